@@ -1,0 +1,1 @@
+"""What sparsifiers are for: solving, partitioning and drawing."""

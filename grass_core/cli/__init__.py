@@ -1,0 +1,1 @@
+"""The `grass-explorer` command."""

@@ -1,0 +1,1 @@
+"""Files and other objects in, files out."""

@@ -1,0 +1,1 @@
+"""Small public graphs in ordinary formats. CREDITS.md names their authors and licences."""
