@@ -1,0 +1,158 @@
+"""The lowest non-zero eigenpairs of a graph's Laplacian."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import scipy.sparse as sp
+from scipy.linalg import eigh
+
+from ..arrays import Floats
+from ..graph import Graph
+from .davidson import davidson
+from .solver import LaplacianSolver
+
+DENSE_NODES = 300
+RESOLVED = 1e-7  # In one pass, eigenvalues this many times smaller than the largest keep half their digits.
+
+
+@dataclass(frozen=True, eq=False)
+class Eigenpairs:
+    """Rising `values`, and `vectors` in columns. Unless `converged`, they are the best found in bounded time."""
+
+    values: Floats
+    vectors: Floats
+    converged: bool = True
+
+
+def lowest_eigenpairs(
+    graph: Graph,
+    k: int,
+    *,
+    normalized: bool = False,
+    tolerance: float = 1e-6,
+    seed: int = 0,
+    solver: LaplacianSolver | None = None,
+    spare: int = 0,
+) -> Eigenpairs:
+    """The `k` lowest pairs of L u = λ u, or L u = λ D u, leaving out the constant on each component.
+
+    A graph with fewer gives all it has. The vectors are orthonormal, in the inner product of D if `normalized`.
+    Up to `spare` more pairs follow, just accurate enough to show whether the last eigenvalue repeats.
+    """
+    problem = _Problem(graph, normalized, tolerance, k)
+    k = min(k + spare, graph.n_nodes - graph.n_components)
+    if k == 0:
+        return Eigenpairs(np.empty(0), np.empty((graph.n_nodes, 0)))
+    if graph.n_nodes <= max(DENSE_NODES, 5 * k):
+        first = graph.n_components
+        values, vectors = eigh(problem.matrix().toarray())
+        if values[first] > RESOLVED * values[-1]:
+            return problem.pairs(values[first : first + k], vectors[:, first : first + k].T, True)
+    solver = solver or LaplacianSolver(graph)
+    start = np.random.default_rng(seed).standard_normal((k, graph.n_nodes))
+    if solver.is_direct:
+        return problem.by_inverse(solver.solve, start)
+    return problem.by_preconditioner(solver.solve, start)
+
+
+def refine_eigenpairs(
+    graph: Graph,
+    k: int,
+    start: Floats,
+    approximate_solve: Callable[[Floats], Floats],
+    *,
+    normalized: bool = False,
+    tolerance: float = 1e-6,
+) -> Eigenpairs:
+    """Inverse iteration from the columns of `start`, with solves that need only be rough.
+
+    Columns beyond the first `k` are spare, as in `lowest_eigenpairs`.
+    """
+    problem = _Problem(graph, normalized, tolerance, k)
+    return problem.by_preconditioner(approximate_solve, start.T * problem.root)
+
+
+def align(vectors: Floats, reference: Floats) -> Floats:
+    """Rotate and reflect the columns of `vectors` to lie closest to those of `reference` (Procrustes)."""
+    left, _, right = np.linalg.svd(vectors.T @ reference, full_matrices=False)
+    return vectors @ (left @ right)
+
+
+class _Problem:
+    """The symmetric form M^-1/2 L M^-1/2, with M the identity or the degrees, scaled to a norm near 1."""
+
+    def __init__(self, graph: Graph, normalized: bool, tolerance: float, k: int) -> None:
+        degrees = graph.degrees()
+        self.graph, self.tolerance, self.k = graph, tolerance, k
+        self.unit = 1.0 if normalized else float(degrees.max()) or 1.0
+        mass = np.where(degrees > 0, degrees, 1.0) if normalized else np.ones(graph.n_nodes)
+        self.root = np.sqrt(mass)
+        self.scaling = self.root * np.sqrt(self.unit)
+        constants = self.root / np.sqrt(np.bincount(graph.components, mass))[graph.components]
+        self.null = sp.csr_array((constants, (graph.components, np.arange(graph.n_nodes))))
+        self.dense_null = constants[None] if graph.n_components == 1 else None
+
+    def matrix(self) -> sp.csr_array:
+        inverse = sp.diags_array(1 / self.scaling)
+        return sp.csr_array(inverse @ self.graph.laplacian() @ inverse)
+
+    def project(self, rows: Floats) -> Floats:
+        if self.dense_null is not None:
+            return rows - (rows @ self.dense_null.T) * self.dense_null
+        return rows - (rows @ self.null.T) @ self.null
+
+    def invert(self, solve: Callable[[Floats], Floats], rows: Floats) -> Floats:
+        return np.multiply(solve(np.ascontiguousarray((rows * self.scaling).T)).T, self.scaling, order="C")
+
+    def max_steps(self, k: int) -> int:
+        return int(np.clip(2e9 / (k * (self.graph.n_nodes + self.graph.n_edges)), 100, 1500))
+
+    def by_inverse(self, solve: Callable[[Floats], Floats], start: Floats) -> Eigenpairs:
+        """Lanczos on the inverse, which resolves eigenvalues far below the rounding of L itself."""
+        values, found, converged = np.empty(0), start[:0], True
+
+        def project(rows: Floats) -> Floats:
+            rows = self.project(rows)
+            return rows - (rows @ found.T) @ found if len(found) else rows
+
+        while len(found) < len(start):
+            inverses, rows, done = davidson(
+                lambda rows: -self.invert(solve, rows),
+                start[len(found) :],
+                project,
+                tolerance=self.tolerance,
+                spare=len(start) - self.k,
+                max_steps=self.max_steps(len(start)),
+            )
+            # A nearly disconnected part drowns the other eigenvalues: set its vector aside and look again.
+            clear = np.abs(inverses) >= RESOLVED * np.abs(inverses).max()
+            values = np.append(values, 1 / np.maximum(np.abs(inverses[clear]), 0.5))
+            # One more solve damps the rough part of the error, which L itself would magnify.
+            rows = np.linalg.qr(project(self.invert(solve, rows[clear])).T)[0].T
+            found, converged = np.vstack([found, rows]), converged and done
+        return self.pairs(values, found, converged)
+
+    def by_preconditioner(self, solve: Callable[[Floats], Floats], start: Floats) -> Eigenpairs:
+        matrix = self.matrix()
+        _, rows, converged = davidson(
+            lambda rows: (matrix @ rows.T).T,
+            start,
+            self.project,
+            precondition=lambda rows: self.invert(solve, rows),
+            tolerance=self.tolerance,
+            spare=len(start) - self.k,
+            max_steps=self.max_steps(len(start)),
+        )
+        # Summed over edges, a Rayleigh quotient stays positive and keeps its digits however small it is.
+        first, second = self.graph.edges.T
+        values = [self.graph.weights @ (u[first] - u[second]) ** 2 for u in rows / self.scaling]
+        return self.pairs(np.array(values), rows, converged)
+
+    def pairs(self, values: Floats, rows: Floats, converged: bool) -> Eigenpairs:
+        order = np.argsort(values, kind="stable")
+        rows = self.project(rows[order]) / self.root
+        # The first large entry is positive, so that the sign depends on neither the method nor the seed.
+        leading = (np.abs(rows) > 0.3 * np.abs(rows).max(axis=1, keepdims=True)).argmax(axis=1)
+        rows *= np.sign(rows[np.arange(len(rows)), leading])[:, None]
+        return Eigenpairs(values[order] * self.unit, np.ascontiguousarray(rows.T), converged)
