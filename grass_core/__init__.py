@@ -6,15 +6,28 @@ The names in `__all__`, here and in `grass_core.plots`, are the public interface
 from .errors import GraphError
 from .generators import knn_graph, mesh_2d, mesh_3d, random_graph, social_graph
 from .graph import Graph
+from .io.convert import as_graph
+from .io.export import edge_table
+from .io.limits import Limits
+from .io.reading import read_graph
+from .io.samples import sample_graph, sample_names
+from .io.writing import write_graph
 from .version import __version__
 
 __all__ = [
     "Graph",
     "GraphError",
+    "Limits",
     "__version__",
+    "as_graph",
+    "edge_table",
     "knn_graph",
     "mesh_2d",
     "mesh_3d",
     "random_graph",
+    "read_graph",
+    "sample_graph",
+    "sample_names",
     "social_graph",
+    "write_graph",
 ]

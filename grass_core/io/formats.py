@@ -1,0 +1,79 @@
+"""The table of formats, and telling them apart: by content first, and by suffix second."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..errors import GraphError
+from ..graph import Graph
+from . import matlab, matrix_market, metis, numpy_files
+from .entries import Entries
+from .source import Options, Source
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    title: str
+    suffixes: tuple[str, ...]
+    read: Callable[[Source, Options], Entries | Graph]
+    recognise: Callable[[Source], bool] = lambda source: False
+
+
+# In the order in which they are tried: the surest signs first.
+FORMATS = (
+    Format("mat", "MATLAB", (".mat",), matlab.read, matlab.recognise),
+    Format("npz", "NumPy or SciPy", (".npz", ".npy"), numpy_files.read, numpy_files.recognise),
+    Format("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, matrix_market.recognise),
+    Format("metis", "METIS", metis.SUFFIXES, metis.read, metis.recognise),
+)
+
+UNDERSTOOD = (
+    "The formats understood are Matrix Market, Harwell-Boeing, MATLAB, NumPy, METIS, DIMACS, edge lists, "
+    "CSV and Excel tables, GraphML, GML, GEXF, Pajek, node-link JSON, OBJ, OFF, PLY and SPICE."
+)
+_FOREIGN = {
+    rb"%PDF": "a PDF document",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "an image",
+    rb"\x80[\x02-\x05]": "a Python pickle, which can run code and is never loaded",
+    rb"7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd|\x1f\x9d": "compressed in a way other than gz, bz2, xz or zip: unpack it first",
+    rb"PAR1": "a Parquet table: load it with pandas and pass that to as_graph",
+    rb"PK\x03\x04": "an office document other than an Excel workbook",
+    rb"(?is)(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)?<(!doctype html|html|head|body)\b": (
+        "an HTML web page, perhaps an error page saved in place of a download"
+    ),
+    rb"version https://git-lfs": "a Git LFS pointer, not the file that it points to",
+    rb"(?i)\s*(strict\s+)?(di)?graph\b[^\n\[]*\s*\{": "a Graphviz DOT file",
+    rb"\s*<[?!a-zA-Z][^\n]*>\s*(<|$)(?!http)": "XML, but neither GraphML nor GEXF",
+    rb"solid\b[^\n]*\s+facet\b": "an STL mesh, whose triangles share no vertices: export OBJ or PLY",
+}
+
+
+def detect(source: Source, options: Options) -> Format:
+    if not source.data or (source.is_text and not source.head.strip() and not source.utf8.strip()):
+        raise GraphError(f"The file is empty, so it has no nodes. {UNDERSTOOD}")
+    if source.is_text and (options.columns is not None or options.nearest is not None):
+        return named("table")
+    for candidate in FORMATS:
+        if candidate.recognise(source):
+            return candidate
+    if matrix_market.recognise_bare(source):
+        return named("mtx")
+    start = source.data[:2048]
+    found = next((what for magic, what in _FOREIGN.items() if re.match(magic, start)), None)
+    if found or not source.is_text:
+        raise GraphError(
+            f"This is not a graph file: it is {found or 'binary data of an unknown kind'}. {UNDERSTOOD}"
+        )
+    return named("table")
+
+
+def named(name: str) -> Format:
+    """A format by its name, or by one of its suffixes."""
+    wanted = str(name).lower().lstrip(".")
+    for candidate in sorted(FORMATS, key=lambda candidate: candidate.name != wanted):
+        if wanted == candidate.name or f".{wanted}" in candidate.suffixes:
+            return candidate
+    raise GraphError(
+        f"format must be one of {', '.join(repr(known.name) for known in FORMATS)}, not {name!r}."
+    )

@@ -1,0 +1,42 @@
+"""Pieces of the notes and refusals that every reader writes."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from ..errors import GraphError
+
+
+class ChoiceNeeded(GraphError):
+    """The input can be read in several ways. `option` names the argument that settles it."""
+
+    def __init__(self, message: str, option: str = "", choices: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.option = option
+        self.choices = tuple(choices)
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def shown(value: object) -> str:
+    """A user's text in quotes, on one short line."""
+    text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def listed(values: Iterable[object]) -> str:
+    names = [shown(value) for value in values]
+    return ", ".join(names[:8]) + (f" and {len(names) - 8:,} more" if len(names) > 8 else "")
+
+
+@contextmanager
+def damaged(what: str) -> Iterator[None]:
+    """Around a call to another library's parser, which may raise anything on a broken file."""
+    try:
+        yield
+    except GraphError:
+        raise
+    except Exception as error:
+        reason = " ".join(str(error).split())[:160].rstrip(".") or type(error).__name__
+        raise GraphError(f"The {what} is damaged or cut short ({reason}). Save or fetch it again.") from error

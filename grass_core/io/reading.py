@@ -1,0 +1,176 @@
+"""From a path or an open file to a graph: unpack, recognise, read, and apply the user's options."""
+
+import io
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from ..errors import GraphError, require_choice, require_integer
+from ..graph import Graph
+from .archives import unpack
+from .companions import add_companions, read_coordinates
+from .entries import Entries
+from .formats import FORMATS, detect, named
+from .limits import Limits
+from .messages import counted, shown
+from .source import Options, Source
+
+File = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+
+def read_graph(
+    file: File,
+    *,
+    format: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
+    member: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    coordinates: File | None = None,
+    largest_component: bool = False,
+    invert_weights: bool = False,
+    bipartite: bool = False,
+    nearest: int | None = None,
+    limits: Limits | None = None,
+) -> Graph:
+    """Read a graph in any format of docs/formats.md. Its `notes` say how the file was understood.
+
+    Parameters
+    ----------
+    file
+        A path, or a binary or text file object. It may be compressed or an archive.
+    format
+        Needed only where the content is ambiguous: "edges", "matrix", "points", "metis", "mtx" and so on.
+    columns
+        A table's source, target and (if any) weight columns, or its columns of coordinates: by name, or by
+        position from 0.
+    header
+        Whether a table's first row names its columns.
+    member
+        The file in an archive, the variable in a .mat or .npz file, or the sheet in a workbook.
+    encoding, decimal
+        The text's code page, and its decimal mark: "." or ",".
+    coordinates
+        A second file, with a position for each node.
+    largest_component
+        Keep only the component with the most nodes.
+    invert_weights
+        Use 1 / weight, for weights that are lengths.
+    bipartite
+        Read rows and columns, or sources and targets, as two sets of nodes.
+    nearest
+        Read a table of points, and join each to this many neighbours.
+    limits
+        Bounds on the size of the input.
+    """
+    options = Options(
+        format, columns, header, member, encoding, decimal, bipartite, nearest, limits or Limits()
+    )
+    with _within_memory():
+        parsed = _parse(file, options)
+        graph = parsed if isinstance(parsed, Graph) else parsed.to_graph(bipartite)
+        if coordinates is not None:
+            plain = Options(encoding=encoding, limits=options.limits)
+            graph = read_coordinates(unpack(_load(coordinates, plain), plain), graph, plain)
+        return adjusted(graph, largest_component=largest_component, invert_weights=invert_weights)
+
+
+def adjusted(graph: Graph, *, largest_component: bool, invert_weights: bool) -> Graph:
+    if invert_weights:
+        with np.errstate(over="ignore"):
+            note = f"Inverted {counted(graph.n_edges, 'weight')}, so that a long edge is a weak one."
+            graph = graph.replace(weights=1 / graph.weights, notes=(*graph.notes, note))
+    return graph.largest_component() if largest_component else graph
+
+
+def read_matrix(file: File, *, limits: Limits | None = None, **choices: Any) -> sp.csr_array:
+    """The file's matrix with its signs and diagonal, of any shape. A netlist gives its Laplacian."""
+    with _within_memory():
+        parsed = _parse(file, Options(limits=limits or Limits(), **choices))
+        return parsed.laplacian() if isinstance(parsed, Graph) else parsed.to_matrix()
+
+
+def read_text(file: File, limits: Limits | None = None) -> str:
+    """The file's text, decompressed and decoded."""
+    options = Options(limits=limits or Limits())
+    with _within_memory():
+        return unpack(_load(file, options), options).text
+
+
+@contextmanager
+def _within_memory() -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise GraphError("The input is too large for the memory that is free.") from None
+
+
+def _parse(file: File, options: Options) -> Entries | Graph:
+    if options.decimal is not None:
+        require_choice("decimal", options.decimal, (".", ","))
+    if options.nearest is not None:
+        options = replace(options, nearest=require_integer("nearest", options.nearest, 1))
+    chosen = None if options.format is None else named(options.format)
+    suffixes = {suffix for known in ([chosen] if chosen else FORMATS) for suffix in known.suffixes}
+    source = unpack(_load(file, options), options, suffixes)
+    chosen = chosen or detect(source, options)
+    # A member that the archive did not use is left for a format with parts of its own.
+    if options.member is not None and f"/{source.name}".endswith(f"/{options.member}") and source.beside:
+        options = replace(options, member=None)
+    elif options.member is not None and chosen.name not in ("mat", "npz", "xlsx") and source.is_text:
+        if not any(f"/{name}".endswith(f"/{options.member}") for name in source.beside):
+            raise GraphError(f"The file has no member called {shown(options.member)}.")
+    parsed = chosen.read(source, replace(options, format=options.format and chosen.name))
+    if isinstance(parsed, Graph):
+        options.limits.check_size(parsed.n_nodes, parsed.n_edges)
+        return parsed.replace(notes=(*source.notes, *parsed.notes))
+    options.limits.check_size(max(parsed.shape), len(parsed.rows))
+    parsed.notes[:0] = source.notes
+    add_companions(source, parsed, options)
+    return parsed
+
+
+def _load(file: Any, options: Options) -> Source:
+    limits = options.limits
+    if isinstance(file, str | os.PathLike):
+        try:
+            path = Path(file).expanduser()
+            limits.check_expansion(size := path.stat().st_size, size)
+            with path.open("rb") as stream:
+                # A pipe has no size, and might never end.
+                return Source(path.name, stream.read() if size else _drain(stream, limits), options.encoding)
+        except GraphError:
+            raise
+        except (OSError, ValueError, RuntimeError) as error:
+            reason = getattr(error, "strerror", None) or error
+            raise GraphError(f"Cannot read {os.fspath(file)[:200]!r}: {reason}.") from error
+    if not hasattr(file, "read"):
+        raise GraphError(f"read_graph takes a path or an open file, not {type(file).__name__}. Try as_graph.")
+    name = getattr(file, "name", "")
+    try:
+        encoding = "utf-8" if isinstance(file.read(0), str) else options.encoding
+        data = _drain(file, limits)
+    except GraphError:
+        raise
+    except UnicodeError as error:
+        raise GraphError(
+            f"The file is not text in the encoding it was opened with: open it with 'rb'. ({error})"
+        ) from None
+    except (OSError, ValueError, EOFError) as error:
+        raise GraphError(f"Cannot read the file: {error}.") from error
+    return Source(Path(name).name if isinstance(name, str) else "", data, encoding)
+
+
+def _drain(stream: IO[Any], limits: Limits) -> bytes:
+    buffer = io.BytesIO()
+    while chunk := stream.read(2**24):
+        buffer.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
+        limits.check_expansion(buffer.tell(), buffer.tell())
+    return buffer.getvalue()

@@ -1,0 +1,122 @@
+"""What every reader is given: a file's bytes, decoded on demand, and the user's choices."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import PurePosixPath
+
+from ..errors import GraphError
+from .limits import Limits
+from .messages import counted, shown
+
+HEAD_BYTES = 2**16
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+
+
+@dataclass(frozen=True)
+class Options:
+    """The arguments of `read_graph` that readers act on."""
+
+    format: str | None = None
+    columns: Sequence[str | int] | None = None
+    header: bool | None = None
+    member: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    bipartite: bool = False
+    nearest: int | None = None
+    limits: Limits = field(default_factory=Limits)
+
+
+@dataclass
+class Source:
+    """One file, out of its compression. `beside` opens the other files of the archive that held it."""
+
+    name: str
+    data: bytes
+    encoding: str | None = None
+    beside: Mapping[str, Callable[[], "Source"]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def suffix(self) -> str:
+        return PurePosixPath(self.name).suffix.lower()
+
+    @property
+    def stem(self) -> str:
+        return PurePosixPath(self.name).stem
+
+    @cached_property
+    def is_text(self) -> bool:
+        return bool(self._marked_encoding()) or not _CONTROLS.search(self.data, 0, 4096)
+
+    @cached_property
+    def utf8(self) -> bytes:
+        """The text as UTF-8 without a byte-order mark. Its lines end in LF or CR LF."""
+        if not self.is_text:
+            raise GraphError("The file holds binary data where text was expected.")
+        data, encoding = self.data, self._marked_encoding()
+        if encoding or not data.isascii():
+            data = self._decoded(encoding).replace("\ufeff", "").encode(errors="replace")
+        if data.endswith((b"\x1a", b"\0")):
+            data = data.rstrip(b"\x1a\0")
+        if re.search(rb"\r[^\r\n]", data[:HEAD_BYTES]) or (b"\n" not in data and b"\r" in data):
+            data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        return data
+
+    @cached_property
+    def text(self) -> str:
+        return self.utf8.decode().replace("\r\n", "\n")
+
+    @cached_property
+    def head(self) -> str:
+        """The start of the text, to recognise a format by. Empty for a binary file."""
+        return self.utf8[:HEAD_BYTES].decode(errors="ignore").replace("\r\n", "\n") if self.is_text else ""
+
+    def lines(self, comments: str = "") -> Iterator[tuple[int, str]]:
+        """Each stripped line with its number, but for the empty ones and the comments."""
+        for number, raw in enumerate(self.text.split("\n"), 1):
+            line = raw.strip()
+            if line and line[0] not in comments:
+                yield number, line
+
+    def _marked_encoding(self) -> str | None:
+        start = self.data[:1024]
+        for mark, encoding in _MARKS.items():
+            if start.startswith(mark):
+                return encoding
+        if self.encoding and not start.startswith(codecs.BOM_UTF8):
+            return self.encoding
+        for encoding, high, low in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
+            if start[high::2].count(0) > len(start) / 4 and not _CONTROLS.search(start[low::2]):
+                return encoding
+        return None
+
+    def _decoded(self, encoding: str | None) -> str:
+        try:
+            return self.data.decode(encoding or "utf-8")
+        except LookupError:
+            raise GraphError(f"There is no encoding called {shown(encoding)}.") from None
+        except UnicodeError as error:
+            if encoding:
+                raise GraphError(f"The file is not valid {encoding} text: {error}.") from None
+        if declared := _DECLARED.match(self.data):
+            return self._decoded(declared[1].decode())
+        try:
+            text, name = self.data.decode("cp1252"), "Windows-1252"
+        except UnicodeError:
+            text, name = self.data.decode("latin-1"), "Latin-1"
+        guessed = counted(len(text) - len(text.encode("ascii", "ignore")), "character")
+        self.notes.append(
+            f"The file is not UTF-8, so read {guessed} as {name}. If names look wrong, choose the encoding."
+        )
+        return text
