@@ -65,7 +65,7 @@ def detect(source: Source, options: Options) -> Format:
         raise GraphError(
             f"This is not a graph file: it is {found or 'binary data of an unknown kind'}. {UNDERSTOOD}"
         )
-    return named("table")
+    raise GraphError("Tables are not read yet.")
 
 
 def named(name: str) -> Format:
