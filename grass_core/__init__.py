@@ -3,6 +3,9 @@
 The names in `__all__`, here and in `grass_core.plots`, are the public interface. Every other module is internal.
 """
 
+from .densify.measures import joule_heat, similarity, spanning_tree, stretch
+from .densify.result import Sparsification
+from .densify.sparsify import sparsify
 from .errors import GraphError
 from .generators import knn_graph, mesh_2d, mesh_3d, random_graph, social_graph
 from .graph import Graph
@@ -18,9 +21,11 @@ __all__ = [
     "Graph",
     "GraphError",
     "Limits",
+    "Sparsification",
     "__version__",
     "as_graph",
     "edge_table",
+    "joule_heat",
     "knn_graph",
     "mesh_2d",
     "mesh_3d",
@@ -28,6 +33,10 @@ __all__ = [
     "read_graph",
     "sample_graph",
     "sample_names",
+    "similarity",
     "social_graph",
+    "spanning_tree",
+    "sparsify",
+    "stretch",
     "write_graph",
 ]

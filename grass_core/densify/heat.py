@@ -1,0 +1,93 @@
+"""Random voltages, taken through steps of the generalised power iteration, and their Joule heat."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Floats, Indices
+from ..linalg.frame import EdgeList
+from ..linalg.lanes import WIDTH
+from ..linalg.pencil import Pencil, combine, heat
+from ..threads import run_all
+
+NOISE_ROWS = 2048
+# An iterative inner solver need not be more exact than a ranking is.
+RANKING_RTOL = 1e-2
+
+# (own, other): x ← own · x + other · L_P⁺ (L_G - L_P) x
+Step = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Voltages:
+    """Vectors in blocks of WIDTH, scaled so that heat is a mean over the vectors."""
+
+    blocks: list[Array]
+
+    def heat(self, edges: EdgeList) -> Floats:
+        total = heat(edges, self.blocks[0])
+        for block in self.blocks[1:]:
+            total += heat(edges, block)
+        return total
+
+    def directions(self, ends: Indices) -> Floats:
+        """The drops across each edge, as a row of length one."""
+        drops = np.hstack(
+            [block.take(ends[:, 0], axis=0) - block.take(ends[:, 1], axis=0) for block in self.blocks]
+        )
+        drops = drops.real
+        lengths = np.sqrt(np.einsum("ij,ij->i", drops, drops))
+        drops /= np.maximum(lengths, np.finfo(drops.dtype).tiny)[:, None]
+        return np.ascontiguousarray(drops, dtype=np.float32)
+
+
+def power_steps(t: int, lambda_max: float) -> list[Step]:
+    """h ← L_P⁺ L_G h, t times, each divided by `lambda_max` against overflow."""
+    return [(1 / lambda_max, 1 / lambda_max)] * t
+
+
+def chebyshev_steps(degree: int, damped: float, largest: float) -> list[Step]:
+    """The polynomial that is least on the excesses from 0 to `damped`, and 1 at `largest`, as its linear factors."""
+    roots = [damped * math.sin(math.pi * (index + 0.5) / (2 * degree)) ** 2 for index in range(degree)]
+    # Leja's order keeps the partial products, and so the rounding errors, small.
+    ordered = [roots.pop()]
+    while roots:
+        ordered.append(
+            max(roots, key=lambda root: math.prod(abs(root - taken) / damped for taken in ordered))
+        )
+        roots.remove(ordered[-1])
+    return [(-root / (largest - root), 1 / (largest - root)) for root in ordered]
+
+
+def gain(steps: Sequence[Step], excess: float) -> float:
+    """What the steps multiply an eigenvector by."""
+    return math.prod(own + other * excess for own, other in steps)
+
+
+def random_voltages(
+    pencil: Pencil,
+    steps: Sequence[Step],
+    vectors: int,
+    seed: Sequence[int],
+    threads: int = 1,
+    *,
+    precise: bool = False,
+) -> Voltages:
+    """Start with an equal share, on average, of every eigenvector of unit energy, and take the steps."""
+
+    def one_block(first: int) -> Array:
+        rng = np.random.default_rng([*seed, first])
+        block, image = pencil.new_block(precise=precise), pencil.new_block(precise=precise)
+        # Drawing rows from a small table is much quicker than drawing every number.
+        noise = rng.standard_normal((NOISE_ROWS, WIDTH)) / math.sqrt(vectors)
+        noise[:, vectors - first :] = 0
+        picks = rng.integers(2 * NOISE_ROWS, size=pencil.frame.n_nodes + len(pencil.extra), dtype=np.int32)
+        pencil.excite(block, np.vstack([noise, -noise]).astype(block.dtype), picks, RANKING_RTOL)
+        for own, other in steps:
+            pencil.apply(block, image, RANKING_RTOL)
+            combine(block, own, image, other)
+        return block
+
+    return Voltages(run_all(one_block, range(0, vectors, WIDTH), threads))

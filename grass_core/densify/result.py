@@ -1,0 +1,163 @@
+"""A sparsifier, with its measurements and the history of its rounds."""
+
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy.sparse.linalg import LinearOperator
+
+from ..arrays import Floats, Indices, Mask, read_only
+from ..errors import GraphError, require_integer
+from ..graph import Graph
+from ..linalg.frame import EdgeList, Frame
+from ..linalg.inertia import count_above
+from ..linalg.pencil import Pencil
+from ..linalg.solver import LaplacianSolver
+from ..trees.breadth_first import descending
+from . import measures
+from .certificate import Certificate, certify
+from .choice import choose_edges
+from .records import Ranking, Round
+from .settings import Settings
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sparsification:
+    """What `sparsify` returns. G is `graph`, and P is `sparsifier`.
+
+    `kept` and `tree` are masks over `graph.edges`. `converged` means that the true κ is at most σ².
+    """
+
+    graph: Graph
+    settings: Settings
+    tree_name: str
+    tree: Mask
+    kept: Mask
+    lambda_max: float
+    rounds: tuple[Round, ...]
+    seconds: float
+    _below_target: bool
+
+    def __repr__(self) -> str:
+        verdict = "≤" if self.converged else "misses"
+        return (
+            f"Sparsification({int(self.kept.sum()):,} of {self.graph.n_edges:,} edges, "
+            f"κ = {self.condition_number:,.5g} {verdict} σ² = {self.settings.target:,.5g}, {len(self.rounds)} rounds)"
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    @cached_property
+    def sparsifier(self) -> Graph:
+        note = (
+            f"A spectral sparsifier for σ = {self.settings.sigma:g}: "
+            f"{int(self.kept.sum()):,} of {self.graph.n_edges:,} edges kept, with their weights."
+        )
+        return self.graph.subgraph(self.kept).replace(notes=[note])
+
+    @property
+    def n_extra_edges(self) -> int:
+        """Edges kept beyond the tree."""
+        return int(self.kept.sum() - self.tree.sum())
+
+    @cached_property
+    def lambda_min(self) -> float:
+        """Measured on first use, since the guarantee needs only λmin ≥ 1."""
+        return measures.subgraph_lambda_min(self.graph, self.kept, self.lambda_max)
+
+    @property
+    def condition_number(self) -> float:
+        """κ = λmax / λmin."""
+        return self.lambda_max / self.lambda_min
+
+    @property
+    def converged(self) -> bool:
+        return self._below_target
+
+    @property
+    def scale(self) -> float:
+        """√(λmax λmin): see `scaled`."""
+        return measures.Similarity(self.lambda_max, self.lambda_min).scale
+
+    def scaled(self) -> Graph:
+        """P times `scale`, for which x'L_P x / σ ≤ x'L_G x ≤ σ x'L_P x once converged."""
+        notes = [*self.sparsifier.notes, f"Every weight was then multiplied by {self.scale:.6g}."]
+        return self.sparsifier.replace(weights=self.sparsifier.weights * self.scale, notes=notes)
+
+    @cached_property
+    def solver(self) -> LaplacianSolver:
+        return LaplacianSolver(self.sparsifier, self.tree[self.kept])
+
+    def aspreconditioner(self) -> LinearOperator:
+        """L_P⁺, for the `M` of `scipy.sparse.linalg.cg`."""
+        solve, size = self.solver.solve, self.graph.n_nodes
+        return LinearOperator(
+            (size, size), matvec=solve, rmatvec=solve, matmat=solve, rmatmat=solve, dtype=np.float64
+        )
+
+    def certify(self) -> Certificate:
+        """Decide κ ≤ σ² afresh: by factorising σ² L_P - L_G or, where that is too large, by Lanczos."""
+        return certify(self.graph, self.kept, self._frame, self.settings.target, lambda: self.lambda_min)
+
+    def floor(self) -> int | None:
+        """The fewest edges that any method could add to this tree to bring λmax to σ².
+
+        An edge removes at most one eigenvalue above σ², so this is the number that the tree has. None if G is too
+        large to factorise.
+        """
+        return count_above(self.graph, self.tree, self.settings.target)
+
+    @cached_property
+    def stretch(self) -> Floats:
+        """The stretch of every edge over the tree."""
+        return read_only(measures.stretch(self.graph, self.tree))
+
+    @cached_property
+    def recovered_in(self) -> Indices:
+        """For each edge the round that recovered it: 0 if P had it from the start, -1 if P does not have it."""
+        numbers = np.zeros(self.graph.n_edges, np.int32)
+        for step in self.rounds:
+            numbers[step.added] = step.number
+        numbers[~self.kept] = -1
+        return read_only(numbers)
+
+    def kept_after(self, rounds: int) -> Mask:
+        """P's edges after so many rounds. After none P is the tree, or what `start` handed on."""
+        kept = self.kept.copy()
+        for step in reversed(self.rounds[require_integer("The round", rounds, 0, len(self.rounds)) :]):
+            kept[step.removed] = True
+            kept[step.added] = False
+        return kept
+
+    def heat(self, after: int | None = None) -> Floats:
+        """`joule_heat` of every edge after so many rounds, or after all. Every round is on the same scale."""
+        after = len(self.rounds) if after is None else after
+        kept, settings = self.kept_after(after), self.settings
+        lambda_max = [*(step.lambda_max for step in self.rounds), self.lambda_max][int(after)]
+        return measures.heat_along(self._frame, kept, settings.t, settings.vectors, settings.seed, lambda_max)
+
+    def ranking(self, number: int) -> Ranking:
+        """How round `number`, counted from 1, ranked the edges. The round is played again, not stored."""
+        if not self.rounds:
+            raise GraphError(
+                "There was no round to rank edges in: P met the target, or the budget, from the start."
+            )
+        step = self.rounds[require_integer("The round", number, 1, len(self.rounds)) - 1]
+        chord_ids = self._frame.chord_ids
+        inside = self.kept_after(step.number - 1)[chord_ids]
+        choice = choose_edges(Pencil.with_chords(self._frame, np.flatnonzero(inside)), step._plan)
+        similar = np.zeros(len(inside), dtype=bool)
+        similar[choice.candidates[~choice.dissimilar]] = True
+        order = np.flatnonzero(~inside)
+        order = order[np.argsort(-choice.heat[order], kind="stable")]
+        accepted = np.isin(chord_ids[order], step.added)
+        unaffordable = np.isin(order, choice.candidates[choice.dissimilar]) & ~accepted
+        return Ranking(
+            chord_ids[order], choice.heat[order], step.threshold, accepted, similar[order], unaffordable
+        )
+
+    @cached_property
+    def _frame(self) -> Frame:
+        return Frame.of(EdgeList.of(self.graph), self.tree)

@@ -1,0 +1,50 @@
+"""The extremes of x'L_A x / x'L_B x, for any two graphs on the same nodes."""
+
+import math
+
+import numpy as np
+
+from ..graph import Graph
+from .frame import EdgeList, Frame
+from .lanczos import Lanczos
+from .pencil import Pencil
+
+SMALL_EDGES = 100_000
+
+
+def accuracy(n_edges: int) -> float:
+    """The relative residual at which an eigenvalue is reported. Its error is smaller, usually far smaller."""
+    return 1e-6 if n_edges <= SMALL_EDGES else 3e-3
+
+
+def largest_ratio(above: Graph, below: Graph) -> float:
+    if not _lies_within(above, below):
+        return math.inf
+    if above.n_edges == 0:
+        return 0.0
+    lanczos, unit = _lanczos(above, below)
+    return unit * lanczos.largest(accuracy(max(above.n_edges, below.n_edges)), offset=0)
+
+
+def smallest_ratio(above: Graph, below: Graph, largest: float) -> float:
+    """Lanczos needs some √(largest / gap) steps to find the low end. The other way round it must solve with A."""
+    if above.n_edges > SMALL_EDGES and largest < math.inf and _lies_within(below, above):
+        lanczos, unit = _lanczos(above, below)
+        lanczos.advance(100)
+        if largest < 1000 * unit * lanczos.ritz(lowest=True)[0]:
+            return unit * lanczos.largest(accuracy(above.n_edges), offset=0, lowest=True)
+    inverse = largest_ratio(below, above)
+    return 1 / inverse if inverse else math.inf
+
+
+def _lies_within(graph: Graph, other: Graph) -> bool:
+    """Whether each of the graph's edges joins two nodes that the other connects."""
+    sides = other.components[graph.edges]
+    return bool((sides[:, 0] == sides[:, 1]).all())
+
+
+def _lanczos(above: Graph, below: Graph) -> tuple[Lanczos, float]:
+    top, bottom = EdgeList.of(above, rounded=False), EdgeList.of(below, rounded=False)
+    frame = Frame.of(bottom, bottom.heaviest_forest())
+    pencil = Pencil(frame, frame.chords, EdgeList(top.n_nodes, frame.place[top.ends], top.weights))
+    return Lanczos(pencil, np.random.default_rng(0), rtol=1e-8), top.unit / bottom.unit
