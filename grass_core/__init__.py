@@ -3,6 +3,10 @@
 The names in `__all__`, here and in `grass_core.plots`, are the public interface. Every other module is internal.
 """
 
+from .applications.partitioning import Partition, partition
+from .applications.power_grid import PowerGridAnalysis, analyze_power_grid
+from .applications.response import unit_response
+from .applications.solving import Solution, Solver, solve
 from .densify.measures import joule_heat, similarity, spanning_tree, stretch
 from .densify.result import Sparsification
 from .densify.sparsify import sparsify
@@ -21,22 +25,30 @@ __all__ = [
     "Graph",
     "GraphError",
     "Limits",
+    "Partition",
+    "PowerGridAnalysis",
+    "Solution",
+    "Solver",
     "Sparsification",
     "__version__",
+    "analyze_power_grid",
     "as_graph",
     "edge_table",
     "joule_heat",
     "knn_graph",
     "mesh_2d",
     "mesh_3d",
+    "partition",
     "random_graph",
     "read_graph",
     "sample_graph",
     "sample_names",
     "similarity",
     "social_graph",
+    "solve",
     "spanning_tree",
     "sparsify",
     "stretch",
+    "unit_response",
     "write_graph",
 ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..errors import GraphError
 from ..graph import Graph
-from . import matlab, matrix_market, metis, numpy_files
+from . import matlab, matrix_market, metis, numpy_files, spice
 from .entries import Entries
 from .source import Options, Source
 
@@ -25,6 +25,7 @@ FORMATS = (
     Format("mat", "MATLAB", (".mat",), matlab.read, matlab.recognise),
     Format("npz", "NumPy or SciPy", (".npz", ".npy"), numpy_files.read, numpy_files.recognise),
     Format("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, matrix_market.recognise),
+    Format("spice", "SPICE netlist", (".spice", ".sp", ".cir", ".ckt"), spice.read, spice.recognise),
     Format("metis", "METIS", metis.SUFFIXES, metis.read, metis.recognise),
 )
 

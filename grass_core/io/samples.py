@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..errors import require_choice
 from ..graph import Graph
+from .grid_generator import power_grid
 from .reading import read_graph
 
 
@@ -46,6 +47,11 @@ SAMPLES = {
         "Les Misérables",
         "The novel's characters, weighted by the chapters that they share.",
         partial(_bundled, "les-miserables.mtx"),
+    ),
+    "power-grid": Sample(
+        "Power grid",
+        "A generated chip's supply network: three layers of rails, with vias, pads and loads.",
+        power_grid,
     ),
 }
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..errors import GraphError
 from .circuit import CircuitGraph, Elements, Netlist
+from .source import Options, Source
 
 GROUND_NAMES = ("0", "gnd", "gnd!")
 POWERS = {"t": 12, "g": 9, "meg": 6, "k": 3, "m": -3, "u": -6, "µ": -6, "μ": -6, "n": -9, "p": -12, "f": -15}
@@ -21,9 +22,11 @@ UNSUPPORTED = (".include", ".inc", ".lib", ".subckt", ".if", ".alter", ".connect
 SIGNALS = ("ac", "pulse", "pwl", "sin", "exp", "sffm")
 
 
-def looks_like_netlist(head: str) -> bool:
+def recognise(source: Source) -> bool:
     """Whether the start of a file is a netlist rather than a table of names and numbers."""
-    lines = [line for line in map(str.strip, head.splitlines()[:300]) if line and line[0] not in "*+;$"]
+    lines = [
+        line for line in map(str.strip, source.head.splitlines()[:300]) if line and line[0] not in "*+;$"
+    ]
     body = [line for line in lines[1:] if line[0] != "."]
     kinds = [match[1].lower() for line in lines if (match := ELEMENT.match(line))]
     names = [line.split()[0].lower() for line in body]
@@ -35,9 +38,9 @@ def looks_like_netlist(head: str) -> bool:
     return bool(kinds) and (ends or (distinct and len(kinds) > 0.7 * len(body)))
 
 
-def read_netlist_graph(text: str) -> CircuitGraph:
+def read(source: Source, options: Options) -> CircuitGraph:
     """The resistor network of a netlist."""
-    return CircuitGraph(parse_netlist(text))
+    return CircuitGraph(parse_netlist(source.text))
 
 
 def parse_netlist(text: str) -> Netlist:
@@ -99,7 +102,7 @@ def _is_title(words: list[str]) -> bool:
 def _joined_lines(text: str) -> Iterator[tuple[int, list[str]]]:
     """Lines without their comments, each with the + lines that continue it."""
     start, words = 0, list[str]()
-    for number, line in enumerate(text.splitlines(), 1):
+    for number, line in enumerate(text.split("\n"), 1):
         if "*" in line or ";" in line or "$" in line or "/" in line:
             line = COMMENT.split(line, maxsplit=1)[0]
         more = line.split()

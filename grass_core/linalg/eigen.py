@@ -53,7 +53,7 @@ def lowest_eigenpairs(
     start = np.random.default_rng(seed).standard_normal((k, graph.n_nodes))
     if solver.is_direct:
         return problem.by_inverse(solver.solve, start)
-    return problem.by_preconditioner(solver.solve, start)
+    return problem.by_preconditioner(solver.approximate, start)
 
 
 def refine_eigenpairs(

@@ -8,6 +8,8 @@ from ..arrays import Floats
 from ..compiled import kernel
 
 Operator = Callable[[Floats], Floats]
+# What a singular matrix cannot match stays in the residual for ever, but not in its energy r' M r.
+EXHAUSTED = 1e-26
 
 
 def pcg(
@@ -50,13 +52,15 @@ def _descend(
     multiply: Operator, precondition: Operator, x: Floats, residual: Floats, rtol: float, limit: int
 ) -> list[float]:
     """One run of the recurrence, which updates `x` and `residual` in place."""
-    goal = max(rtol, 1e-17)
     direction, previous = np.zeros_like(x), np.zeros(x.shape[1])
-    active = np.sqrt(_dots(residual, residual)) > goal
+    active = np.sqrt(_dots(residual, residual)) > rtol
     history: list[float] = []
     while len(history) < limit:
         correction = np.ascontiguousarray(precondition(residual))
         energy = _dots(residual, correction)
+        if not history:
+            spent = EXHAUSTED * np.abs(energy)
+        active &= np.abs(energy) > spent
         _turn(direction, correction, _ratio(energy, previous))
         image = np.ascontiguousarray(multiply(direction))
         step = _ratio(energy, _dots(direction, image)) * active
@@ -64,7 +68,7 @@ def _descend(
             break
         lengths = np.sqrt(_advance(x, residual, direction, image, step))
         history.append(float(lengths.max()))
-        active, previous = (lengths > goal) & (step != 0), energy
+        active, previous = (lengths > rtol) & (step != 0), energy
         if not active.any():
             break
     return history

@@ -1,0 +1,112 @@
+"""The Fiedler vector and those after it, three ways: directly, by inverse iteration, and from P alone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats
+from ..densify.result import Sparsification
+from ..densify.sparsify import sparsify
+from ..graph import Graph
+from ..linalg.direct import is_affordable
+from ..linalg.eigen import DENSE_NODES, Eigenpairs, lowest_eigenpairs, refine_eigenpairs
+from ..linalg.pcg import pcg
+from .cuts import bisect, cut_quality
+
+PARTITION_METHODS = ("auto", "direct", "iterative", "sparsifier")
+DEFAULT_SIGMA = {"iterative": 200**0.5, "sparsifier": 5.0}
+REPEATED = 1e-5  # Eigenvalues closer than this, relatively, count as equal.
+INNER_RTOL, INNER_STEPS = 0.1, 20
+
+
+@dataclass(frozen=True, eq=False)
+class Embedding:
+    """Low non-zero eigenpairs, and how they were found."""
+
+    values: Floats
+    vectors: Floats
+    method: str
+    normalized: bool
+    notes: tuple[str, ...]
+
+    @property
+    def eigenspace(self) -> Floats:
+        """The vectors found for the lowest value."""
+        if not len(self.values):
+            return np.zeros((len(self.vectors), 1))
+        return self.vectors[:, self.values <= self.values[0] * (1 + REPEATED)]
+
+    def points(self, graph: Graph, k: int) -> Floats:
+        """Each node's place in the first `k` eigenvectors, counting the constant on each component."""
+        mass = np.bincount(graph.components, graph.degrees() if self.normalized else None)
+        heights = 1 / np.sqrt(np.where(mass > 0, mass, mass.max()))
+        points = np.hstack([np.diag(heights)[graph.components], self.vectors[:, : k - graph.n_components]])
+        # Ng, Jordan and Weiss: on the sphere, a few outlying nodes no longer draw a centre to themselves.
+        return points / np.linalg.norm(points, axis=1, keepdims=True) if self.normalized else points
+
+
+def embed(
+    graph: Graph,
+    result: Sparsification | None,
+    count: int,
+    *,
+    method: str,
+    normalized: bool,
+    sigma: float | None = None,
+    seed: int = 0,
+) -> Embedding:
+    """The lowest `count` non-zero eigenpairs, and enough more to show whether the first is repeated."""
+    spare = max(3 - count, 1)
+    if method == "auto":
+        small = graph.n_nodes <= DENSE_NODES or is_affordable(graph.laplacian())
+        method = "direct" if small else "iterative"
+    if method == "direct" or graph.n_edges == 0:
+        pairs = lowest_eigenpairs(graph, count, normalized=normalized, seed=seed, spare=spare)
+    else:
+        if result is None or sigma not in (None, result.settings.sigma):
+            result = sparsify(graph, sigma or DEFAULT_SIGMA[method], seed=seed)
+        pairs = lowest_eigenpairs(
+            result.sparsifier,
+            count,
+            normalized=normalized,
+            tolerance=1e-6 if method == "sparsifier" else 0.1,
+            seed=seed,
+            solver=result.solver,
+            spare=spare,
+        )
+        if method == "iterative":
+            pairs = _inverse_iteration(result, count, pairs.vectors, normalized, seed)
+    unfinished = "The low eigenvalues lie too close together to separate: the vectors are approximate."
+    return Embedding(
+        pairs.values, pairs.vectors, method, normalized, () if pairs.converged else (unfinished,)
+    )
+
+
+def _inverse_iteration(
+    result: Sparsification, count: int, start: Floats, normalized: bool, seed: int
+) -> Eigenpairs:
+    laplacian = result.graph.laplacian()
+
+    def solve(b: Floats) -> Floats:
+        return pcg(laplacian.dot, b, result.solver.approximate, rtol=INNER_RTOL, max_iterations=INNER_STEPS)[
+            0
+        ]
+
+    # A little noise, in case a symmetry of both graphs hides G's lowest vector from P's.
+    noise = np.random.default_rng(seed).standard_normal(start.shape)
+    start = start + 1e-3 * noise * start.std(axis=0)
+    return refine_eigenpairs(result.graph, count, start, solve, normalized=normalized)
+
+
+def best_in_eigenspace(graph: Graph, basis: Floats, seed: int) -> Floats:
+    """Of some vectors in the span of `basis`, the one whose sign cut has the least conductance."""
+    if basis.shape[1] == 1:
+        return basis[:, 0]
+    directions = np.random.default_rng(seed).standard_normal((12, basis.shape[1]))
+    if graph.coordinates is not None:  # On a regular mesh these give the straight cuts.
+        directions = np.vstack([(graph.coordinates - graph.coordinates.mean(axis=0)).T @ basis, directions])
+
+    def conductance(direction: Floats) -> float:
+        return cut_quality(graph, bisect(graph, basis @ direction, "sign"))[1]
+
+    return basis @ min(directions[directions.any(axis=1)], key=conductance)

@@ -1,0 +1,74 @@
+"""Long-range effects: the voltages that one unit of current raises in a graph and in its sparsifier."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse.csgraph import dijkstra
+
+from ..arrays import Floats, Indices
+from ..densify.result import Sparsification
+from ..errors import GraphError, require_choice, require_integer
+from .preconditioners import random_currents
+from .solving import solve
+
+SCALINGS = ("resistance", "similarity")
+PROBES = 7
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Response:
+    """Voltages, with a mean of zero, when a unit current enters at `node` and leaves evenly from its component.
+
+    Attributes
+    ----------
+    in_graph, in_sparsifier
+        Each node's voltage in G, and in P with its weights multiplied by `scale`.
+    hops
+        Each node's distance from `node` in G, or -1 in another component.
+    """
+
+    node: int
+    in_graph: Floats
+    in_sparsifier: Floats
+    scale: float
+    hops: Indices
+
+    @property
+    def error(self) -> Floats:
+        return np.abs(self.in_sparsifier - self.in_graph)
+
+    @property
+    def error_by_distance(self) -> Floats:
+        """The root mean square error at 0, 1, 2, … hops, as a share of G's voltage at the source."""
+        reached = self.hops >= 0
+        shares = self.error[reached] / (self.in_graph[self.node] or 1)
+        return np.sqrt(np.bincount(self.hops[reached], shares**2) / np.bincount(self.hops[reached]))
+
+    def __repr__(self) -> str:
+        errors = self.error_by_distance
+        return f"Response(node {self.node}, error {errors[0]:.1%} there and {errors[-1]:.1%} furthest away)"
+
+
+def unit_response(result: Sparsification, node: int, *, scaling: str = "resistance") -> Response:
+    """The response of G and of the scaled P to a unit current at the node with this number.
+
+    `scaling="resistance"` gives P the same mean effective resistance as G, as the paper does, estimated from
+    random currents. `"similarity"` uses `result.scale`.
+    """
+    if not isinstance(result, Sparsification):
+        raise GraphError(f"unit_response needs the result of sparsify, not a {type(result).__name__}.")
+    graph = result.graph
+    node = require_integer("node", node, 0, graph.n_nodes - 1)
+    require_choice("scaling", scaling, SCALINGS)
+    inside = graph.components == graph.components[node]
+    b = -(inside / np.count_nonzero(inside))
+    b[node] += 1
+    in_graph, scale = solve(result, b, 1e-8).x, result.scale
+    if scaling == "resistance" and b.any():
+        # The mean of b' L⁺ b over random b is the trace of L⁺, and so in proportion to the mean resistance.
+        probes = random_currents(graph, PROBES) * inside[:, None]
+        scale = float(np.vdot(probes, result.solver.solve(probes)) / np.vdot(probes, solve(result, probes).x))
+    hops = dijkstra(graph.adjacency(), indices=node, unweighted=True)
+    return Response(
+        node, in_graph, result.solver.solve(b) / scale, scale, np.where(inside, hops, -1).astype(int)
+    )
