@@ -3,6 +3,8 @@
 The names in `__all__`, here and in `grass_core.plots`, are the public interface. Every other module is internal.
 """
 
+from .applications.agreement import compare_partitions
+from .applications.drawing import spectral_drawings
 from .applications.partitioning import Partition, partition
 from .applications.power_grid import PowerGridAnalysis, analyze_power_grid
 from .applications.response import unit_response
@@ -33,6 +35,7 @@ __all__ = [
     "__version__",
     "analyze_power_grid",
     "as_graph",
+    "compare_partitions",
     "edge_table",
     "joule_heat",
     "knn_graph",
@@ -48,6 +51,7 @@ __all__ = [
     "solve",
     "spanning_tree",
     "sparsify",
+    "spectral_drawings",
     "stretch",
     "unit_response",
     "write_graph",

@@ -1,0 +1,146 @@
+"""Controls whose values live in the address, so that a link restores the view.
+
+Streamlit's own binding puts the labels on show into the address, and drops a bad value without a word.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from .text import literal
+from .visit import visit
+
+Option = TypeVar("Option")
+Number = TypeVar("Number", int, float)
+
+ALWAYS_WRITTEN = ("graph", "sigma", "t")
+
+
+def arrive(path: str) -> None:
+    """Read the address on a first visit and on each change of page, which covers Back and Forward."""
+    if st.session_state.get("_path") != path:
+        st.session_state["_path"] = path
+        given = st.query_params.to_dict()
+        if "graph" in given:  # A whole view: what it leaves out is at its default.
+            _chosen().clear()
+        _asked().update(given)
+
+
+def choose(**values: Any) -> None:
+    """Set controls by their keys, from a callback or before they are drawn. None restores a default."""
+    for key, value in values.items():
+        _asked().pop(key, None)
+        _chosen()[key] = value
+
+
+def choice(
+    key: str,
+    label: str,
+    options: Mapping[Option, str] | Iterable[Option],
+    *,
+    default: Option | None = None,
+    widget: str = "selectbox",
+    **style: Any,
+) -> Option:
+    """One of `options`, which may map values to labels. `widget`: selectbox, radio, segmented_control, pills."""
+    labels = dict(options) if isinstance(options, Mapping) else {option: str(option) for option in options}
+    values = list(labels)
+    by_text = {str(value): value for value in values}
+    value = _current(key, values[0] if default is None else default, by_text.__getitem__, labels.__contains__)
+    if widget in ("selectbox", "radio"):
+        style["index"] = values.index(value)
+    else:
+        style.update(default=value, required=True)
+    getattr(st, widget)(label, values, format_func=labels.__getitem__, **_wiring(key), **style)
+    return value
+
+
+def slider(
+    key: str,
+    label: str | Callable[[Number], str],
+    low: Number,
+    high: Number,
+    default: Number,
+    *,
+    limit: float = 0,
+    **style: Any,
+) -> Number:
+    """A slider. The address may ask for more than `high`, up to `limit`, and the slider then grows."""
+    value = _current(key, default, type(default), lambda given: low <= given <= max(high, limit))
+    if low < high:
+        st.slider(
+            label(value) if callable(label) else label, low, max(high, value), value, **_wiring(key), **style
+        )
+    return value
+
+
+def number(key: str, label: str, low: Number, high: Number, default: Any, **style: Any) -> Any:
+    """A box for a number. With a default of None it may be left empty."""
+    value = _current(key, default, type(low), lambda given: math.isfinite(given) and low <= given <= high)
+    st.number_input(label, low, high, None if default is None else value, **_wiring(key, value), **style)
+    return value
+
+
+def toggle(key: str, label: str, default: bool = False, **style: Any) -> bool:
+    value = _current(key, default, {"true": True, "false": False}.__getitem__, lambda given: True)
+    st.toggle(label, value, **_wiring(key), **style)
+    return value
+
+
+def text(key: str, label: str, default: str = "", **style: Any) -> str:
+    value = _current(key, default, str, lambda given: len(given) <= 200)
+    st.text_input(label, value, **_wiring(key), **style)
+    return value
+
+
+def value(key: str, default: Any, parse: Callable[[str], Any] = str) -> Any:
+    """State without a control of its own, set by `choose`. `parse` raises ValueError on bad text."""
+    return _current(key, default, parse, lambda given: True)
+
+
+def _current(key: str, default: Any, parse: Callable[[str], Any], allowed: Callable[[Any], bool]) -> Any:
+    if key in _asked():
+        asked = _asked().pop(key)
+        try:
+            _chosen()[key] = parse(asked)
+            understood = allowed(_chosen()[key])
+        except (KeyError, ValueError, OverflowError):
+            understood = False
+        if not understood:
+            _chosen().pop(key, None)
+            instead = "the default" if default in (None, "") else literal(_written(default))
+            visit().notices.warning(
+                f"The address asks for {key} = {literal(asked[:60])}, which is not on offer. Using {instead}.",
+                icon=":material/link_off:",
+            )
+    current = _chosen().get(key)
+    if current is None or not allowed(current):
+        current = default
+    if st.session_state.get(key, current) != current:
+        st.session_state[key] = current
+    visit().address[key] = _written(current) if current != default or key in ALWAYS_WRITTEN else None
+    return current
+
+
+def _wiring(key: str, initial: Any = None) -> dict[str, Any]:
+    if initial is not None and key not in st.session_state:
+        st.session_state[key] = initial
+    return {"key": key, "on_change": lambda: choose(**{key: st.session_state[key]})}
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, tuple):
+        return ",".join(map(_written, value))
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def _chosen() -> dict[str, Any]:
+    return st.session_state.setdefault("_chosen", {})
+
+
+def _asked() -> dict[str, str]:
+    return st.session_state.setdefault("_asked", {})

@@ -1,0 +1,44 @@
+// What only the browser can do: measure the window, write the address, and save a chart as a picture.
+
+const NARROW = window.matchMedia("(max-width: 700px)");
+
+async function save(button) {
+  const chart = button.closest('[class*="st-key-figure-"]').querySelector(".js-plotly-plot");
+  const format = button.dataset.format;
+  const paper = getComputedStyle(document.querySelector(".stApp")).backgroundColor;
+  const size = { width: chart.clientWidth, height: chart.clientHeight, scale: format === "png" ? 3 : 1 };
+  const font = { ...chart.layout.font, family: "Helvetica, Arial, sans-serif" };
+  const figure = { data: chart.data, layout: { ...chart.layout, font, paper_bgcolor: paper } };
+  const picture = await fetch(await window.Plotly.toImage(figure, { format, ...size }));
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await picture.blob());
+  link.download = `${button.dataset.name}.${format}`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+function writeAddress(values) {
+  const address = new URL(window.location);
+  for (const key of window.grassAddressKeys ?? []) address.searchParams.delete(key);
+  for (const [key, value] of values) {
+    address.searchParams.delete(key);
+    if (value !== null) address.searchParams.append(key, value);
+  }
+  window.grassAddressKeys = values.map(([key]) => key);
+  // Replacing, not pushing: Back should leave the page, not undo each step of a slider.
+  window.history.replaceState(window.history.state, "", address);
+}
+
+export default function ({ data, setStateValue }) {
+  document.body.onclick = (event) => {
+    const button = event.target.closest("button[data-format]");
+    if (button) save(button);
+  };
+  if (data.address) {
+    writeAddress(data.address);
+    document.body.dataset.run = data.run;
+    return;
+  }
+  NARROW.onchange = () => setStateValue("narrow", NARROW.matches);
+  if (NARROW.matches !== data.narrow) NARROW.onchange();
+}

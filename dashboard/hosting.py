@@ -1,0 +1,62 @@
+"""What whoever runs the server decides. Visitors can change none of it."""
+
+import os
+from dataclasses import dataclass
+
+from grass_core import Graph, GraphError, Limits
+from grass_core.errors import require_integer
+
+
+@dataclass
+class Host:
+    max_nodes: int
+    max_edges: int
+    cache_megabytes: int
+    # The graph named on the command line, and how it was named there.
+    graph: Graph | None = None
+    graph_name: str = ""
+
+
+def _setting(variable: str, default: int) -> int:
+    text = os.environ.get(variable, "").strip()
+    try:
+        value = float(text) if text else default
+    except ValueError:
+        raise GraphError(f"{variable} must be a whole number, not {text!r}.") from None
+    return require_integer(variable, value, 1)
+
+
+HOST = Host(
+    max_nodes=_setting("GRASS_EXPLORER_MAX_NODES", 4_000_000),
+    max_edges=_setting("GRASS_EXPLORER_MAX_EDGES", 20_000_000),
+    cache_megabytes=_setting("GRASS_EXPLORER_CACHE_MB", 2_000),
+)
+
+
+def require_size(n_nodes: int, n_edges: int) -> None:
+    """Refuse a graph above the host's cap."""
+    for count, limit, noun in ((n_nodes, HOST.max_nodes, "nodes"), (n_edges, HOST.max_edges, "edges")):
+        if count > limit:
+            raise GraphError(
+                f"This graph has {count:,} {noun}, and this server takes at most {limit:,}. "
+                f"Choose a smaller one, or start your own server with a higher GRASS_EXPLORER_MAX_{noun.upper()}."
+            )
+
+
+def reading_limits() -> Limits:
+    """Limits that refuse an oversized upload before it is read. A matrix lists each edge twice, and its diagonal."""
+    entries = min(Limits().max_entries, 2 * HOST.max_edges + HOST.max_nodes)
+    return Limits(max_nodes=HOST.max_nodes, max_entries=entries)
+
+
+def open_with(graph: Graph, name: str) -> None:
+    """Make the host's own graph the first that every visitor sees."""
+    require_size(graph.n_nodes, graph.n_edges)
+    HOST.graph, HOST.graph_name = graph, name
+
+
+def stay_off_the_internet() -> None:
+    """Streamlit has no setting for this: it looks up the machine's addresses to vet a foreign origin."""
+    from streamlit import net_util
+
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)

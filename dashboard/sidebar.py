@@ -1,0 +1,93 @@
+"""The sidebar: the graph, then σ and t, then the settings that fold away."""
+
+from typing import Any
+
+import streamlit as st
+
+from grass_core import GraphError
+from grass_core.densify import EFFORTS, METHODS
+from grass_core.trees import TREE_NAMES
+
+from . import address, graphs
+from .text import number
+from .visit import visit
+
+COMB = "hair-comb"
+
+
+def controls() -> tuple[graphs.Chosen | None, dict[str, Any]]:
+    """The chosen graph, and the keyword arguments for `sparsify`."""
+    try:
+        with st.container():
+            chosen = graphs.choose()
+    except GraphError:
+        _settings()  # A refused graph should not take the other controls with it.
+        raise
+    return chosen, _settings()
+
+
+def _settings() -> dict[str, Any]:
+    with st.container():
+        sigma = address.slider(
+            "sigma",
+            lambda sigma: f"Similarity σ &nbsp; :gray[σ² = {number(sigma**2)}]",
+            1.0,
+            20.0,
+            5.0,
+            limit=1e6,
+            step=0.5,
+            format="%g",
+            help="The target is κ ≤ σ². A smaller σ keeps more edges, and a closer likeness.",
+        )
+        t = address.slider(
+            "t", "Power steps t", 1, 10, 2, help="More steps focus the heat on the very worst eigenvalues."
+        )
+    with st.expander("More settings"):
+        return {"sigma": sigma, "t": t, **_more()}
+
+
+def _more() -> dict[str, Any]:
+    graph = visit().address.get("graph")
+    # The comb needs a mesh, which a visitor's own graph may also be.
+    trees = [name for name in TREE_NAMES if name != COMB or graph in (None, "mesh", graphs.HOSTS_OWN)]
+    buttons: dict[str, Any] = {"widget": "segmented_control", "width": "stretch"}
+    return {
+        "tree": address.choice(
+            "tree",
+            "Spanning tree",
+            _labelled([COMB] if graph == COMB else trees),
+            help="Where densification starts. Auto builds several trees and takes the best.",
+        ),
+        "method": address.choice(
+            "method",
+            "Method",
+            _labelled(METHODS),
+            **buttons,
+            help="Paper follows the published steps to the letter.",
+        ),
+        "effort": address.choice(
+            "effort",
+            "Effort",
+            _labelled(EFFORTS),
+            **buttons,
+            help="Thorough takes longer and keeps fewer edges.",
+        ),
+        "max_extra_edges": address.number(
+            "budget",
+            "Edge budget",
+            0,
+            10**9,
+            None,
+            step=100,
+            placeholder="No limit",
+            help="The most edges to add to the tree, even if the target is then missed.",
+        ),
+        "vectors": address.number(
+            "vectors", "Random vectors", 1, 64, 8, help="More vectors make the heat less noisy."
+        ),
+        "seed": address.number("seed", "Seed", 0, 2**32 - 1, 0, help="The same seed gives the same result."),
+    }
+
+
+def _labelled(names: Any) -> dict[str, str]:
+    return {name: name.capitalize() for name in names}

@@ -1,0 +1,143 @@
+"""One cache for all visitors: bounded in bytes, with each value computed once, on a thread of its own."""
+
+import sys
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from types import FunctionType, ModuleType
+from typing import Any
+
+import numpy as np
+from plotly.graph_objects import Figure
+
+
+class Abandoned(Exception):
+    """Nobody is waiting for this work any more."""
+
+
+class Job:
+    """Work in progress, with whatever it last reported."""
+
+    def __init__(self, grace: float) -> None:
+        self.done = threading.Event()
+        self.value: Any = None
+        self.error: BaseException | None = None
+        self.news: tuple[Any, ...] = ()
+        self.queued = False
+        self.began = self.last_wanted = time.monotonic()
+        self.waiters = 0
+        self._grace = grace
+
+    def report(self, *news: Any) -> None:
+        """The `progress` callback. The grace lets a visitor change page without losing the work."""
+        self.news = news
+        if not self.waiters and time.monotonic() - self.last_wanted >= self._grace:
+            raise Abandoned
+
+
+class Store:
+    """Large and small jobs queue apart, so that a million nodes never hold up the airfoil."""
+
+    def __init__(
+        self, max_bytes: int, *, large_jobs: int = 2, small_jobs: int = 6, grace: float = 0.5
+    ) -> None:
+        self.max_bytes, self.bytes = max_bytes, 0
+        self._grace = grace
+        self._lanes = {True: threading.Semaphore(large_jobs), False: threading.Semaphore(small_jobs)}
+        self._lock = threading.Lock()
+        self._jobs: dict[Hashable, Job] = {}
+        self._values: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+
+    def get(
+        self,
+        key: Hashable,
+        work: Callable[[Job], Any],
+        *,
+        large: bool = False,
+        waiting: Callable[[Job], None] = lambda job: None,
+    ) -> Any:
+        """The value for `key`. `waiting` is called a few times a second, and may raise to stop waiting."""
+        while True:
+            with self._lock:
+                if key in self._values:
+                    self._values.move_to_end(key)
+                    return self._values[key][0]
+                if key not in self._jobs:
+                    self._jobs[key] = Job(self._grace)
+                    arguments = (key, self._jobs[key], work, self._lanes[large])
+                    threading.Thread(target=self._run, args=arguments, daemon=True).start()
+                job = self._jobs[key]
+                job.waiters += 1
+            with self._leaving(job):
+                while not job.done.wait(0.25):
+                    waiting(job)
+            if job.error is None:
+                return job.value
+            if not isinstance(job.error, Abandoned):
+                raise job.error
+
+    def remeasure(self, key: Hashable) -> None:
+        """Results grow as pages use them: they keep their factor and their stretches."""
+        entry = self._values.get(key)
+        if entry is not None:
+            self._keep(key, entry[0])
+
+    @contextmanager
+    def _leaving(self, job: Job) -> Iterator[None]:
+        try:
+            yield
+        finally:
+            with self._lock:
+                job.last_wanted = time.monotonic()
+                job.waiters -= 1
+
+    def _run(self, key: Hashable, job: Job, work: Callable[[Job], Any], lane: threading.Semaphore) -> None:
+        try:
+            while not lane.acquire(timeout=0.2):
+                job.queued = True
+                job.report()
+            try:
+                job.queued = False
+                job.value = work(job)
+            finally:
+                lane.release()
+            self._keep(key, job.value)
+        except BaseException as error:  # Raised again in every visitor who waits for it.
+            job.error = error
+        with self._lock:
+            del self._jobs[key]
+        job.done.set()
+
+    def _keep(self, key: Hashable, value: Any) -> None:
+        size = footprint(value) + 1000
+        with self._lock:
+            self.bytes += size - self._values.pop(key, (None, 0))[1]
+            self._values[key] = value, size
+            while self.bytes > self.max_bytes and len(self._values) > 1:
+                self.bytes -= self._values.popitem(last=False)[1][1]
+
+
+def footprint(value: Any, seen: set[int] | None = None) -> int:
+    """Roughly the bytes that `value` keeps alive."""
+    seen = set() if seen is None else seen
+    if id(value) in seen or isinstance(value, type | ModuleType | FunctionType):
+        return 0
+    seen.add(id(value))
+    if isinstance(value, np.ndarray):
+        return footprint(value.base, seen) if isinstance(value.base, np.ndarray) else value.nbytes
+    if isinstance(value, Figure):
+        # Its tree of Python objects holds the data a second time.
+        return 200_000 + 2 * footprint([value._data, value._layout], seen)
+    if hasattr(value, "memory_usage"):
+        return int(np.sum(value.memory_usage(deep=True)))
+    if isinstance(value, dict | list | tuple | set | frozenset):
+        items = list(value.values() if isinstance(value, dict) else value)
+        sample = items[:: len(items) // 200 + 1]
+        inside = sum(footprint(item, seen) for item in sample) * len(items) // max(len(sample), 1)
+        return sys.getsizeof(value) + inside
+    parts = getattr(value, "__dict__", {})
+    # A factor keeps its entries outside Python.
+    hidden = 12 * parts["nnz"] if isinstance(parts.get("nnz"), int) else 0
+    return sys.getsizeof(value) + hidden + (footprint(parts, seen) if parts else 0)

@@ -1,0 +1,73 @@
+"""/drawing: G and P, each drawn by its own low eigenvectors."""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+import grass_core as gc
+from grass_core import plots
+
+from .. import address
+from ..computing import compute
+from ..parts import chart, lead, table
+from ..view import View
+from .shared import no_rounds
+
+HIGHEST = 10
+NORMALISED_HELP = "Divide the Laplacian by the degrees, which suits networks with hubs."
+
+
+def show(view: View) -> None:
+    if not view.graph.n_edges:
+        no_rounds(view)
+        return
+    sentence = st.container()
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        hint = "Two eigenvectors, or three in a picture that you can turn."
+        space = address.choice("space", "View", {2: "2-D", 3: "3-D"}, widget="segmented_control", help=hint)
+        vectors: list[int] = []
+        for axis in "xyz"[:space]:
+            free = {
+                number: f"Eigenvector {number}" for number in range(2, HIGHEST + 1) if number not in vectors
+            }
+            hint = "Eigenvector 1 is constant, and 2 is the Fiedler vector. Higher ones vary faster."
+            vectors.append(address.choice(axis, f"{axis} axis", free, width=160, help=hint))
+        normalized = address.toggle("normalized", "Normalised", help=NORMALISED_HELP)
+    drawings = compute(
+        gc.spectral_drawings,
+        view.result,
+        tuple(vectors),
+        normalized=normalized,
+        doing="Finding the eigenvectors",
+        name="drawings",
+    )
+    share = view.result.sparsifier.n_edges / view.graph.n_edges
+    verdict = (
+        ""
+        if drawings.likeness > 0.9
+        else " Close eigenvalues swap places easily: a smaller σ brings them back."
+    )
+    with sentence:
+        lead(
+            "Each node is placed by its entries in the Laplacian's low eigenvectors, so a drawing shows what the "
+            f"spectrum knows of the shape. With **{share:.0%}** of the edges, P's drawing has a likeness of "
+            f"**{drawings.likeness:.3f}** to G's, where 1 is identical.{verdict}"
+        )
+    chart(
+        plots.drawing_pair,
+        view.result,
+        drawings,
+        alt="Spectral drawings of the graph and of its sparsifier",
+        caption=" ".join(["P's drawing is turned and mirrored to match, never bent.", *drawings.notes]),
+        about=vectors,
+    )
+    values = st.expander("Eigenvalues", on_change="rerun", key="eigenvalues")
+    if values.open:
+        with values:
+            columns = {
+                "eigenvalue of G": drawings.graph_values,
+                "eigenvalue of P": drawings.sparsifier_values,
+            }
+            frame = pd.DataFrame({"eigenvector": vectors, **columns, "ratio": np.divide(*columns.values())})
+            formats = {name: st.column_config.NumberColumn(format="%.4g") for name in frame.columns}
+            table(frame, "eigenvalues", alt="The eigenvalues behind the two drawings", column_config=formats)

@@ -1,0 +1,28 @@
+"""Wording that several pages need."""
+
+from grass_core import plots
+
+from ..parts import chart, lead
+from ..text import number
+from ..view import View
+
+
+def why_no_rounds(view: View) -> str:
+    result = view.result
+    if not view.graph.n_edges:
+        return "This graph has no edges, so it is its own sparsifier."
+    if result.tree.all():
+        shape = "a tree" if view.graph.n_components == 1 else "a forest"
+        return f"This graph is already {shape}, so every edge is needed and P is G itself."
+    if result.converged:
+        return (
+            f"The spanning tree alone meets the target, with **κ = {number(result.condition_number)}**. "
+            "Lower σ to see edges recovered."
+        )
+    return "The budget allows no edge beyond the spanning tree. Raise it to see edges recovered."
+
+
+def no_rounds(view: View) -> None:
+    """In place of a page that has nothing to show without a round."""
+    lead(why_no_rounds(view))
+    chart(plots.sparsifier_maps, view.result, alt="The graph, its spanning tree and its sparsifier")

@@ -1,0 +1,84 @@
+"""Start the dashboard."""
+
+import errno
+import socket
+import threading
+import time
+import webbrowser
+from pathlib import Path
+
+from ..errors import GraphError, require_integer
+
+FIRST_PORT = 8501
+EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+def serve(file: str | None, *, host: str = "127.0.0.1", port: int | None = None, browser: bool = True) -> int:
+    """Serve until interrupted. `file` is read first, so that a bad one is refused in the terminal."""
+    import grass_dashboard
+    from grass_dashboard import hosting
+    from streamlit import config
+    from streamlit.web import bootstrap
+
+    port = _free_port(host, port)
+    if file is not None:
+        from .common import open_graph
+
+        hosting.open_with(open_graph(file), file)
+    script = str(Path(grass_dashboard.__file__).with_name("app.py"))
+    # These outrank the user's own Streamlit settings; the theme and the rest lie beside the script.
+    options = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": True,
+        "server.showEmailPrompt": False,
+        "browser.gatherUsageStats": False,
+        "logger.hideWelcomeMessage": True,
+        "global.developmentMode": False,
+    }
+    hosting.stay_off_the_internet()
+    config._main_script_path = script  # As `streamlit run` does, so that the settings beside it are found.
+    bootstrap.load_config_options(options)
+    threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
+    bootstrap.run(script, False, [], options)
+    return 0
+
+
+def _free_port(host: str, port: int | None) -> int:
+    """The port asked for, or else the first free one from Streamlit's usual."""
+    ports = (
+        range(FIRST_PORT, FIRST_PORT + 100) if port is None else [require_integer("The port", port, 1, 65535)]
+    )
+    for candidate in ports:
+        try:
+            family = socket.AF_INET6 if ":" in host else socket.AF_INET
+            socket.create_server((host, candidate), family=family).close()
+        except (OSError, TypeError) as error:
+            if getattr(error, "errno", None) != errno.EADDRINUSE:
+                reason = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
+                raise GraphError(f"Cannot listen on {host}, port {candidate}: {reason}.") from error
+        else:
+            return candidate
+    raise GraphError(
+        f"Port {ports[0]} is in use: stop what is listening there, or choose another with --port."
+    )
+
+
+def _announce(host: str, port: int, browser: bool) -> None:
+    """Give the address once the server answers, and compile the kernels while the browser starts."""
+    from ..densify import warm_up
+
+    own = EVERY_INTERFACE.get(host, host)
+    while True:
+        try:
+            socket.create_connection((own, port), timeout=1).close()
+            break
+        except OSError:
+            time.sleep(0.1)
+    address = f"http://{f'[{own}]' if ':' in own else own}:{port}"
+    print(f"GRASS Explorer is at {address}  (Ctrl+C stops it)", flush=True)
+    if host in EVERY_INTERFACE:
+        print(f"Others on your network can use http://{socket.gethostname()}:{port}", flush=True)
+    if browser:
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    warm_up()

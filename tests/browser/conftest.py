@@ -1,0 +1,34 @@
+import pytest
+
+from tests.browser.driver import Visitor, chromium, find_chromium, serving
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if find_chromium() is None:
+        pytest.skip("needs Chromium on the PATH")
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with serving() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def context(browser):
+    """Shared, so that the browser fetches and compiles Streamlit's scripts once."""
+    return browser.new_context(viewport={"width": 1500, "height": 1100})
+
+
+@pytest.fixture
+def visitor(context, server):
+    """A new tab, and so a new session. A script error or a traceback in the server's log fails the test."""
+    logged = len(server.log)
+    tab = Visitor(context.new_page(), server.url)
+    yield tab
+    tab.page.close()
+    assert not tab.problems
+    assert "Traceback" not in server.log[logged:], server.log[logged:]

@@ -1,0 +1,33 @@
+import plotly.graph_objects as go
+import pytest
+
+import grass_core as gc
+
+PATHS = ["", "ranking", "heat", "drawing", "partition"]
+CYCLES = [(start + step, start + (step + 1) % 8) for start in (0, 8, 16) for step in range(8)]
+AWKWARD = {
+    "one node": gc.Graph(1, []),
+    "edgeless": gc.Graph(4, []),
+    "one edge": gc.Graph(2, [(0, 1)]),
+    "triangle": gc.Graph(3, [(0, 1), (1, 2), (0, 2)], labels=["<b>a</b>", "=1+1", "$x$"]),
+    "disconnected": gc.Graph(26, CYCLES),
+}
+
+
+@pytest.mark.parametrize("path", PATHS)
+@pytest.mark.parametrize("name", AWKWARD)
+def test_every_page_draws_an_awkward_graph(open_page, path, name):
+    app = open_page(path, graph=AWKWARD[name], sigma=1.5)
+    assert not app.error
+    assert app.get("plotly_chart")
+
+
+@pytest.mark.parametrize("path", PATHS)
+def test_the_python_lines_draw_the_same_figures(open_page, path, monkeypatch):
+    address = {"graph": "mesh", "rows": 9, "columns": 7, "weights": "random", "sigma": 2, "seed": 3}
+    app = open_page(path, **address, round=2, after=1, k=3, y=4, ranks="2,5")
+    drawn = []
+    monkeypatch.setattr(go.Figure, "show", lambda figure: drawn.append(figure.to_json()))
+    exec(app.code[0].value, {})
+    assert drawn
+    assert drawn == [chart.proto.spec for chart in app.get("plotly_chart")]
