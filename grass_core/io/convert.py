@@ -31,10 +31,10 @@ def as_graph(data: Any, *, bipartite: bool = False) -> Graph:
     >>> as_graph([[2, -2, 0], [-2, 3, -1], [0, -1, 1]]).weights.tolist()
     [2.0, 1.0]
     """
-    return data if isinstance(data, Graph) else _entries(data).to_graph(bipartite)
+    return data if isinstance(data, Graph) else _entries(data, bipartite).to_graph(bipartite)
 
 
-def _entries(data: Any) -> Entries:
+def _entries(data: Any, bipartite: bool) -> Entries:
     if sp.issparse(data):
         return Entries.of_matrix(data)
     if _is_instance(data, "networkx", "Graph"):
@@ -42,7 +42,7 @@ def _entries(data: Any) -> Entries:
     if _is_instance(data, "pandas", "DataFrame"):
         from .tables.frames import read_frame
 
-        return read_frame(data)
+        return read_frame(data, bipartite)
     if isinstance(data, list) and data and all(isinstance(row, tuple) and len(row) in (2, 3) for row in data):
         return _of_tuples(data)
     if isinstance(data, np.ndarray | list | tuple):

@@ -104,7 +104,7 @@ class Entries:
     def to_graph(self, bipartite: bool = False) -> Graph:
         height, width = self.shape
         if bipartite:
-            return self._bipartite().to_graph()
+            return self.as_bipartite().to_graph()
         if height == 0 or width == 0:
             raise GraphError(f"The input has no nodes (its matrix is {height} x {width}). A graph needs one.")
         if height != width:
@@ -148,7 +148,7 @@ class Entries:
             distinct.append(label)
         return distinct
 
-    def _bipartite(self) -> Entries:
+    def as_bipartite(self) -> Entries:
         height, width = self.shape
         rows, columns, values = self.rows, self.columns, self.values
         if self.mirror:

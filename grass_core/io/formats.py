@@ -6,9 +6,26 @@ from dataclasses import dataclass
 
 from ..errors import GraphError
 from ..graph import Graph
-from . import matlab, matrix_market, metis, numpy_files, spice
+from . import (
+    adjacency_list,
+    dimacs,
+    gml,
+    harwell_boeing,
+    matlab,
+    matrix_market,
+    meshes,
+    metis,
+    node_link,
+    numpy_files,
+    pajek,
+    ply,
+    spice,
+    xml_graphs,
+)
 from .entries import Entries
+from .messages import UNDERSTOOD
 from .source import Options, Source
+from .tables import kinds, workbook
 
 
 @dataclass(frozen=True)
@@ -20,19 +37,37 @@ class Format:
     recognise: Callable[[Source], bool] = lambda source: False
 
 
+def _read_table(source: Source, options: Options) -> Entries:
+    return (workbook if workbook.recognise(source) else kinds).read(source, options)
+
+
 # In the order in which they are tried: the surest signs first.
 FORMATS = (
     Format("mat", "MATLAB", (".mat",), matlab.read, matlab.recognise),
     Format("npz", "NumPy or SciPy", (".npz", ".npy"), numpy_files.read, numpy_files.recognise),
+    Format("xlsx", "Excel workbook", (".xlsx", ".xlsm", ".xls"), workbook.read, workbook.recognise),
+    Format("ply", "PLY mesh", (".ply",), ply.read, ply.recognise),
     Format("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, matrix_market.recognise),
+    Format("graphml", "GraphML", (".graphml", ".xml"), xml_graphs.read_graphml, xml_graphs.recognise_graphml),
+    Format("gexf", "GEXF", (".gexf",), xml_graphs.read_gexf, xml_graphs.recognise_gexf),
+    Format("gml", "GML", (".gml",), gml.read, gml.recognise),
+    Format("json", "Node-link JSON", (".json", ".cyjs"), node_link.read, node_link.recognise),
+    Format("pajek", "Pajek", (".net", ".paj"), pajek.read, pajek.recognise),
+    Format("dimacs", "DIMACS", (".gr", ".col", ".clq", ".max", ".dimacs"), dimacs.read, dimacs.recognise),
+    Format("hb", "Harwell-Boeing", harwell_boeing.SUFFIXES, harwell_boeing.read, harwell_boeing.recognise),
+    Format("off", "OFF mesh", (".off",), meshes.read_off, meshes.recognise_off),
+    Format("obj", "OBJ mesh", (".obj",), meshes.read_obj, meshes.recognise_obj),
+    Format(
+        "adjlist", "Adjacency list", adjacency_list.SUFFIXES, adjacency_list.read, adjacency_list.recognise
+    ),
     Format("spice", "SPICE netlist", (".spice", ".sp", ".cir", ".ckt"), spice.read, spice.recognise),
     Format("metis", "METIS", metis.SUFFIXES, metis.read, metis.recognise),
+    Format("table", "Table of any kind", (".csv", ".tsv"), _read_table),
+    Format("edges", "Table of edges", (".edges", ".edgelist", ".el", ".ncol", ".cites"), _read_table),
+    Format("matrix", "Table: adjacency matrix", (), _read_table),
+    Format("points", "Table of points", (), _read_table),
 )
 
-UNDERSTOOD = (
-    "The formats understood are Matrix Market, Harwell-Boeing, MATLAB, NumPy, METIS, DIMACS, edge lists, "
-    "CSV and Excel tables, GraphML, GML, GEXF, Pajek, node-link JSON, OBJ, OFF, PLY and SPICE."
-)
 _FOREIGN = {
     rb"%PDF": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "an image",
@@ -53,12 +88,12 @@ _FOREIGN = {
 def detect(source: Source, options: Options) -> Format:
     if not source.data or (source.is_text and not source.head.strip() and not source.utf8.strip()):
         raise GraphError(f"The file is empty, so it has no nodes. {UNDERSTOOD}")
-    if source.is_text and (options.columns is not None or options.nearest is not None):
-        return named("table")
+    # Columns and neighbours are options of tables, so they rule out the formats that merely look like one.
+    is_table = options.columns is not None or options.nearest is not None
     for candidate in FORMATS:
-        if candidate.recognise(source):
+        if not (is_table and candidate.name == "metis") and candidate.recognise(source):
             return candidate
-    if matrix_market.recognise_bare(source):
+    if not is_table and matrix_market.recognise_bare(source):
         return named("mtx")
     start = source.data[:2048]
     found = next((what for magic, what in _FOREIGN.items() if re.match(magic, start)), None)
@@ -66,7 +101,7 @@ def detect(source: Source, options: Options) -> Format:
         raise GraphError(
             f"This is not a graph file: it is {found or 'binary data of an unknown kind'}. {UNDERSTOOD}"
         )
-    raise GraphError("Tables are not read yet.")
+    return named("table")
 
 
 def named(name: str) -> Format:

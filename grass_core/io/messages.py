@@ -5,6 +5,11 @@ from contextlib import contextmanager
 
 from ..errors import GraphError
 
+UNDERSTOOD = (
+    "The formats understood are Matrix Market, Harwell-Boeing, MATLAB, NumPy, METIS, DIMACS, edge lists, "
+    "CSV and Excel tables, GraphML, GML, GEXF, Pajek, node-link JSON, OBJ, OFF, PLY and SPICE."
+)
+
 
 class ChoiceNeeded(GraphError):
     """The input can be read in several ways. `option` names the argument that settles it."""

@@ -1,0 +1,54 @@
+"""A node and then its neighbours on each line; also networkx's multi-line form."""
+
+import re
+
+from ..errors import GraphError
+from .entries import Entries
+from .named import NamedGraph
+from .numbers import whole
+from .source import Options, Source
+from .tables.text import attribute_weight, split_cells
+
+SUFFIXES = (".adjlist", ".multiline_adjlist")
+
+
+def recognise(source: Source) -> bool:
+    return source.suffix in SUFFIXES or bool(re.match(r"#.*\n# GMT \w{3} \w{3} ", source.head))
+
+
+def read(source: Source, options: Options) -> Entries:
+    lines = list(source.lines("#%"))
+    graph = NamedGraph()
+    if any(line.endswith("}") for _, line in lines):
+        _read_blocks(lines, graph)
+    else:
+        bare = re.sub(r"\(.*?\)", "", "".join(line for _, line in lines[:100]))
+        separator = next((mark for mark in "\t;," if mark in bare), None)
+        rows = [
+            (number, [cell.rstrip(":") for cell in split_cells(line, separator) if cell])
+            for number, line in lines
+        ]
+        for number, cells in rows:
+            for cell in cells[:1]:
+                graph.add_node(cell, {}, number)
+            for neighbour in cells[1:]:
+                graph.add_edge(cells[0], neighbour, {}, number)
+    return graph.to_entries()
+
+
+def _read_blocks(lines: list[tuple[int, str]], graph: NamedGraph) -> None:
+    """A line `node degree`, then a line `neighbour {attributes}` for each edge."""
+    node, left = "", 0
+    for number, line in lines:
+        if left > 0:
+            neighbour, _, attributes = line.partition("{")
+            graph.add_edge(
+                node, neighbour.strip(), {"weight": attribute_weight(attributes.rstrip("}"))}, number
+            )
+            left -= 1
+        else:
+            node, _, degree = line.rpartition(" ")
+            left = whole(degree, number)
+            graph.add_node(node, {}, number)
+    if left > 0:
+        raise GraphError(f"The file ends at line {lines[-1][0]}, {left:,} neighbours short.")

@@ -1,0 +1,1 @@
+"""Edge lists, adjacency matrices and points, as text, workbooks or DataFrames."""

@@ -1,0 +1,91 @@
+"""From columns of names to node numbers.
+
+Nodes are sorted by name, so a graph and its sparsifier number them alike whatever the order of their rows.
+"""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array, Indices
+from ..export import unescaped
+from ..numbers import as_numpy
+
+# Whole numbers as pandas and numpy.savetxt write them once a column has turned to floats.
+_FLOAT_STYLES = (r"^-?(0|[1-9]\d{0,14})\.0+$", r"^-?\d\.\d{6,}[eE]\+(0\d|1[0-4])$")
+
+
+def number_nodes(columns: Sequence[Any]) -> tuple[list[Indices], list[Hashable]]:
+    """For Arrow columns of text: each cell's node, and the nodes' labels."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    whole = [numbers for column in columns if (numbers := _whole_numbers(column)) is not None]
+    if len(whole) == len(columns):
+        return number_integers(whole)
+    both = pa.chunked_array([chunk for column in columns for chunk in column.chunks]).dictionary_encode()
+    names = both.chunks[-1].dictionary
+    codes = np.concatenate([np.from_dlpack(chunk.indices) for chunk in both.chunks])
+    if pc.any(pc.starts_with(names, "'")).as_py():
+        plain = pa.array([unescaped(name) for name in names.to_pylist()]).dictionary_encode()
+        names, codes = plain.dictionary, np.from_dlpack(plain.indices)[codes]
+    order = pc.array_sort_indices(names)
+    rank = np.empty(len(names), np.int32)
+    rank[np.from_dlpack(order)] = np.arange(len(names))
+    return np.split(rank[codes], len(columns)), names.take(order).to_pylist()
+
+
+def number_integers(columns: Sequence[Array]) -> tuple[list[Indices], list[Hashable]]:
+    low, high = min(int(column.min()) for column in columns), max(int(column.max()) for column in columns)
+    if high - low > 8 * len(columns[0]):
+        labels, codes = np.unique(np.concatenate(columns), return_inverse=True)
+        return np.split(codes, len(columns)), labels.tolist()
+    shifted = [column - low if low else column for column in columns]
+    used = np.zeros(high - low + 1, bool)
+    for column in shifted:
+        used[column] = True
+    if used.all():
+        return [column.astype(np.int32) for column in shifted], list(range(low, high + 1))
+    rank = np.cumsum(used, dtype=np.int32) - 1
+    return [rank.take(column) for column in shifted], (np.flatnonzero(used) + low).tolist()
+
+
+def _whole_numbers(column: Any) -> Array | None:
+    """The column as integers, unless that would change a name: 007 is not 7."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    try:
+        # A failing cast is slow, so try a little first.
+        pc.cast(column.slice(0, 10), pa.int64())
+        values = as_numpy(pc.cast(column, pa.int64()))
+    except pa.ArrowInvalid:
+        for part in (column.slice(0, 10), column):
+            if not any(pc.all(pc.match_substring_regex(part, style)).as_py() for style in _FLOAT_STYLES):
+                return None
+        floats = as_numpy(pc.cast(column, pa.float64()))
+        return None if (floats % 1).any() else floats.astype(np.int64)
+    if values.min() < 0:
+        return (
+            values
+            if pc.all(pc.equal(pc.cast(pc.cast(column, pa.int64()), pa.string()), column)).as_py()
+            else None
+        )
+    suspects = column.filter(pc.starts_with(column, "0"))
+    return values if not len(suspects) or pc.max(pc.binary_length(suspects)).as_py() == 1 else None
+
+
+def typed(names: Sequence[str]) -> list[Hashable]:
+    """Names as integers if every one is written as an integer, and otherwise as they are."""
+    try:
+        numbers = [int(name) for name in names]
+    except ValueError:
+        return list(names)
+    return list(numbers if list(map(str, numbers)) == list(names) else names)
+
+
+def reads_in_order(names: Array) -> bool:
+    """Whether an edge table of these labels would number the nodes as they are numbered now."""
+    labels: list[Any] = typed(names.tolist()) if names.dtype == object else names.tolist()
+    return labels == sorted(labels)

@@ -1,0 +1,69 @@
+"""A table of points, as the graph that joins each to its nearest neighbours."""
+
+import numpy as np
+
+from ...arrays import Array, Floats
+from ...errors import GraphError
+from ...generators import knn_graph
+from ..entries import Entries
+from ..messages import counted
+from ..source import Options
+from . import headers
+from .layout import Layout
+from .nodes import typed
+from .table import Table
+from .values import numbers
+
+DEFAULT_NEIGHBOURS = 10
+
+
+def nearest_neighbours(points: Array, options: Options) -> Entries:
+    k = max(min(options.nearest or DEFAULT_NEIGHBOURS, len(points) - 1), 1)
+    options.limits.check_size(len(points), len(points) * k)
+    if points.dtype.kind == "c":
+        raise GraphError("Points must be real numbers, but these are complex.")
+    graph = knn_graph(points, k)
+    entries = Entries.of_edges(graph.n_nodes, graph.edges)
+    entries.coordinates = graph.coordinates
+    entries.notes.append(
+        f"Joined each of {counted(len(points), 'point')} in {counted(points.shape[1], 'dimension')} to its {k} nearest."
+    )
+    return entries
+
+
+def read_points(table: Table, layout: Layout, options: Options) -> Entries:
+    names = layout.names
+    if options.columns is not None:
+        axes = [layout.find(column) for column in options.columns]
+    else:
+        numeric = [
+            k
+            for k in layout.used
+            if layout.is_numeric(k) and not (names and headers.is_bookkeeping(names[k]))
+        ]
+        axes = (headers.axis_columns(names) if names else []) or numeric
+    if not axes:
+        raise GraphError("Points need columns of numbers, and the table has none.")
+    others = [k for k in layout.used if k not in axes]
+    points, texts = point_columns(table, layout, axes, others, options)
+    entries = nearest_neighbours(points, options)
+    entries.notes.append(
+        f"The points' {counted(len(axes), 'column')}: {', '.join(map(layout.title, axes[:6]))}{', ...' * (len(axes) > 6)}."
+    )
+    for k, cells in zip(others, texts, strict=True):
+        is_name = not layout.is_numeric(k) or (names and k in headers.name_columns(names))
+        if is_name and len(set(cells) - {""}) == len(cells):
+            entries.labels = typed(cells)
+            break
+    return entries
+
+
+def point_columns(
+    table: Table, layout: Layout, axes: list[int], others: list[int], options: Options
+) -> tuple[Floats, list[list[str]]]:
+    """The numbers in the columns `axes`, and the text in each of `others`."""
+    rows = list(table.rows_from(layout.body[0].line))
+    cells = [row.at(k) for row in rows for k in axes]
+    lines = np.repeat([row.line for row in rows], len(axes)).tolist()
+    points = numbers(cells, lines, options.decimal, table.separator, layout.notes).reshape(len(rows), -1)
+    return points, [[row.at(k) for row in rows] for k in others]

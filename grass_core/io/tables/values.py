@@ -1,0 +1,84 @@
+"""Numbers as spreadsheets write them: with a decimal comma, or with marks between thousands."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...arrays import Floats
+from ...errors import GraphError
+from ..messages import ChoiceNeeded, counted, shown
+from ..numbers import to_number
+
+_SPACING = re.compile(r"(?<=\d)[ '’\u00a0\u202f](?=\d{3}(?!\d))")
+_GROUPED = {
+    ",": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
+    ".": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+}
+_TRUTH = {"true": 1.0, "false": 0.0}
+
+
+def value_of(cell: str, decimal: str | None = None) -> float | None:
+    """The number in a cell, or None. Without `decimal`, either mark will do."""
+    cell = _SPACING.sub("", cell)
+    if decimal is None and (value := to_number(cell)) is not None:
+        return value
+    for mark, pattern in _GROUPED.items():
+        if mark != decimal and pattern.fullmatch(cell):
+            return to_number(cell.replace(mark, ""))
+    if decimal == "." and "," in cell:
+        return None
+    return _TRUTH.get(cell.lower(), to_number(cell))
+
+
+def is_number(cell: str) -> bool:
+    return value_of(cell) is not None
+
+
+def is_whole(cell: str) -> bool:
+    value = value_of(cell)
+    return value is not None and value % 1 == 0
+
+
+def numbers(
+    cells: Sequence[str], lines: Sequence[int], decimal: str | None, separator: str | None, notes: list[str]
+) -> Floats:
+    """The finite value of each cell, with one decimal mark for them all."""
+    joined = "".join(cells)
+    if decimal != "," and "_" not in joined:
+        try:
+            values = np.array(cells, dtype=np.float64)
+            if np.isfinite(values).all():
+                return values
+        except ValueError:
+            pass
+    decimal = decimal or _decimal_mark(cells, lines, separator)
+    values = np.empty(len(cells))
+    for k, cell in enumerate(cells):
+        value = value_of(cell, decimal)
+        if value is None or not math.isfinite(value):
+            found = shown(cell) if cell else "an empty cell"
+            raise GraphError(f"Line {lines[k]} has {found} where a finite number is needed.")
+        values[k] = value
+    if commas := sum("," in cell for cell in cells):
+        role = "the decimal mark" if decimal == "," else "marking thousands"
+        notes.append(f"Read the comma in {counted(commas, 'number')} as {role}.")
+    return values
+
+
+def _decimal_mark(cells: Sequence[str], lines: Sequence[int], separator: str | None) -> str:
+    with_comma = [k for k, cell in enumerate(cells) if "," in cell and is_number(cell)]
+    if any(not _GROUPED[","].fullmatch(cells[k]) for k in with_comma):
+        return ","
+    if not with_comma or any(cell.count(",") > 1 or "." in cell for cell in cells):
+        return "."
+    if separator == ";":
+        return ","
+    first = with_comma[0]
+    raise ChoiceNeeded(
+        f"Line {lines[first]} has {shown(cells[first])}, where the comma could mark decimals or thousands. "
+        "Choose the decimal mark.",
+        "decimal",
+        (".", ","),
+    )

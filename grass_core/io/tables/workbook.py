@@ -1,0 +1,124 @@
+"""Excel workbooks: .xlsx through openpyxl, which parses with defusedxml, and .xls through xlrd."""
+
+import io
+import warnings
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import Any
+
+from ...errors import GraphError
+from ..archives import check_zip, zip_names
+from ..entries import Entries
+from ..limits import LimitError, Limits
+from ..messages import ChoiceNeeded, counted, damaged, listed, shown
+from ..source import Options, Source
+from . import headers
+from .kinds import read_table
+from .table import Row, Table
+
+_OLD_MAGIC = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_MAX_ROWS = 2**20
+
+
+def recognise(source: Source) -> bool:
+    return source.data.startswith(_OLD_MAGIC) or "xl/workbook.xml" in zip_names(source.data)
+
+
+def read(source: Source, options: Options) -> Entries:
+    tables = sheets(source, options.limits)
+    if options.member is not None:
+        if options.member not in tables:
+            raise ChoiceNeeded(
+                f"There is no sheet {shown(options.member)}: choose the member from {listed(tables)}.",
+                "member",
+                list(tables),
+            )
+        tables = {options.member: tables[options.member]}
+    n_sheets = len(tables)
+    with_header = [
+        name
+        for name, table in tables.items()
+        if any(headers.end_columns(row.cells) for row in table.head[:30])
+    ]
+    outcomes: dict[str, Entries] = {}
+    errors: list[GraphError] = []
+    for name in with_header or tables:
+        try:
+            outcomes[name] = read_table(tables[name], options)
+        except LimitError:
+            raise
+        except GraphError as error:
+            errors.append(error)
+            # A sheet that says it holds edges is never passed over in silence.
+            if len(with_header) > 1:
+                raise _choose_sheet(with_header) from None
+    if len(outcomes) > 1 or (not outcomes and len(errors) > 1):
+        raise _choose_sheet(list(outcomes or tables))
+    if not outcomes:
+        raise errors[0]
+    ((name, entries),) = outcomes.items()
+    if n_sheets > 1:
+        entries.notes.insert(0, f"Read the sheet {shown(name)}, of {counted(n_sheets, 'sheet')}.")
+    return entries
+
+
+def _choose_sheet(names: list[str]) -> ChoiceNeeded:
+    return ChoiceNeeded(
+        f"The graph could be on any of the sheets {listed(names)}. Choose the member.", "member", names
+    )
+
+
+def sheets(source: Source, limits: Limits) -> dict[str, Table]:
+    """The sheets that are not empty."""
+    with damaged("Excel workbook"), warnings.catch_warnings(action="ignore"):
+        grids = (
+            _old_sheets(source.data)
+            if source.data.startswith(_OLD_MAGIC)
+            else _new_sheets(source.data, limits)
+        )
+        filled = {name: rows for name, grid in grids if (rows := _rows(grid, limits))}
+    if not filled:
+        raise GraphError("The workbook is empty, so it has no nodes.")
+    return {name: Table(partial(iter, rows)) for name, rows in filled.items()}
+
+
+def _new_sheets(data: bytes, limits: Limits) -> Iterator[tuple[str, Iterable[Any]]]:
+    import openpyxl
+
+    check_zip(data, limits)
+    for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+        # Many programs record the sheet's size wrongly.
+        sheet.reset_dimensions()
+        yield sheet.title, sheet.iter_rows(values_only=True)
+
+
+def _old_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Any]]]:
+    import xlrd
+
+    for sheet in xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True).sheets():
+        yield (
+            sheet.name,
+            (
+                ["#ERROR" if cell.ctype == xlrd.XL_CELL_ERROR else cell.value for cell in row]
+                for row in sheet.get_rows()
+            ),
+        )
+
+
+def _rows(grid: Iterable[Any], limits: Limits) -> list[Row]:
+    rows, width = [], 0
+    for line, values in enumerate(grid, 1):
+        if line > _MAX_ROWS:
+            raise ValueError("it has more rows than a sheet can")
+        row = Row(line, [_text(value) for value in values])
+        if row.n_filled:
+            rows.append(Row(line, row.cells[: row.width]))
+            width = max(width, row.width)
+            limits.check("max_bytes", 8 * len(rows) * width, "The sheet needs at least {} bytes")
+    return [Row(line, cells + [""] * (width - len(cells))) for line, cells in rows]
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return str(int(value))
+    return "" if value is None else str(value).strip()
