@@ -20,6 +20,7 @@ from .io.export import edge_table
 from .io.limits import Limits
 from .io.reading import read_graph
 from .io.samples import sample_graph, sample_names
+from .io.suitesparse import fetch_suitesparse
 from .io.writing import write_graph
 from .version import __version__
 
@@ -37,6 +38,7 @@ __all__ = [
     "as_graph",
     "compare_partitions",
     "edge_table",
+    "fetch_suitesparse",
     "joule_heat",
     "knn_graph",
     "mesh_2d",

@@ -77,9 +77,15 @@ def read_graph(
         parsed = _parse(file, options)
         graph = parsed if isinstance(parsed, Graph) else parsed.to_graph(bipartite)
         if coordinates is not None:
-            plain = Options(encoding=encoding, limits=options.limits)
-            graph = read_coordinates(unpack(_load(coordinates, plain), plain), graph, plain)
+            graph = with_coordinates(graph, coordinates, encoding, options.limits)
         return adjusted(graph, largest_component=largest_component, invert_weights=invert_weights)
+
+
+def with_coordinates(
+    graph: Graph, file: File, encoding: str | None = None, limits: Limits | None = None
+) -> Graph:
+    options = Options(encoding=encoding, limits=limits or Limits())
+    return read_coordinates(unpack(_load(file, options), options), graph, options)
 
 
 def adjusted(graph: Graph, *, largest_component: bool, invert_weights: bool) -> Graph:
