@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..densify import EFFORTS, METHODS, is_warm, sparsify
+from .. import sparsify
+from ..densify import EFFORTS, METHODS, is_warm
 from ..densify.result import Sparsification
 from ..errors import GraphError
 from ..graph import Graph

@@ -8,6 +8,7 @@ import re
 import tarfile
 import zipfile
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePosixPath
 from typing import IO, Any
@@ -49,14 +50,15 @@ def unpack(source: Source, options: Options, suffixes: Collection[str] = (), dep
             with damaged(f"{kind} file"):
                 data = expand(partial(_open_stream, kind, source.data), packed, limits)
             name = _PACKED_SUFFIX.sub("", source.name)
-            source = Source(name, data, options.encoding, source.beside, source.notes)
+            source = replace(source, name=name, data=data)
         elif members is not None:
             name = _choose(list(members), options.member, suffixes)
             notes = source.notes
             if len(members) > 1:
                 notes = [*notes, f"Read {shown(name)}, of {counted(len(members), 'file')} in the archive."]
             beside = {other: partial(_open_member, members, other, options, depth) for other in members}
-            source = Source(name, members[name](), options.encoding, beside, notes)
+            aliases = (*source.chosen_by, name, PurePosixPath(name).name)
+            source = Source(name, members[name](), source.encoding, beside, notes, aliases)
 
 
 def _open_stream(kind: str, data: bytes) -> IO[bytes]:

@@ -16,10 +16,13 @@ from ..graph import Graph
 from .archives import unpack
 from .companions import add_companions, read_coordinates
 from .entries import Entries
-from .formats import FORMATS, detect, named
+from .formats import FORMATS, Format, detect, named
 from .limits import Limits
 from .messages import counted, shown
 from .source import Options, Source
+from .tables import workbook
+from .tables.layout import find_layout
+from .tables.text import text_table
 
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
 
@@ -103,6 +106,21 @@ def read_matrix(file: File, *, limits: Limits | None = None, **choices: Any) -> 
         return parsed.laplacian() if isinstance(parsed, Graph) else parsed.to_matrix()
 
 
+def table_columns(file: File, *, limits: Limits | None = None, **choices: Any) -> list[str]:
+    """What `columns` could name in this file: nothing unless it is a table."""
+    options = Options(limits=limits or Limits(), **choices)
+    try:
+        source, chosen, options = _open(file, options)
+        if chosen.name not in ("table", "edges", "matrix", "points", "xlsx"):
+            return []
+        if not workbook.recognise(source):
+            return find_layout(text_table(source), options).choices()
+        sheets = workbook.sheets(source, options.limits)
+        return find_layout(sheets[workbook.likely_sheets(sheets, options)[0]], options).choices()
+    except GraphError:
+        return []
+
+
 def read_text(file: File, limits: Limits | None = None) -> str:
     """The file's text, decompressed and decoded."""
     options = Options(limits=limits or Limits())
@@ -118,22 +136,28 @@ def _within_memory() -> Iterator[None]:
         raise GraphError("The input is too large for the memory that is free.") from None
 
 
-def _parse(file: File, options: Options) -> Entries | Graph:
+def _open(file: File, options: Options) -> tuple[Source, Format, Options]:
+    """The unpacked file, its format, and the options that are left for its reader."""
     if options.decimal is not None:
         require_choice("decimal", options.decimal, (".", ","))
+    if isinstance(options.columns, str):
+        options = replace(options, columns=options.columns.split(","))
     if options.nearest is not None:
         options = replace(options, nearest=require_integer("nearest", options.nearest, 1))
     chosen = None if options.format is None else named(options.format)
     suffixes = {suffix for known in ([chosen] if chosen else FORMATS) for suffix in known.suffixes}
     source = unpack(_load(file, options), options, suffixes)
     chosen = chosen or detect(source, options)
-    # A member that the archive did not use is left for a format with parts of its own.
-    if options.member is not None and f"/{source.name}".endswith(f"/{options.member}") and source.beside:
+    if options.member in source.chosen_by:
         options = replace(options, member=None)
-    elif options.member is not None and chosen.name not in ("mat", "npz", "xlsx") and source.is_text:
-        if not any(f"/{name}".endswith(f"/{options.member}") for name in source.beside):
-            raise GraphError(f"The file has no member called {shown(options.member)}.")
-    parsed = chosen.read(source, replace(options, format=options.format and chosen.name))
+    elif options.member is not None and source.is_text:
+        raise GraphError(f"The file has no member called {shown(options.member)}.")
+    return source, chosen, replace(options, format=options.format and chosen.name)
+
+
+def _parse(file: File, options: Options) -> Entries | Graph:
+    source, chosen, options = _open(file, options)
+    parsed = chosen.read(source, options)
     if isinstance(parsed, Graph):
         options.limits.check_size(parsed.n_nodes, parsed.n_edges)
         return parsed.replace(notes=(*source.notes, *parsed.notes))

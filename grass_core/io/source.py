@@ -46,6 +46,8 @@ class Source:
     encoding: str | None = None
     beside: Mapping[str, Callable[[], "Source"]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    # The names by which `member` could have picked it, in each archive on the way.
+    chosen_by: tuple[str, ...] = ()
 
     @property
     def suffix(self) -> str:

@@ -63,6 +63,12 @@ def _choose(variables: dict[str, Any], options: Options) -> str:
     matrices = [name for name, value in variables.items() if _is_matrix(value)]
     if options.member in matrices:
         return str(options.member)
+    if options.member is not None and matrices:
+        raise ChoiceNeeded(
+            f"There is no matrix {shown(options.member)}: choose the member from {listed(matrices)}.",
+            "member",
+            matrices,
+        )
     if not matrices:
         found = f"only {listed(variables)}" if variables else "no arrays"
         raise GraphError(

@@ -57,8 +57,7 @@ def read_edges(table: Table, layout: Layout, options: Options) -> Entries:
 
 def find_roles(layout: Layout, options: Options, is_konect: bool = False) -> Roles:
     if options.columns is not None:
-        wanted = options.columns.split(",") if isinstance(options.columns, str) else list(options.columns)
-        chosen = [layout.find(column) for column in wanted]
+        chosen = [layout.find(column) for column in options.columns]
         if len(chosen) not in (2, 3) or len(set(chosen)) < len(chosen):
             raise _choose_columns(layout, "An edge needs two or three different columns")
         roles = Roles((chosen[0], chosen[1]), chosen[2] if len(chosen) == 3 else None)

@@ -26,46 +26,45 @@ def recognise(source: Source) -> bool:
 
 def read(source: Source, options: Options) -> Entries:
     tables = sheets(source, options.limits)
+    names = likely_sheets(tables, options)
+    if len(names) > 1:
+        raise ChoiceNeeded(
+            f"The graph could be on any of the sheets {listed(names)}. Choose the member.", "member", names
+        )
+    entries = read_table(tables[names[0]], options)
+    if len(tables) > 1:
+        entries.notes.insert(0, f"Read the sheet {shown(names[0])}, of {counted(len(tables), 'sheet')}.")
+    return entries
+
+
+def likely_sheets(tables: dict[str, Table], options: Options) -> list[str]:
+    """The sheet asked for; or those with the header of an edge table; or those that can be read at all."""
+    if options.member in tables:
+        return [str(options.member)]
     if options.member is not None:
-        if options.member not in tables:
-            raise ChoiceNeeded(
-                f"There is no sheet {shown(options.member)}: choose the member from {listed(tables)}.",
-                "member",
-                list(tables),
-            )
-        tables = {options.member: tables[options.member]}
-    n_sheets = len(tables)
-    with_header = [
+        raise ChoiceNeeded(
+            f"There is no sheet {shown(options.member)}: choose the member from {listed(tables)}.",
+            "member",
+            list(tables),
+        )
+    headed = [
         name
         for name, table in tables.items()
         if any(headers.end_columns(row.cells) for row in table.head[:30])
     ]
-    outcomes: dict[str, Entries] = {}
-    errors: list[GraphError] = []
-    for name in with_header or tables:
-        try:
-            outcomes[name] = read_table(tables[name], options)
-        except LimitError:
-            raise
-        except GraphError as error:
-            errors.append(error)
-            # A sheet that says it holds edges is never passed over in silence.
-            if len(with_header) > 1:
-                raise _choose_sheet(with_header) from None
-    if len(outcomes) > 1 or (not outcomes and len(errors) > 1):
-        raise _choose_sheet(list(outcomes or tables))
-    if not outcomes:
-        raise errors[0]
-    ((name, entries),) = outcomes.items()
-    if n_sheets > 1:
-        entries.notes.insert(0, f"Read the sheet {shown(name)}, of {counted(n_sheets, 'sheet')}.")
-    return entries
-
-
-def _choose_sheet(names: list[str]) -> ChoiceNeeded:
-    return ChoiceNeeded(
-        f"The graph could be on any of the sheets {listed(names)}. Choose the member.", "member", names
+    return (
+        headed
+        or [name for name in tables if len(tables) > 1 and _is_readable(tables[name], options)]
+        or list(tables)
     )
+
+
+def _is_readable(table: Table, options: Options) -> bool:
+    try:
+        read_table(table, options)
+    except GraphError as error:
+        return isinstance(error, LimitError)
+    return True
 
 
 def sheets(source: Source, limits: Limits) -> dict[str, Table]:
