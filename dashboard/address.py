@@ -44,7 +44,7 @@ def choice(
     widget: str = "selectbox",
     **style: Any,
 ) -> Option:
-    """One of `options`, which may map values to labels. `widget`: selectbox, radio, segmented_control, pills."""
+    """One of `options`, which may map values to labels. `widget` may also be segmented_control."""
     labels = dict(options) if isinstance(options, Mapping) else {option: str(option) for option in options}
     values = list(labels)
     by_text = {str(value): value for value in values}
@@ -112,7 +112,8 @@ def _current(key: str, default: Any, parse: Callable[[str], Any], allowed: Calla
             _chosen().pop(key, None)
             instead = "the default" if default in (None, "") else literal(_written(default))
             visit().notices.warning(
-                f"The address asks for {key} = {literal(asked[:60])}, which is not on offer. Using {instead}.",
+                f"The address asks for {key} = {literal(asked[:60])}, which is not on offer. "
+                f"Using {instead}.",
                 icon=":material/link_off:",
             )
     current = _chosen().get(key)

@@ -15,7 +15,12 @@ def prepare() -> Any:
     script = st.components.v2.component("grass_page", js=_asset("page.js"))
     with st.container(key="unseen-top"):
         st.html(f"<style>{_asset('page.css')}</style>")
-        script(key="_window", data={"narrow": is_narrow()}, on_narrow_change=lambda: None)
+        script(
+            key="_window",
+            data={"narrow": is_narrow()},
+            on_narrow_change=lambda: None,
+            on_theme_change=lambda: None,
+        )
     return script
 
 
@@ -28,6 +33,11 @@ def is_narrow() -> bool:
     """Whether the window is a phone's. Until the browser has measured it, its name is a good guess."""
     measured = st.session_state.get("_window", {}).get("narrow")
     return "Mobi" in st.context.headers.get("User-Agent", "") if measured is None else bool(measured)
+
+
+def theme_mark() -> str | None:
+    """Changes when the visitor switches between light and dark."""
+    return st.session_state.get("_window", {}).get("theme")
 
 
 @cache

@@ -90,13 +90,9 @@ def _weights() -> str:
 
 
 def _mesh(side: int) -> gc.Graph:
-    left, right = st.columns(2, wrap=False)
-    with left:
+    with st.container(horizontal=True, key="sides"):
         rows = address.number("rows", "Rows", 1, MAX_SIDE, side, step=10, help="Nodes from bottom to top.")
-    with right:
-        columns = address.number(
-            "columns", "Columns", 1, MAX_SIDE, side, step=10, help="Nodes from left to right."
-        )
+        columns = address.number("columns", "Columns", 1, MAX_SIDE, side, step=10, help="Nodes across.")
     n_edges = 2 * rows * columns - rows - columns
     return _generate(gc.mesh_2d, rows * columns, n_edges, rows, columns, weights=_weights())
 
@@ -115,7 +111,7 @@ def _social() -> gc.Graph:
 
 GENERATORS: dict[str, tuple[str, Callable[[], gc.Graph]]] = {
     "mesh": ("2-D mesh", lambda: _mesh(50)),
-    "hair-comb": ("2-D mesh with the hair-comb tree", lambda: _mesh(200)),
+    "hair-comb": ("2-D mesh, hair-comb tree", lambda: _mesh(200)),
     "mesh-3d": ("3-D mesh", _cube),
     "social": ("Generated social network", _social),
 }

@@ -39,12 +39,12 @@ def require_size(n_nodes: int, n_edges: int) -> None:
         if count > limit:
             raise GraphError(
                 f"This graph has {count:,} {noun}, and this server takes at most {limit:,}. "
-                f"Choose a smaller one, or start your own server with a higher GRASS_EXPLORER_MAX_{noun.upper()}."
+                f"Choose a smaller one, or run your own with a higher GRASS_EXPLORER_MAX_{noun.upper()}."
             )
 
 
 def reading_limits() -> Limits:
-    """Limits that refuse an oversized upload before it is read. A matrix lists each edge twice, and its diagonal."""
+    """Limits that refuse an oversized file unread. A matrix lists each edge twice, and its diagonal."""
     entries = min(Limits().max_entries, 2 * HOST.max_edges + HOST.max_nodes)
     return Limits(max_nodes=HOST.max_nodes, max_entries=entries)
 

@@ -14,7 +14,7 @@ from grass_core.io.export import csv_bytes
 from grass_core.plots.panels import stacked
 
 from . import address
-from .browser import is_narrow
+from .browser import is_narrow, theme_mark
 from .computing import compute
 from .visit import visit
 
@@ -81,7 +81,9 @@ def chart(
 
     with st.container(key=f"figure-{key}"):
         events: dict[str, Any] = {"on_select": selected, "selection_mode": select} if select else {}
-        state = st.plotly_chart(figure, key=f"chart-{key}", alt=alt, config=CONFIG, **events)
+        state = st.plotly_chart(
+            figure, key=f"chart-{key}", alt=alt, config={**CONFIG, "theme": theme_mark()}, **events
+        )
         st.html(_foot(key, alt, caption) + _height(key, figure, meta))
         if window:
             reset = {zoom_key: None}
@@ -119,7 +121,8 @@ def _height(key: str, figure: Figure, meta: dict[str, Any]) -> str:
     if "aspect" not in meta:
         return ""
     margins = figure.layout.margin.t + figure.layout.margin.b
-    height = f"calc(min({100 * meta['aspect']:.1f}cqw, {56 * meta['rows']}vh) + {margins}px)"
+    tallest = f"{meta['rows']} * max(100vh - 29rem, 48vh)"
+    height = f"calc(min({100 * meta['aspect']:.1f}cqw, {tallest}) + {margins}px)"
     return f"<style>.st-key-chart-{key} {{ height: {height}; flex: none; }}</style>"
 
 

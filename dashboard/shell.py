@@ -2,8 +2,10 @@
 
 from functools import partial
 from importlib import import_module
+from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import grass_core as gc
 from grass_core.densify import is_warm, warm_up
@@ -25,24 +27,33 @@ def main() -> None:
     icon = str(browser.ASSETS / "icon.svg")
     st.set_page_config(page_icon=icon, layout="wide")
     st.logo(str(browser.ASSETS / "logo.svg"), size="large", icon_image=icon)
-    pages = [
-        st.Page(partial(run_page, page), title=page.tab, url_path=page.path or None, default=not page.path)
-        for page in PAGES
-    ]
-    st.navigation(pages, position="top").run()
+    links: dict[Page, Any] = {}
+    for page in PAGES:
+        run = partial(run_page, page, links)
+        links[page] = st.Page(run, title=page.tab, url_path=page.path or None, default=not page.path)
+    st.navigation(list(links.values()), position="top").run()
 
 
-def run_page(page: Page) -> None:
+def run_page(page: Page, links: dict[Page, Any] | None = None) -> None:
     st.set_page_config(page_title=f"{page.tab} · GRASS Explorer")
     script = browser.prepare()
+    top = st.container(
+        horizontal=True, vertical_alignment="bottom", key="top" if page.title else "unseen-title"
+    )
+    if page.title:
+        top.title(page.title, anchor=False)
     this = begin()
     address.arrive(page.path)
     try:
-        if page.title:
-            st.title(page.title, anchor=False)
         with st.container(key="page"):
-            _guarded(page)
+            _guarded(page, top)
         this.quiet()
+        if links and page is not PAGES[-1]:
+            following = PAGES[PAGES.index(page) + 1]
+            onward = st.container(horizontal_alignment="right")
+            onward.page_link(
+                links[following], label=f"Next: {following.tab}", icon=":material/arrow_forward:"
+            )
         browser.write_address(script, this.address)
         if this.then:
             this.then()
@@ -50,9 +61,9 @@ def run_page(page: Page) -> None:
         this.release()
 
 
-def _guarded(page: Page) -> None:
+def _guarded(page: Page, top: DeltaGenerator) -> None:
     try:
-        _show(page)
+        _show(page, top)
     except gc.GraphError as error:
         st.error(literal(error), icon=":material/error:")
     except MemoryError:
@@ -65,7 +76,7 @@ def _guarded(page: Page) -> None:
         )
 
 
-def _show(page: Page) -> None:
+def _show(page: Page, top: DeltaGenerator) -> None:
     show = import_module(f"{__package__}.views.{page.module}").show
     if not page.uses_graph:
         _compile()
@@ -81,7 +92,7 @@ def _show(page: Page) -> None:
         result = compute(gc.sparsify, graph, **settings, doing="Sparsifying", name="result")
         compute(measure, result, doing="Measuring κ")
         view = View(choice.name, choice.title, result.graph, result, settings)
-        _headline(view)
+        _headline(view, top)
         show(view)
         STORE.remeasure(visit().keys[id(result)][1])
     if ".show()" in str(visit().recipe):
@@ -99,16 +110,16 @@ def _compile() -> None:
         compute(warm_up, doing=COMPILING)
 
 
-def _headline(view: View) -> None:
+def _headline(view: View, top: DeltaGenerator) -> None:
     result, graph = view.result, view.graph
     kept, target = result.sparsifier.n_edges, result.settings.sigma**2
-    with st.container(horizontal=True, key="headline"):
+    with top.container(horizontal=True, key="headline"):
         st.metric("Edges kept", f"{kept:,} of {graph.n_edges:,}")
         st.metric("Edges per node", f"{kept / graph.n_nodes:.3f}")
         st.metric(
-            "κ against its target σ²",
+            "κ and its target σ²",
             f"{number(result.condition_number)} {'≤' if result.converged else '>'} {number(target)}",
-            help="The relative condition number λmax / λmin of the graph against its sparsifier. 1 is identical.",
+            help="The condition number λmax / λmin of the graph against its sparsifier. 1 is identical.",
         )
         st.metric(
             "Time", f"{result.seconds:.2f} s" if result.seconds >= 0.1 else f"{1000 * result.seconds:.0f} ms"

@@ -13,6 +13,7 @@ from .text import number
 from .visit import visit
 
 COMB = "hair-comb"
+FOLDED = ("tree", "method", "effort", "budget", "vectors", "seed")
 
 
 def controls() -> tuple[graphs.Chosen | None, dict[str, Any]]:
@@ -42,7 +43,9 @@ def _settings() -> dict[str, Any]:
         t = address.slider(
             "t", "Power steps t", 1, 10, 2, help="More steps focus the heat on the very worst eigenvalues."
         )
-    with st.expander("More settings"):
+    # A link that sets one of these should show that it does.
+    unfolded = st.session_state.setdefault("_unfolded", any(key in st.query_params for key in FOLDED))
+    with st.expander("More settings", expanded=unfolded):
         return {"sigma": sigma, "t": t, **_more()}
 
 

@@ -17,6 +17,16 @@ async function save(button) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
+function turnTogether(chart) {
+  if (!chart?.layout?.scene2 || chart.turnsTogether) return;
+  chart.turnsTogether = true;
+  chart.on("plotly_relayout", (change) => {
+    const [first, second] = [change["scene.camera"], change["scene2.camera"]];
+    const camera = first ?? second;
+    if (camera && !(first && second)) window.Plotly.relayout(chart, { "scene.camera": camera, "scene2.camera": camera });
+  });
+}
+
 function writeAddress(values) {
   const address = new URL(window.location);
   for (const key of window.grassAddressKeys ?? []) address.searchParams.delete(key);
@@ -29,16 +39,20 @@ function writeAddress(values) {
   window.history.replaceState(window.history.state, "", address);
 }
 
-export default function ({ data, setStateValue }) {
+export default function ({ data, parentElement, setStateValue }) {
   document.body.onclick = (event) => {
     const button = event.target.closest("button[data-format]");
     if (button) save(button);
   };
+  document.body.onpointerover = (event) => turnTogether(event.target.closest(".js-plotly-plot"));
   if (data.address) {
     writeAddress(data.address);
     document.body.dataset.run = data.run;
     return;
   }
+  // Streamlit colours a chart's ink once, so a change of theme must draw the charts afresh.
+  const theme = getComputedStyle(parentElement.host).getPropertyValue("--st-text-color");
+  if (theme && theme !== (window.grassTheme ??= theme)) setStateValue("theme", (window.grassTheme = theme));
   NARROW.onchange = () => setStateValue("narrow", NARROW.matches);
   if (NARROW.matches !== data.narrow) NARROW.onchange();
 }

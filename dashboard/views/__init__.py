@@ -14,9 +14,9 @@ class Page:
 
 
 PAGES = (
-    Page("overview", "", "Overview", "A sparser graph with the same spectrum"),
+    Page("overview", "", "Overview", "From graph to sparsifier"),
     Page("ranking", "ranking", "Ranking", "Which edges matter most"),
-    Page("heat", "heat", "Heat", "Recovered edges cool the graph"),
-    Page("drawing", "drawing", "Drawing", "The shape survives"),
-    Page("partition", "partition", "Partition", "The cut survives"),
+    Page("heat", "heat", "Heat", "Heat, before and after"),
+    Page("drawing", "drawing", "Drawing", "Does the shape survive?"),
+    Page("partition", "partition", "Partition", "Does the cut survive?"),
 )

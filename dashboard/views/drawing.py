@@ -42,15 +42,12 @@ def show(view: View) -> None:
         name="drawings",
     )
     share = view.result.sparsifier.n_edges / view.graph.n_edges
-    verdict = (
-        ""
-        if drawings.likeness > 0.9
-        else " Close eigenvalues swap places easily: a smaller σ brings them back."
-    )
+    verdict = "" if drawings.likeness > 0.9 else " Close eigenvalues mix easily: try a smaller σ."
     with sentence:
         lead(
-            "Each node is placed by its entries in the Laplacian's low eigenvectors, so a drawing shows what the "
-            f"spectrum knows of the shape. With **{share:.0%}** of the edges, P's drawing has a likeness of "
+            "Each node is placed by its entries in the Laplacian's low eigenvectors, so a drawing shows "
+            f"what the spectrum knows of the shape. With **{share:.0%}** of the edges, "
+            "P's drawing has a likeness of "
             f"**{drawings.likeness:.3f}** to G's, where 1 is identical.{verdict}"
         )
     chart(
@@ -58,7 +55,7 @@ def show(view: View) -> None:
         view.result,
         drawings,
         alt="Spectral drawings of the graph and of its sparsifier",
-        caption=" ".join(["P's drawing is turned and mirrored to match, never bent.", *drawings.notes]),
+        caption=" ".join(["P's drawing is turned and mirrored to match G's.", *drawings.notes]),
         about=vectors,
     )
     values = st.expander("Eigenvalues", on_change="rerun", key="eigenvalues")

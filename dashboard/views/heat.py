@@ -17,6 +17,7 @@ from ..visit import visit
 from .shared import no_rounds, why_no_rounds
 
 SECONDS_A_ROUND = 1.0
+COMB = "The comb's spine is the bottom row, so neighbours at the tips of its teeth are farthest apart."
 
 
 def show(view: View) -> None:
@@ -32,7 +33,13 @@ def show(view: View) -> None:
             "A dropped edge is hot where P gives current only a long way round. "
             + _cooling(view, after, before, now)
         )
-    chart(plots.heat_maps, result, after=after, alt="Heat maps before and after densification, on one scale")
+    chart(
+        plots.heat_maps,
+        result,
+        after=after,
+        alt="Heat maps before and after densification, on one scale",
+        caption=COMB if result.tree_name == "hair-comb" else "",
+    )
     chart(
         plots.heat_histograms,
         result,
@@ -51,13 +58,16 @@ def _cooling(view: View, after: int, before: float, now: float) -> str:
         return why_no_rounds(view)
     kappas = [*(step.condition_number for step in result.rounds), result.condition_number]
     if not after:
-        return f"With the tree alone, **κ = {number(kappas[0])}**. Step or play through the rounds to watch it cool."
+        return f"With the tree alone, **κ = {number(kappas[0])}**. Play the rounds to watch it cool."
     recovered = int(result.kept_after(after).sum() - result.tree.sum())
     start = f"After {counted(after, 'round')} and **{counted(recovered, 'recovered edge')}**"
     if not now:
         return f"{start}, no edge is left outside P."
     change = f"{number(before / now)} times cooler" if now < before else "no cooler yet"
-    return f"{start}, the hottest is **{change}**, and κ has gone from {number(kappas[0])} to **{number(kappas[after])}**."
+    return (
+        f"{start}, the hottest is **{change}**, "
+        f"and κ has gone from {number(kappas[0])} to **{number(kappas[after])}**."
+    )
 
 
 def _player(last: int) -> int:

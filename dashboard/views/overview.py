@@ -45,10 +45,11 @@ def _story(view: View) -> str:
     result = view.result
     dropped = view.graph.n_edges - result.sparsifier.n_edges
     return (
-        f"A spanning tree alone is a poor likeness of this graph, with κ = {number(result.rounds[0].condition_number)}. "
-        f"Recovering **{counted(result.n_extra_edges, 'edge')}** in {counted(len(result.rounds), 'round')} brings "
-        f"κ to **{number(result.condition_number)}**, and **{dropped / view.graph.n_edges:.0%}** of the edges "
-        "stay dropped."
+        "κ measures how differently two graphs conduct, and 1 means alike. "
+        f"A spanning tree alone has κ = {number(result.rounds[0].condition_number)} against G. "
+        f"Recovering **{counted(result.n_extra_edges, 'edge')}** in {counted(len(result.rounds), 'round')} "
+        f"brings κ to **{number(result.condition_number)}**, "
+        f"and **{dropped / view.graph.n_edges:.0%}** of the edges stay dropped."
     )
 
 
@@ -72,8 +73,8 @@ def _input(view: View) -> None:
     graph = view.graph
     st.header("How the input was read", anchor=False)
     facts = [
-        f"**{literal(view.title)}** has {counted(graph.n_nodes, 'node')} and {counted(graph.n_edges, 'edge')}, "
-        f"in {counted(graph.n_components, 'component')}.",
+        f"**{literal(view.title)}** has {counted(graph.n_nodes, 'node')} and "
+        f"{counted(graph.n_edges, 'edge')}, in {counted(graph.n_components, 'component')}.",
         *map(literal, graph.notes),
     ]
     if graph.n_edges:

@@ -16,7 +16,7 @@ from grass_core.plots.ranking import ACCEPTED, COOL, PASSED, verdicts
 from .. import address
 from ..computing import compute
 from ..parts import box_of, chart, lead, table
-from ..text import counted, number
+from ..text import counted
 from ..view import View
 from .shared import no_rounds
 
@@ -42,9 +42,8 @@ def show(view: View) -> None:
     with sentence:
         lead(
             f"Round {step} ranks the **{counted(len(ranking.edges), 'edge')}** outside P by Joule heat. "
-            f"It accepts **{counts[ACCEPTED]:,}**, passes over **{counts[PASSED]:,}** that would repair the same "
-            f"weakness as a hotter edge, and leaves **{counts[COOL]:,}** too cool, with the threshold at "
-            f"{number(ranking.threshold)} of the hottest."
+            f"It accepts **{counts[ACCEPTED]:,}**, passes over **{counts[PASSED]:,}** that would repair "
+            f"the same weakness as a hotter edge, and leaves **{counts[COOL]:,}** as too cool."
         )
     left, right = st.columns(2, gap="medium")
     with left:

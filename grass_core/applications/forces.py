@@ -1,4 +1,4 @@
-"""The two steps of a layout. Points are complex numbers, with one row for each of some equal-sized components."""
+"""The steps of a layout. Points are complex numbers, with one row for each of some components of one size."""
 
 from functools import cache
 
@@ -12,6 +12,8 @@ from ..arrays import Array, Floats
 EXACT_UP_TO = 250
 GRID = 128
 GRAVITY = 0.35
+# How many of 32 x 32 cells the nodes should in effect occupy.
+ROOMY_CELLS = 190
 
 
 def scale_distances(links: sp.csr_array, size: int, pivots: int, rng: np.random.Generator) -> Array:
@@ -34,7 +36,7 @@ def scale_distances(links: sp.csr_array, size: int, pivots: int, rng: np.random.
 
 
 def relax(links: sp.csr_array, points: Array, steps: int) -> Array:
-    """Edges pull and nodes push, in proportion to their degrees, so that hubs get room for their followers."""
+    """Edges pull, and nodes push in proportion to their degrees, so that hubs get room for followers."""
     degrees = np.diff(links.indptr).reshape(points.shape)
     masses = (degrees + 1) / (degrees + 1).sum(axis=1, keepdims=True)
     push = _push_exactly if points.shape[1] <= EXACT_UP_TO else _push_on_grid
@@ -46,6 +48,23 @@ def relax(links: sp.csr_array, points: Array, steps: int) -> Array:
         outward = (push(points, masses) - GRAVITY * points / 2) / (1 - GRAVITY)
         move = 0.7 * (pull + strength * masses * outward) / (degrees + 1)
         points = _normalised(points + move * limit / np.maximum(np.abs(move), limit))
+    return points
+
+
+def open_up(points: Array, steps: int) -> Array:
+    """Let tight communities, which the pull shrinks to dots, swell to a fair share of the page."""
+    size = points.shape[1]
+    if size <= EXACT_UP_TO:
+        return points
+    points = points.copy()
+    for spots in points[:, None]:
+        for _ in range(steps):
+            x, y = spots[0].real, spots[0].imag
+            counts = np.histogram2d(x - x.min(), y - y.min(), 32, [[0, max(np.ptp(x), np.ptp(y))]] * 2)[0]
+            if size**2 / (counts**2).sum() > min(size / 4, ROOMY_CELLS):
+                break
+            push = _push_on_grid(spots, np.full(spots.shape, 1 / size))
+            spots[:] = _normalised(spots + 0.02 * push)
     return points
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Floats, read_only
 from ..graph import Graph
-from .forces import relax, scale_distances
+from .forces import open_up, relax, scale_distances
 
 # A view of 3-D coordinates from an angle at which the planes of a grid do not hide each other.
 _TURN, _TILT = 0.56, 0.42
@@ -55,6 +55,7 @@ def component_shapes(graph: Graph) -> Floats:
     links.data[:] = 1
     rng = np.random.default_rng(0)
     effort = min(1.0, 400_000 / (graph.n_nodes + graph.n_edges))
+    steps = max(12, round(160 * effort))
     points = np.zeros(graph.n_nodes, complex)
     for size, first, count in zip(
         *np.unique(sizes[order], return_index=True, return_counts=True), strict=True
@@ -64,7 +65,7 @@ def component_shapes(graph: Graph) -> Floats:
             batch = slice(start, min(start + step, first + count))
             block = links[batch, batch]
             rough = scale_distances(block, size, max(10, round(40 * effort)), rng)
-            points[order[batch]] = _levelled(relax(block, rough, max(8, round(160 * effort)))).ravel()
+            points[order[batch]] = _levelled(open_up(relax(block, rough, steps), steps // 2)).ravel()
     return np.column_stack([points.real, points.imag])
 
 

@@ -58,11 +58,16 @@ class Canvas:
         self.marker_size, self._few_nodes = float(np.clip(70 / math.sqrt(n_nodes), 3, 13)), n_nodes <= 400
         self._isolated = np.bincount(graph.edges.ravel(), minlength=graph.n_nodes) == 0
         self.axis_titles: tuple[str, ...] = ()
-        # All layers share one darkness of ink, so that a panel with fewer edges looks lighter.
         sample = graph.edges[in_view[:: len(in_view) // 5000 + 1]]
         lengths = np.hypot(*(self.points[0][sample[:, 0]] - self.points[0][sample[:, 1]]).T) / (right - left)
-        cover = np.minimum(lengths, 1).sum() / max(len(sample), 1) * len(in_view) / self._size[1]
-        self._gain = 0.55 / max(float(cover), 0.4)
+        total = float(np.minimum(lengths, 1).sum()) / max(len(sample), 1) * len(in_view)
+        # Long edges, as in a social network, must be thin or they would blot each other out.
+        self.line_width = min(self.line_width, max(330 / max(total, 1), 0.25))
+        # All layers share one darkness of ink, so that a panel with fewer edges looks lighter.
+        self._gain = 0.55 / max(total / self._size[1], 0.4)
+        # With about one edge to a pixel, the values on a mesh merge into a solid field.
+        typical = float(np.quantile(lengths, 0.75)) * self._size[0] if len(lengths) else 0.0
+        self._field_pixel = max(typical, 1.0) if typical < 9 else 1.0
 
     def edges(
         self,
@@ -102,10 +107,12 @@ class Canvas:
         shown = self._edges_in_view(panel, which)
         palette, shades = scale.palette(), scale.shades(values[shown])
         if len(shown) > self._room[panel]:
-            self._rasterise(panel, self.graph.edges[shown], palette, 4 * self._gain, shades, scale.peaks)
+            self._rasterise(panel, self.graph.edges[shown], palette, 6 * self._gain, shades, scale.peaks)
             top = np.argpartition(-values[shown], min(FEW, len(shown) - 1))[: FEW * (scale.peaks and hover)]
             shown, shades = shown[top], shades[top]
-        for shade in np.unique(shades):
+        for shade in sorted(
+            np.unique(shades), key=lambda shade: shade if scale.peaks else abs(shade - SHADES // 2)
+        ):
             weight = 1 + 1.6 * (shade / SHADES) ** 2 if scale.peaks else 1.6
             self._lines(panel, shown[shades == shade], css(palette[shade]), weight)
         if hover:
@@ -244,11 +251,15 @@ class Canvas:
         peaks: bool = True,
     ) -> None:
         left, right, bottom, top = self.window
-        pixels = (self.points[panel] - [left, top]) / [right - left, bottom - top] * self._size - 0.5
+        pixel = 1.0 if shades is None else self._field_pixel
+        size = round(self._size[0] / pixel), round(self._size[1] / pixel)
+        pixels = (self.points[panel] - [left, top]) / [right - left, bottom - top] * size - 0.5
         x, y = axis_names(panel)
         self._images.append(
             {
-                "source": picture(pixels, pairs, self._size, palette, gain=gain, shades=shades, peaks=peaks),
+                "source": picture(
+                    pixels, pairs, size, palette, gain=gain * pixel, shades=shades, peaks=peaks
+                ),
                 **{"xref": x, "yref": y, "x": left, "y": top, "sizex": right - left, "sizey": top - bottom},
                 **{"sizing": "stretch", "layer": "below"},
             }

@@ -21,8 +21,8 @@ def drawing_pair(
 ) -> go.Figure:
     """The two drawings of `spectral_drawings(result)` side by side.
 
-    With three eigenvectors they can be turned by hand, unless the graph has too many edges for lines: then they
-    are seen from a fixed angle.
+    With three eigenvectors they can be turned by hand. If the graph has too many edges for lines, they are
+    seen from a fixed angle instead.
     """
     points = [drawings.graph, drawings.sparsifier]
     flat = len(drawings.vectors) == 2
@@ -70,6 +70,7 @@ def _in_space(result: Sparsification, drawings: Drawings) -> go.Figure:
             "range": [middle - size / 2, middle + size / 2],
             **{"showticklabels": False, "showbackground": False, "showspikes": False, "zeroline": False},
             "gridcolor": GRID,
+            "nticks": 6,
         }
         for axis, number, middle, size in zip("xyz", drawings.vectors, (low + high) / 2, span, strict=True)
     }
@@ -77,7 +78,7 @@ def _in_space(result: Sparsification, drawings: Drawings) -> go.Figure:
     for panel, title in enumerate(TITLES):
         place = {
             "domain": {"x": [panel / 2, (panel + 1) / 2]},
-            "camera": {"eye": {"x": 1.1, "y": 1.3, "z": 0.8}},
+            "camera": {"eye": {"x": 1.15, "y": 1.35, "z": 0.75}, "center": {"z": -0.1}},
         }
         figure.update_layout({f"scene{panel + 1}": {**axes, **shape, **place}})
         figure.add_annotation(

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from ..densify.result import Sparsification
 from ..graph import Graph
 from .canvas import Canvas
-from .theme import GRAPH, INK, RECOVERED, SPARSIFIER, TREE, counted, number, styled
+from .theme import GRAPH, RECOVERED, SPARSIFIER, TREE, add_level, counted, decades, number, styled
 
 
 def graph_map(graph: Graph, *, window: Sequence[float] | None = None) -> go.Figure:
@@ -53,19 +53,14 @@ def condition_by_round(result: Sparsification) -> go.Figure:
     values = [*(step.condition_number for step in result.rounds), result.condition_number]
     target = result.settings.sigma**2
     figure = _by_round(values, "κ = %{y:,.4~r}")
-    last = max(len(values) - 1, 1)
-    figure.add_scatter(
-        x=[0, last * 0.02, last],
-        y=[target] * 3,
-        text=["", f"target σ² = {number(target)}", ""],
-        textposition="top right",
-        mode="lines+text",
-        line={"color": INK, "width": 1, "dash": "dash"},
-        hoverinfo="skip",
-    )
+    add_level(figure, target, f"target σ² = {number(target)}")
     low, high = np.log10([min(*values, target), max(*values, target)])
-    figure.update_yaxes(type="log", range=[low - 0.15, high + 0.2], dtick=1 if high - low > 1.5 else None)
-    figure.update_yaxes(dtick=int((high - low) / 5) if high - low > 10 else figure.layout.yaxis.dtick)
+    figure.update_yaxes(
+        type="log",
+        range=[low - 0.15, high + 0.2],
+        dtick=decades(high - low),
+        tickformat=",~r" if high < 7 else None,
+    )
     return styled(figure, x="round", y="condition number κ", height=290)
 
 
@@ -84,7 +79,12 @@ def _by_round(values: Sequence[float], hover: str) -> go.Figure:
         y=list(values),
         mode="lines+markers",
         line={"color": SPARSIFIER, "width": 2.5},
-        marker={"color": [TREE] + [SPARSIFIER] * rounds, "size": [11] + [7 if rounds < 40 else 3] * rounds},
+        marker={
+            "color": [TREE] + [SPARSIFIER] * rounds,
+            "opacity": 1,
+            "line": {"width": 0},
+            "size": [11] + [7 if rounds < 40 else 3] * rounds,
+        },
         hovertemplate=f"after round %{{x}}: {hover}<extra></extra>",
     )
     figure = go.Figure(line, {"showlegend": False, "template": {}})

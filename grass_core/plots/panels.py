@@ -92,6 +92,11 @@ def stacked(figure: go.Figure) -> go.Figure:
     """A copy of a figure for a phone, with any maps in one column. A drag scrolls the page."""
     copy, meta = go.Figure(figure), figure.layout.meta
     copy.layout.dragmode = figure.layout.dragmode or False
+    if "scene2" in copy.layout.to_plotly_json():
+        for scene, title, top in zip(copy.select_scenes(), copy.layout.annotations, (1, 0.47), strict=True):
+            scene.domain = {"x": [0, 1], "y": [top - 0.47, top]}
+            title.update(x=0.5, y=top)
+        return copy.update_layout(height=760)
     if not isinstance(meta, dict) or "panels" not in meta:
         return copy
     bars = [trace.marker.colorbar for trace in copy.select_traces({"type": "scatter"})]

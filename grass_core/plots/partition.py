@@ -23,10 +23,13 @@ def cut_maps(
     titles = [f"<b>From {name}</b>" for name in ("the graph G", "the sparsifier P")]
     canvas = Canvas(graph, titles, window=window)
     few = canvas.line_width > 1.2
+    # Two parts take the colours of their Fiedler values: purple below, gold above.
+    labels, fiedler = agreement.graph.labels, agreement.graph.fiedler
+    swap = int(labels.max() == 1 and fiedler[labels == 0].mean() > fiedler[labels == 1].mean())
     for panel, parts in enumerate((agreement.graph, agreement.sparsifier)):
         first, second = parts.labels[graph.edges].T
         for part in np.unique(parts.labels).tolist():
-            colour = DROPPED if part < 0 else CATEGORIES[part % len(CATEGORIES)]
+            colour = DROPPED if part < 0 else CATEGORIES[(part ^ swap) % len(CATEGORIES)]
             canvas.edges(panel, (first == part) & (second == part), colour, weight=1.2, hover=False)
             name = "another component" if part < 0 else f"part {part + 1}"
             canvas.nodes(panel, parts.labels == part, colour, note=name, visible=None)

@@ -10,7 +10,20 @@ from ..densify.records import Ranking
 from ..densify.result import Sparsification
 from .canvas import Canvas
 from .hover import naming
-from .theme import DROPPED, GRAPH, HIGHLIGHT, INK, RECOVERED, SIMILAR, TREE, counted, message, number, styled
+from .theme import (
+    DROPPED,
+    GRAPH,
+    HIGHLIGHT,
+    RECOVERED,
+    SIMILAR,
+    TREE,
+    add_level,
+    counted,
+    decades,
+    message,
+    number,
+    styled,
+)
 
 MAX_POINTS = 700
 COOL, PASSED, OVER_BUDGET, ACCEPTED = "too cool", "passed over as similar", "over budget", "accepted"
@@ -32,7 +45,7 @@ def verdicts(ranking: Ranking) -> dict[str, Mask]:
 def ranking_curve(result: Sparsification, ranking: Ranking) -> go.Figure:
     """Normalised heat in falling order, with the threshold and each edge's verdict.
 
-    `ranking` is `result.ranking(round)`. The line passes through every edge; dots that would overlap are thinned.
+    `ranking` is `result.ranking(round)`. Dots that would overlap are thinned.
     """
     heat, ranks = _positive(ranking.heat), np.arange(1, len(ranking.edges) + 1)
     figure = go.Figure(layout={"template": {}, "dragmode": "select", "selectdirection": "h"})
@@ -45,21 +58,13 @@ def ranking_curve(result: Sparsification, ranking: Ranking) -> go.Figure:
         shown = _spaced(np.flatnonzero(mask), MAX_POINTS // 3)
         _add_dots(figure, result, ranking, name, shown, ranks, int(mask.sum()))
     threshold = float(max(ranking.threshold, heat.min() / 10))
-    figure.add_scatter(
-        x=[1, 1.05, max(len(ranks), 2)],
-        y=[threshold] * 3,
-        text=["", f"threshold {number(ranking.threshold)}", ""],
-        textposition="bottom right",
-        mode="lines+text",
-        line={"color": INK, "width": 1, "dash": "dash"},
-        hoverinfo="skip",
-        showlegend=False,
-    )
+    add_level(figure, threshold, f"threshold {number(ranking.threshold)}")
     # The very coolest edges would take half the axis, and say nothing.
     low = np.log10(min(heat[int(0.995 * (len(heat) - 1))], threshold))
-    figure.update_xaxes(type="log", dtick=1 if len(ranks) > 30 else None)
-    figure.update_yaxes(type="log", range=[1.1 * low - 0.2, 0.1 - 0.04 * low], dtick=_decades(-low))
-    figure.update_layout(legend_traceorder="reversed")
+    figure.update_xaxes(type="log", dtick=decades(np.log10(len(ranks))), tickformat=",d")
+    figure.update_yaxes(type="log", range=[1.1 * low - 0.2, 0.1 - 0.04 * low], dtick=decades(-low))
+    # As tall as the map that stands beside it.
+    figure.update_layout(legend_traceorder="reversed", meta={"aspect": 0.95, "rows": 1})
     return styled(figure, x="rank among the edges outside P", y="normalised Joule heat", height=420)
 
 
@@ -79,10 +84,12 @@ def ranking_map(
     canvas = Canvas(graph, [title], window=window)
     values, faded = {"normalised heat": heat}, 0.3 if ranks else 1.0
     bold = min(5.0, 4 / canvas.line_width)
-    canvas.edges(0, inside, TREE, name="P so far", opacity=0.55, hover=False)
+    canvas.edges(0, inside, TREE, name="P so far", opacity=0.5, hover=False)
     for name, mask in verdicts(ranking).items():
         if name != COOL:
-            weight, opacity = (bold, faded) if name == ACCEPTED else (1.2, 0.7 * faded)
+            weight, opacity = (
+                (bold, faded) if name == ACCEPTED else (2.2 if mask.mean() < 0.2 else 1.2, faded)
+            )
             edges = ranking.edges[mask]
             canvas.edges(
                 0, edges, COLOURS[name], name=name, weight=weight, opacity=opacity, hover=values, ranked=True
@@ -123,8 +130,8 @@ def heat_against_stretch(result: Sparsification, ranking: Ranking) -> go.Figure:
     if crowded:
         marker = {"color": GRAPH, "symbol": "square", "size": 10}
         figure.add_scatter(x=[None], y=[None], mode="markers", marker=marker, name=f"all {len(heat):,} edges")
-    figure.update_xaxes(type="log", dtick=_decades(np.ptp(np.log10(stretch))))
-    figure.update_yaxes(type="log", dtick=_decades(np.ptp(np.log10(heat))))
+    figure.update_xaxes(type="log", dtick=decades(np.ptp(np.log10(stretch))))
+    figure.update_yaxes(type="log", dtick=decades(np.ptp(np.log10(heat))))
     return styled(figure, x="stretch over the tree", y="normalised Joule heat", height=400)
 
 
@@ -162,7 +169,3 @@ def _spaced(places: Indices, count: int) -> Indices:
 def _positive(values: Floats) -> Floats:
     """Zero has no place on a logarithmic axis, so it joins the smallest value that has."""
     return np.maximum(values, values[values > 0].min(initial=1))
-
-
-def _decades(span: float) -> int | None:
-    return int(span // 7) + 1 if span > 1.5 else None

@@ -13,9 +13,9 @@ Rgba = tuple[float, float, float, float]
 
 SHADES = 21
 HEAT_COLOURS: tuple[Rgba, ...] = (
-    (135, 150, 180, 0.22),
-    (125, 115, 205, 0.55),
-    (160, 70, 185, 0.85),
+    (125, 165, 190, 0.5),
+    (120, 118, 210, 0.75),
+    (165, 75, 195, 0.95),
     (220, 55, 115, 1),
     (247, 105, 35, 1),
     (255, 184, 20, 1),
@@ -91,7 +91,9 @@ def heat_scale(*heats: Floats, title: str = "Joule heat") -> Scale:
 def signed_scale(*values: Floats, title: str = "value") -> Scale:
     """A scale with zero in the middle, for eigenvectors and voltages."""
     limit = _largest(values)
-    return Scale(title, tuple(limit * np.array([-1, -0.3, 0, 0.3, 1])), SIGNED_COLOURS, peaks=False)
+    # A vector that is large on a few nodes only should still show its sign on the rest.
+    typical = float(np.clip(np.nanmedian(np.abs(values[0])), 0.02 * limit, 0.3 * limit))
+    return Scale(title, (-limit, -typical, 0.0, typical, limit), SIGNED_COLOURS, peaks=False)
 
 
 def magnitude_scale(*values: Floats, title: str = "value") -> Scale:

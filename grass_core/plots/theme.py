@@ -20,7 +20,7 @@ INK = "#000037"
 GRID = "rgba(128,138,157,0.2)"
 # For things with no fixed meaning, such as clusters and rival methods.
 CATEGORIES = (
-    *("#8a63d2", "#dba112", "#3fb8d9", "#d1609c", "#7aa832", "#a8704a"),
+    *("#8a63d2", "#dba112", "#3fb8d9", "#7aa832", "#a8704a", "#e08cc0"),
     *("#5566c4", "#ee9a8a", "#2f7f86", "#b9a8e8", "#8c8420", "#a8364e"),
 )
 
@@ -50,13 +50,26 @@ def styled(figure: go.Figure, *, x: str | None = None, y: str | None = None, hei
         "zeroline": False,
         "automargin": True,
         "exponentformat": "power",
-        "minexponent": 4,
+        "separatethousands": True,
         "minorloglabels": "complete",
         "tickfont": {"size": FONT_SIZE - 1},
     }
     for update, text in ((figure.update_xaxes, x), (figure.update_yaxes, y)):
         update(axis, title={"standoff": 10, "font": {"size": FONT_SIZE}, **({"text": text} if text else {})})
     return figure
+
+
+def add_level(figure: go.Figure, value: float, text: str) -> None:
+    """A labelled dashed line across a chart whose y axis is logarithmic."""
+    line = {"color": INK, "width": 1, "dash": "dash"}
+    figure.add_shape(type="line", xref="paper", x0=0, x1=1, y0=value, y1=value, line=line)
+    place = {"xref": "paper", "x": 0.01, "xanchor": "left", "y": math.log10(value), "yanchor": "bottom"}
+    figure.add_annotation(text=text, showarrow=False, font={"color": INK}, **place)
+
+
+def decades(span: float) -> int | None:
+    """The step between the ticks of a logarithmic axis that spans so many powers of ten."""
+    return int(span // 7) + 1 if span > 1.5 else None
 
 
 def message(text: str, *, height: int = 160) -> go.Figure:
