@@ -71,11 +71,6 @@ def compute(
     return value
 
 
-def shared(graph: Graph) -> Graph:
-    """The one object that stands for this content, so that its layout too is made once."""
-    return STORE.get(("graph", graph.fingerprint, type(graph)), lambda job: graph)
-
-
 def _identify(value: Any) -> Hashable:
     """A key that depends on content alone, so that nobody can reach a graph without having it."""
     if value is None or isinstance(value, str | int | float | np.generic):

@@ -9,7 +9,7 @@ import streamlit as st
 import grass_core as gc
 from grass_core.io.samples import SAMPLES
 
-from . import address
+from . import address, collection, upload
 from .computing import LARGE_EDGES, compute
 from .hosting import HOST, require_size
 from .text import counted
@@ -68,7 +68,11 @@ def _built_in() -> Chosen:
 
 
 def _brought(source: str) -> Chosen | None:
-    return None
+    if source == "upload":
+        graph, title = upload.upload_panel(), upload.uploaded_name()
+    else:
+        graph, title = collection.collection_panel(), collection.chosen_name()
+    return graph and Chosen(_stem(title), title, graph)
 
 
 def _stem(name: str) -> str:

@@ -20,6 +20,10 @@ from .views import PAGES, Page
 from .visit import begin, visit
 
 COMPILING = "First start: compiling the numerical kernels. This happens once, and takes about a minute"
+WAITING = {
+    "upload": "Upload a graph in the sidebar. Two names on each line are enough, with or without a weight.",
+    "suitesparse": "Open a matrix of the SuiteSparse collection in the sidebar.",
+}
 
 
 def main() -> None:
@@ -85,7 +89,7 @@ def _show(page: Page, top: DeltaGenerator) -> None:
         with st.sidebar:
             choice, settings = sidebar.controls()
         if choice is None:
-            st.info("Choose a graph in the sidebar.", icon=":material/arrow_back:")
+            st.info(WAITING[address.value("source", "built-in")], icon=":material/arrow_back:")
             return
         _compile()
         graph = choice.graph
