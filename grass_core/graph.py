@@ -81,6 +81,11 @@ class Graph:
     def __repr__(self) -> str:
         return f"Graph({self.n_nodes:,} nodes, {self.n_edges:,} edges)"
 
+    def _repr_html_(self) -> str:
+        from .plots.display import graph_html
+
+        return graph_html(self)
+
     @property
     def n_edges(self) -> int:
         return len(self.weights)

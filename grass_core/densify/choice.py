@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Floats, Indices, Mask, descending
 from ..linalg.pencil import Pencil
-from ..trees.breadth_first import descending
 from .heat import Step, random_voltages
 from .similar import keep_dissimilar
 
@@ -15,7 +14,9 @@ from .similar import keep_dissimilar
 class Plan:
     """Everything that decides a round, so that it can be played again instead of stored.
 
-    The threshold is `absolute` heat, kept between `lowest` and `highest` times the largest heat.
+    The threshold is `absolute` heat, kept between `lowest` and `highest` times the largest heat. A candidate is
+    similar if accepted edges within `reach` explain more than the share `overlap` of its heat. With `deflate` they
+    count together, and what they leave must still reach the threshold.
     """
 
     steps: tuple[Step, ...]
@@ -26,11 +27,12 @@ class Plan:
     highest: float
     reach: int
     overlap: float
+    deflate: bool
 
 
 @dataclass(frozen=True)
 class Choice:
-    """`heat` is over the frame's chords, and `candidates` index those, hottest first. Both are normalised."""
+    """`heat` is over the frame's chords, and `candidates` index those, hottest first. Heat is normalised."""
 
     heat: Floats
     threshold: float
@@ -39,20 +41,18 @@ class Choice:
 
 
 def choose_edges(pencil: Pencil, plan: Plan, threads: int = 1) -> Choice:
+    """At least one edge is chosen, as long as P lacks one."""
     voltages = random_voltages(pencil, plan.steps, plan.vectors, plan.seed, threads)
     heat = voltages.heat(pencil.rest)
-    hottest = float(heat.max()) or 1.0
-    heat /= hottest
-    threshold = min(max(plan.absolute / hottest, plan.lowest), plan.highest)
-    candidates = np.flatnonzero((heat >= threshold) & (pencil.rest.weights > 0))
+    hottest = float(heat.max())
+    if hottest > 0:
+        heat /= hottest
+    threshold = min(max(plan.absolute / hottest, plan.lowest), plan.highest) if hottest > 0 else 0.0
+    candidates = np.flatnonzero(heat >= threshold if threshold > 0 else pencil.rest.weights)
     candidates = candidates[descending(heat[candidates])]
     ends = pencil.rest.ends.take(candidates, axis=0)
-    dissimilar = keep_dissimilar(
-        pencil,
-        ends,
-        voltages.directions(ends),
-        plan.reach,
-        plan.overlap,
-        threshold / np.maximum(heat[candidates], 1e-300),
-    )
+    needed = np.full(len(candidates), 1 - plan.overlap)
+    if plan.deflate and threshold > 0:
+        needed = np.maximum(needed, threshold / heat[candidates])
+    dissimilar = keep_dissimilar(pencil, ends, voltages.directions(ends), needed, plan.reach, plan.deflate)
     return Choice(heat, threshold, candidates, dissimilar)

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, Floats, Indices
+from ..compiled import kernel
 from ..linalg.frame import EdgeList
-from ..linalg.lanes import WIDTH
+from ..linalg.lanes import WIDTH, load, store
 from ..linalg.pencil import Pencil, combine, heat
 from ..threads import run_all
 
@@ -34,13 +35,18 @@ class Voltages:
 
     def directions(self, ends: Indices) -> Floats:
         """The drops across each edge, as a row of length one."""
-        drops = np.hstack(
-            [block.take(ends[:, 0], axis=0) - block.take(ends[:, 1], axis=0) for block in self.blocks]
-        )
-        drops = drops.real
-        lengths = np.sqrt(np.einsum("ij,ij->i", drops, drops))
-        drops /= np.maximum(lengths, np.finfo(drops.dtype).tiny)[:, None]
+        drops = np.hstack([_drops(ends, block).real for block in self.blocks])
+        lengths = np.sqrt(np.einsum("ij,ij->i", drops, drops, dtype=np.float64))
+        drops /= np.maximum(lengths, np.finfo(drops.dtype).tiny).astype(drops.dtype)[:, None]
         return np.ascontiguousarray(drops, dtype=np.float32)
+
+
+@kernel
+def _drops(ends: Indices, block: Array) -> Array:
+    drops = np.empty((len(ends), WIDTH), block.dtype)
+    for edge in range(len(ends)):
+        store(drops, edge, load(block, ends[edge, 0]) - load(block, ends[edge, 1]))
+    return drops
 
 
 def power_steps(t: int, lambda_max: float) -> list[Step]:

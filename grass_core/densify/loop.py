@@ -2,53 +2,66 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Indices, Mask, read_only
+from ..arrays import Mask, read_only
+from ..linalg.extremes import SMALL_EDGES, accuracy
 from ..linalg.frame import Frame
 from ..linalg.lanczos import Lanczos
 from ..linalg.pencil import Pencil
 from . import paper, tuned
-from .choice import choose_edges
+from .choice import Plan, choose_edges
 from .records import Round
 from .settings import Settings
 
 Progress = Callable[[Round], object]
 
+# Stay below σ² by more than rounding can account for.
+SAFETY = 1 - 1e-8
+# After this many rounds the threshold and the reach shrink, so that no run adds its edges one at a time.
+PATIENCE = 150
+
 
 @dataclass(frozen=True)
 class Outcome:
-    """`risk` bounds the chance that λmax exceeds σ² unseen; it is 1 if the budget ran out first."""
+    """`reached` means that λmax ≤ σ² was proved, at Lanczos's risk. Otherwise the budget ran out."""
 
-    recovered: Mask
     rounds: tuple[Round, ...]
     lambda_max: float
-    risk: float
+    reached: bool
 
 
-def densify(
-    frame: Frame, recovered: Mask, settings: Settings, threads: int, progress: Progress | None
-) -> Outcome:
+def densify(frame: Frame, recovered: Mask, settings: Settings, threads: int, progress: Progress | None) -> Outcome:
     """Grow the mask `recovered`, over the frame's chords, until λmax ≤ σ² or the budget is spent."""
-    method = paper if settings.method == "paper" else tuned
+    n_edges = frame.n_nodes - frame.n_components + len(recovered)
+    effort = tuned.effort_for(settings, n_edges)
     budget = len(recovered) if settings.max_extra_edges is None else settings.max_extra_edges
+    limit = (settings.target - 1) * SAFETY
     rounds: list[Round] = []
     while not recovered.all():
         began, number = time.perf_counter(), len(rounds) + 1
         pencil = Pencil.with_chords(frame, np.flatnonzero(recovered))
-        lanczos = Lanczos(pencil, np.random.default_rng([settings.seed, number]))
-        lanczos.advance(paper.POWER_ITERATIONS + 1)
-        reached = lanczos.stays_below(settings.target - 1)
         allowance = budget - len(pencil.extra)
-        if reached or allowance <= 0:
-            lambda_max = 1 + lanczos.largest(1e-6 if frame.n_nodes < 50_000 else 3e-3)
-            return Outcome(
-                recovered, tuple(rounds), lambda_max, lanczos.risk(settings.target - 1) if reached else 1.0
-            )
-        lambda_max = 1 + lanczos.largest(1e-5 if number == 1 and frame.n_nodes < 50_000 else 0.05)
-        plan = method.plan_round(settings, number, lambda_max, frame.n_nodes)
+        lanczos = Lanczos(pencil, np.random.default_rng([settings.seed, number]))
+        slack = effort.slack if settings.method == "tuned" and rounds and allowance else 0
+        reached = lanczos.stays_below(limit, slack)
+        if reached or not allowance:
+            return Outcome(tuple(rounds), 1 + lanczos.largest(accuracy(n_edges)), reached)
+
+        if settings.method == "paper" or n_edges <= SMALL_EDGES:
+            lanczos.advance(paper.POWER_ITERATIONS + 1 - lanczos.steps)
+            lambda_max = 1 + lanczos.largest(0.03 if rounds else accuracy(n_edges))
+        else:
+            lambda_max = 1 + lanczos.ritz()[0]
+        power_estimate = lanczos.power_estimate(paper.POWER_ITERATIONS)
+        del lanczos
+        if settings.method == "paper":
+            plan = paper.plan_round(settings, pencil, lambda_max, number)
+        else:
+            plan = tuned.plan_round(settings, effort, pencil, lambda_max, rounds)
+        plan = _hurried(plan, number)
         choice = choose_edges(pencil, plan, threads)
         added = choice.candidates[choice.dissimilar][:allowance]
         recovered[added] = True
@@ -58,16 +71,21 @@ def densify(
                 n_edges=pencil.dimension + len(pencil.extra),
                 lambda_max=lambda_max,
                 lambda_min=1.0,
-                power_estimate=lanczos.power_estimate(paper.POWER_ITERATIONS),
+                power_estimate=power_estimate,
                 degree_estimate=paper.degree_estimate(pencil),
                 threshold=choice.threshold,
                 n_candidates=len(choice.candidates),
                 added=read_only(frame.chord_ids[added]),
-                removed=read_only(frame.chord_ids[:0]),
                 seconds=time.perf_counter() - began,
                 _plan=plan,
             )
         )
+        del pencil, choice  # Or two rounds' arrays would be in memory at once.
         if progress is not None:
             progress(rounds[-1])
-    return Outcome(recovered, tuple(rounds), 1.0, 0.0)
+    return Outcome(tuple(rounds), 1.0, True)
+
+
+def _hurried(plan: Plan, number: int) -> Plan:
+    share = 0.9 ** max(number - PATIENCE, 0)
+    return replace(plan, lowest=plan.lowest * share, highest=plan.highest * share, reach=int(plan.reach * share))

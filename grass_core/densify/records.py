@@ -12,7 +12,7 @@ class Round:
 
     `lambda_max` is a Lanczos estimate, and `lambda_min` is 1, which is safe for every subgraph. `power_estimate`
     and `degree_estimate` are the paper's estimates of the two. `threshold` is a share of the largest heat. `added`
-    and `removed` index the graph's edges.
+    indexes the graph's edges.
     """
 
     number: int
@@ -24,7 +24,6 @@ class Round:
     threshold: float
     n_candidates: int
     added: Indices = field(repr=False)
-    removed: Indices = field(repr=False)
     seconds: float
     _plan: Plan = field(repr=False)
 
@@ -35,10 +34,6 @@ class Round:
     @property
     def n_added(self) -> int:
         return len(self.added)
-
-    @property
-    def n_removed(self) -> int:
-        return len(self.removed)
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,15 +10,16 @@ from scipy.sparse.linalg import LinearOperator
 from ..arrays import Floats, Indices, Mask, read_only
 from ..errors import GraphError, require_integer
 from ..graph import Graph
+from ..linalg.extremes import accuracy
 from ..linalg.frame import EdgeList, Frame
 from ..linalg.inertia import count_above
 from ..linalg.pencil import Pencil
 from ..linalg.solver import LaplacianSolver
-from ..trees.breadth_first import descending
 from . import measures
 from .certificate import Certificate, certify
 from .choice import choose_edges
 from .records import Ranking, Round
+from .reweight import Reweighting, reweight
 from .settings import Settings
 
 
@@ -45,6 +46,11 @@ class Sparsification:
             f"Sparsification({int(self.kept.sum()):,} of {self.graph.n_edges:,} edges, "
             f"κ = {self.condition_number:,.5g} {verdict} σ² = {self.settings.target:,.5g}, {len(self.rounds)} rounds)"
         )
+
+    def _repr_html_(self) -> str:
+        from ..plots.display import result_html
+
+        return result_html(self)
 
     def __getstate__(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
@@ -74,7 +80,8 @@ class Sparsification:
 
     @property
     def converged(self) -> bool:
-        return self._below_target
+        # When the budget ran out, λmin > 1 may still bring κ within the target.
+        return self._below_target or self.condition_number * (1 + 3 * accuracy(self.graph.n_edges)) <= self.settings.target
 
     @property
     def scale(self) -> float:
@@ -96,6 +103,10 @@ class Sparsification:
         return LinearOperator(
             (size, size), matvec=solve, rmatvec=solve, matmat=solve, rmatmat=solve, dtype=np.float64
         )
+
+    def reweighted(self) -> Reweighting:
+        """P's edges with new weights that lower κ. This result is left as it is."""
+        return reweight(self.graph, self.sparsifier, measures.Similarity(self.lambda_max, self.lambda_min))
 
     def certify(self) -> Certificate:
         """Decide κ ≤ σ² afresh: by factorising σ² L_P - L_G or, where that is too large, by Lanczos."""
@@ -127,7 +138,6 @@ class Sparsification:
         """P's edges after so many rounds. After none P is the tree, or what `start` handed on."""
         kept = self.kept.copy()
         for step in reversed(self.rounds[require_integer("The round", rounds, 0, len(self.rounds)) :]):
-            kept[step.removed] = True
             kept[step.added] = False
         return kept
 

@@ -97,7 +97,7 @@ def sparsify(
         )
     outcome = densify(frame, recovered, settings, threads, progress)
     kept = in_tree.copy()
-    kept[frame.chord_ids] = outcome.recovered
+    kept[frame.chord_ids] = recovered
     return Sparsification(
         graph=graph,
         settings=settings,
@@ -107,5 +107,5 @@ def sparsify(
         lambda_max=outcome.lambda_max,
         rounds=outcome.rounds,
         seconds=time.perf_counter() - began,
-        _below_target=outcome.risk < 1,
+        _below_target=outcome.reached,
     )

@@ -1,21 +1,100 @@
-"""The tuned round."""
+"""The tuned round: a Chebyshev filter, an absolute threshold, and a similarity test that widens or narrows.
 
+The paper judges heat against the hottest edge, so its late rounds each fix a few eigenvalues. Here every edge that
+is hotter than an eigenvalue at the goal would make it is a candidate, wherever it lies.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ..linalg.extremes import SMALL_EDGES
+from ..linalg.pencil import Pencil
 from .choice import Plan
 from .heat import chebyshev_steps, gain
+from .records import Round
 from .settings import Settings
 
+# The filter is least on this share of the goal, where most eigenvalues lie.
+DAMPED = 0.6
+# Of a candidate's heat, the share that accepted edges may explain.
+OVERLAP = 0.7
+# With a budget each round aims only this much lower, and at the hottest edges, so that
+# what is spent goes to the largest eigenvalues.
+BUDGET_STRIDE = 2
+BUDGET_THRESHOLD = 0.15
+MAX_DEGREE = 40
 
-def plan_round(settings: Settings, number: int, lambda_max: float, n_nodes: int) -> Plan:
-    largest = max(lambda_max - 1, 1e-300)
-    goal = min(max(0.95 * (settings.target - 1), largest / 3), 0.95 * largest)
-    steps = chebyshev_steps(settings.t + 2, 0.6 * goal, largest)
+
+@dataclass(frozen=True)
+class Effort:
+    aim: float  # The goal, as a share of σ² - 1.
+    slack: float  # Go on until λmax is this far below σ²: the closer it is, the more Lanczos steps prove it.
+    heat: float  # The heat at which an eigenvector of unit energy counts as seen.
+    lowest: float  # Cooler than this share of the hottest is mostly spill-over from larger eigenvalues.
+    highest: float
+    reach: float  # Nodes compared, for each unit of the goal.
+    pace: float  # A round should add this share of the edges still thought to be missing.
+    degree: float  # Steps near the target, for each unit of t.
+    vectors: int  # Times the number asked for.
+
+
+EFFORTS = {
+    "normal": Effort(aim=0.94, slack=0, heat=16, lowest=3e-3, highest=0.05, reach=4, pace=0.25, degree=3.5, vectors=1),
+    "thorough": Effort(aim=0.98, slack=0, heat=30, lowest=0.02, highest=0.2, reach=8, pace=0.1, degree=4, vectors=2),
+}
+LARGE = dict(aim=0.85, slack=0.03)
+
+
+def effort_for(settings: Settings, n_edges: int) -> Effort:
+    """On a large graph, normal effort trades some edges for fewer rounds and a shorter proof."""
+    effort = EFFORTS[settings.effort]
+    return replace(effort, **LARGE) if settings.effort == "normal" and n_edges > SMALL_EDGES else effort
+
+
+def plan_round(settings: Settings, effort: Effort, pencil: Pencil, lambda_max: float, earlier: Sequence[Round]) -> Plan:
+    seed, largest = (settings.seed, len(earlier) + 1), max(lambda_max - 1, 1e-300)
+    final_goal = effort.aim * min(settings.target - 1, largest)
+    goal = final_goal if settings.max_extra_edges is None else max(final_goal, largest / BUDGET_STRIDE)
+    if goal == 0:  # σ = 1 needs every edge.
+        return Plan((), settings.vectors, seed, 0.0, 0.0, 0.0, reach=0, overlap=OVERLAP, deflate=True)
+
+    # Far above the goal one step is best: more would let the largest eigenvalues drown the others.
+    distance = math.log(largest * effort.aim / goal) if goal < largest * effort.aim else 0.0
+    closeness = 1 / (1 + distance / 0.03)
+    degree = settings.t * (0.5 + (effort.degree - 0.5) / (1 + distance) ** 2 + 2 * closeness)
+    steps = chebyshev_steps(min(max(round(degree), 1), max(MAX_DEGREE, settings.t)), DAMPED * goal, largest)
+
+    if goal > final_goal:
+        effort = replace(effort, lowest=BUDGET_THRESHOLD)
+    haste = _haste(effort, earlier, lambda_max, final_goal) if goal == final_goal else 0
+    room = 6 * pencil.frame.n_nodes / (1 + len(pencil.extra))
+    reach = effort.reach * min(1 + goal, room) * 0.5**haste
+    # Once nothing is blocked any more, only a lower threshold can speed things up.
+    ease = min(1.0, reach / 2) ** 2
     return Plan(
         steps=tuple(steps),
-        vectors=settings.vectors,
-        seed=(settings.seed, number),
-        absolute=4 * gain(steps, goal) ** 2,
-        lowest=1e-3,
-        highest=0.3,
-        reach=int(min(4 * lambda_max, n_nodes)),
-        overlap=0.25,
+        vectors=settings.vectors * effort.vectors,
+        seed=seed,
+        absolute=min(effort.heat, goal / 2) * gain(steps, goal) ** 2,
+        lowest=effort.lowest * ease,
+        highest=(effort.highest + 0.2 * closeness) * ease,
+        reach=int(min(reach, pencil.frame.n_nodes)),
+        overlap=OVERLAP,
+        deflate=True,
     )
+
+
+def _haste(effort: Effort, earlier: Sequence[Round], lambda_max: float, goal: float) -> int:
+    """How often to halve the reach: once more after each slow round, once less after any other.
+
+    Around hubs everything is near everything, and the similarity test blocks too much. Extra edges grow roughly
+    as 1 / λmax, which tells how many are still missing.
+    """
+    haste = 0
+    for step, after in zip(earlier, [*(step.lambda_max for step in earlier[1:]), lambda_max], strict=False):
+        so_far = step.n_edges + step.n_added - earlier[0].n_edges
+        missing = so_far * math.log(max(after - 1, goal) / goal)
+        slow = after - 1 > 0.7 * (step.lambda_max - 1) and step.n_added < effort.pace * missing
+        haste = haste + 1 if slow else max(haste - 1, 0)
+    return haste

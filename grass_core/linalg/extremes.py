@@ -46,5 +46,5 @@ def _lies_within(graph: Graph, other: Graph) -> bool:
 def _lanczos(above: Graph, below: Graph) -> tuple[Lanczos, float]:
     top, bottom = EdgeList.of(above, rounded=False), EdgeList.of(below, rounded=False)
     frame = Frame.of(bottom, bottom.heaviest_forest())
-    pencil = Pencil(frame, frame.chords, EdgeList(top.n_nodes, frame.place[top.ends], top.weights))
+    pencil = Pencil(frame, frame.chords, top.renumbered(frame.place))
     return Lanczos(pencil, np.random.default_rng(0), rtol=1e-8), top.unit / bottom.unit

@@ -38,6 +38,12 @@ class EdgeList:
     def take(self, picks: Indices) -> "EdgeList":
         return EdgeList(self.n_nodes, self.ends.take(picks, axis=0), self.weights[picks], self.unit)
 
+    def renumbered(self, place: Indices) -> "EdgeList":
+        return EdgeList(self.n_nodes, place[self.ends], self.weights, self.unit)
+
+    def degrees(self) -> Floats:
+        return _degrees(self.n_nodes, self.ends, self.weights)
+
     def heaviest_forest(self) -> Mask:
         order = np.argsort(-self.weights, kind="stable").astype(np.int32)
         return greedy_forest(self.n_nodes, self.ends, order)
@@ -84,6 +90,11 @@ class Frame:
         return int(np.count_nonzero(self.link < 0))
 
     @cached_property
+    def degrees(self) -> Floats:
+        """The forest's weight at each node."""
+        return self.parent_weight + np.bincount(self.parent, self.parent_weight, self.n_nodes)
+
+    @cached_property
     def children(self) -> tuple[Indices, Indices]:
         """(starts, nodes) of each node's children. A root is among its own."""
         return group_by(self.parent, self.n_nodes)
@@ -101,6 +112,15 @@ class Frame:
                 f"Parts of this graph hang on tree edges {self.decades:.0f} decades lighter than their own edges, "
                 "and at most 48 can be resolved. Drop or raise the smallest weights, or use tree='maximum-weight'."
             )
+
+
+@kernel
+def _degrees(n_nodes: int, ends: Indices, weights: Floats) -> Floats:
+    degrees = np.zeros(n_nodes)
+    for edge in range(len(weights)):
+        degrees[ends[edge, 0]] += weights[edge]
+        degrees[ends[edge, 1]] += weights[edge]
+    return degrees
 
 
 @kernel

@@ -11,7 +11,7 @@ from .lanes import dot, load, store
 from .pencil import Pencil, energy
 
 # The largest chance of a false "no eigenvalue beyond", for each question asked.
-RISK = 1e-10
+RISK = 1e-9
 MAX_STEPS = 3000
 
 
@@ -96,11 +96,11 @@ class Lanczos:
                 break
         return min(1.0, math.sqrt(2 / (math.pi * total))) if total else 1.0
 
-    def stays_below(self, point: float) -> bool:
-        """Run until an eigenvalue above `point` is found, or ruled out at `RISK`. A tie counts as found."""
+    def stays_below(self, point: float, slack: float = 0.0) -> bool:
+        """Run until an eigenvalue above `point` is ruled out at `RISK`, or one is found within `slack` of it."""
         while True:
-            self.advance(2 + self.steps // 16)
-            if self.ritz()[0] > point:
+            self.advance(max(2 + self.steps // 16, 4 - self.steps))
+            if self.ritz()[0] > point * (1 - slack):
                 return False
             if self.risk(point) <= RISK:
                 return True

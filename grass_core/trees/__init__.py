@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from ..arrays import Mask
 from ..linalg.frame import EdgeList, Frame
 from ..threads import run_all
@@ -23,7 +25,10 @@ TREE_NAMES = ("auto", *TREES)
 
 
 def build_tree(edges: EdgeList, name: str, threads: int = 1) -> tuple[str, Mask, Frame]:
-    """The tree called `name`; for "auto", the one of least total stretch among those that suit any graph."""
+    """The tree called `name`; for "auto", the one with the least Σ log(1 + stretch) of those that suit any graph.
+
+    That predicts the edges needed better than the total stretch, which a few cheaply mended edges dominate.
+    """
 
     def build(kind: str) -> tuple[str, Mask, Frame]:
         tree = TREES[kind](edges)
@@ -31,7 +36,7 @@ def build_tree(edges: EdgeList, name: str, threads: int = 1) -> tuple[str, Mask,
 
     def build_and_rate(kind: str) -> tuple[float, tuple[str, Mask, Frame]]:
         built = build(kind)
-        return float(chord_stretch(built[2]).sum()), built
+        return float(np.log1p(chord_stretch(built[2])).sum()), built
 
     if name != "auto":
         return build(name)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Floats, Indices, Mask, descending
 from ..compiled import kernel
 from ..linalg.forest import group_by
 from ..linalg.frame import EdgeList
@@ -16,15 +16,7 @@ def breadth_first_tree(edges: EdgeList) -> Mask:
 def search(edges: EdgeList) -> tuple[Indices, Mask]:
     """Each node's hops from the heaviest node of its component, and the forest of those paths."""
     ends = edges.ends.ravel()
-    degrees = np.bincount(ends, np.repeat(edges.weights, 2), edges.n_nodes).astype(np.float64, copy=False)
-    return _search(*group_by(ends, edges.n_nodes), ends, edges.weights, descending(degrees))
-
-
-def descending(values: Floats) -> Indices:
-    """The order of falling positive values, to six digits, and of rising index among equals."""
-    leading = (values.view(np.int64) + (1 << 31)) >> 32
-    # One sort of packed integers is several times faster than a stable argsort.
-    return np.sort(-leading << 32 | np.arange(len(values))).astype(np.int32)
+    return _search(*group_by(ends, edges.n_nodes), ends, edges.weights, descending(edges.degrees()))
 
 
 @kernel

@@ -1,7 +1,7 @@
-"""A low-stretch forest by repeated pairwise contraction.
+"""A low-stretch forest by repeated contraction.
 
-Every cluster is a tree. Neighbouring clusters pair up by the edge that lies nearest to the edges that leave both,
-until each component is one cluster.
+Every cluster is a tree. Neighbouring clusters join, mostly in pairs, by the edge that lies nearest to the edges that
+leave both, until each component is one cluster.
 """
 
 import numpy as np
@@ -11,48 +11,27 @@ from ..compiled import kernel
 from ..linalg.forest import group_by, root_forest
 from ..linalg.frame import EdgeList
 
-import os
-
-DETOUR = float(os.environ.get("DETOUR", 2))
-PW = float(os.environ.get("PW", 1))
-PC = float(os.environ.get("PC", 1))
-PS = float(os.environ.get("PS", 0))
-ATT = float(os.environ.get("ATT", 0))
+# A cluster passes over edges this much longer than its shortest, which keeps negligible weights out of the tree.
+DETOUR = 2.0
+# A partner that has already joined another counts a little less. At 1 a uniform mesh would grow into a comb.
+TAKEN_DISCOUNT = 0.9
 
 
 def low_stretch_tree(edges: EdgeList) -> Mask:
     taken = np.zeros(len(edges), dtype=bool)
-    crossing, crossing_ids = edges, np.arange(len(edges), dtype=np.int32)
+    # The edges between clusters, and the part of the forest that connects their ends.
+    ends, weights, ids = edges.ends.copy(), edges.weights.copy(), np.arange(len(edges), dtype=np.int32)
     forest_ends, forest_weights = np.empty((0, 2), np.int32), np.empty(0)
-    cluster, n_clusters = np.arange(edges.n_nodes, dtype=np.int32), edges.n_nodes
-    while len(crossing):
-        n_nodes = len(cluster)
-        order, parent, link = root_forest(n_nodes, forest_ends)
-        remoteness, needed = _remoteness(order, parent, link, forest_weights, crossing.ends, crossing.weights)
-        sides = cluster[crossing.ends.ravel()]
-        joins, merged, n_clusters = _pair_up(
-            *group_by(sides, n_clusters),
-            sides,
-            crossing.ends,
-            crossing.weights,
-            remoteness,
-            DETOUR,
-            PW,
-            PC,
-            PS,
-            ATT,
-        )
-        taken[crossing_ids[joins]] = True
-        number = np.cumsum(needed, dtype=np.int32) - 1
-        inside = np.flatnonzero(needed[forest_ends[:, 0]] & needed[forest_ends[:, 1]])
-        forest_ends = number[
-            np.concatenate([forest_ends.take(inside, axis=0), crossing.ends.take(joins, axis=0)])
-        ]
-        forest_weights = np.concatenate([forest_weights[inside], crossing.weights[joins]])
-        sides = merged[sides]
-        between = np.flatnonzero(sides[0::2] != sides[1::2])
-        crossing = EdgeList(n_nodes, number[crossing.ends.take(between, axis=0)], crossing.weights[between])
-        crossing_ids, cluster = crossing_ids[between], merged[cluster[needed]]
+    cluster, n_clusters, sides = np.arange(edges.n_nodes, dtype=np.int32), edges.n_nodes, edges.ends.flatten()
+    while len(ids):
+        remoteness, needed = _remoteness(*root_forest(len(cluster), forest_ends), forest_weights, ends, weights)
+        joins, merged, n_clusters = _join(*group_by(sides, n_clusters), sides, ends, weights, remoteness)
+        taken[ids[joins]] = True
+        forest_ends = np.concatenate([forest_ends, ends.take(joins, axis=0)])
+        forest_weights = np.concatenate([forest_weights, weights[joins]])
+        nodes, inner, outer = _shrink(needed, merged, cluster, forest_ends, forest_weights, ends, weights, ids, sides)
+        cluster, forest_ends, forest_weights = cluster[:nodes], forest_ends[:inner], forest_weights[:inner]
+        ends, weights, ids, sides = ends[:outer], weights[:outer], ids[:outer], sides[: 2 * outer]
     return taken
 
 
@@ -62,7 +41,7 @@ def _remoteness(
 ) -> tuple[Floats, Mask]:
     """Each node's mean resistance to the edges that leave its cluster, and whether any such edge lies below it."""
     n = len(parent)
-    below, remoteness, total = np.zeros(n), np.zeros(n), np.zeros(n)
+    below, remoteness, total = np.zeros(n), np.zeros(n), np.empty(n)
     for edge in range(len(weights)):
         below[ends[edge, 0]] += weights[edge]
         below[ends[edge, 1]] += weights[edge]
@@ -71,9 +50,8 @@ def _remoteness(
         remoteness[parent[node]] += remoteness[node] + below[node] / forest_weights[link[node]]
     needed = np.empty(n, np.bool_)
     for node in range(n):
-        needed[node] = below[node] > 0
+        needed[node], total[node] = below[node] > 0, below[node]
         if parent[node] == node and needed[node]:
-            total[node] = below[node]
             remoteness[node] /= below[node]
     for step in range(len(order) - 1, -1, -1):
         node = order[step]
@@ -85,59 +63,65 @@ def _remoteness(
 
 
 @kernel
-def _pair_up(
-    starts: Indices,
-    slots: Indices,
-    sides: Indices,
-    ends: Indices,
-    weights: Floats,
-    remoteness: Floats,
-    detour,
-    pw,
-    pc,
-    ps,
-    att,
+def _join(
+    starts: Indices, slots: Indices, sides: Indices, ends: Indices, weights: Floats, remoteness: Floats
 ) -> tuple[Indices, Indices, int]:
-    """Returns the joining edges, the new cluster of each old one, and the number of new clusters."""
+    """Returns the joining edges, the new cluster of each old one, and the number of new clusters.
+
+    A cluster prefers a short edge, to a partner that it has much weight in common with and that has many edges.
+    """
     n = len(starts) - 1
-    merged, joins = np.empty(n, np.int32), np.empty(n, np.int32)
+    merged, joins, contact = np.empty(n, np.int32), np.empty(n, np.int32), np.zeros(n)
     for cluster in range(n):
         merged[cluster] = -1
-    contact = np.zeros(n)
     lengths = np.empty(len(weights))
     for edge in range(len(weights)):
         lengths[edge] = remoteness[ends[edge, 0]] + 1 / weights[edge] + remoteness[ends[edge, 1]]
     n_joins = n_merged = 0
     for cluster in range(n):
-        if merged[cluster] >= 0 or starts[cluster] == starts[cluster + 1]:
+        own = slots[starts[cluster] : starts[cluster + 1]]
+        if merged[cluster] >= 0 or len(own) == 0:
             continue
-        shortest = np.inf
-        for index in range(starts[cluster], starts[cluster + 1]):
-            contact[sides[slots[index] ^ 1]] += weights[slots[index] >> 1]
-            shortest = min(shortest, lengths[slots[index] >> 1])
-        best, best_score, best_is_free = -1, -1.0, False
-        for index in range(starts[cluster], starts[cluster + 1]):
-            edge, other = slots[index] >> 1, sides[slots[index] ^ 1]
-            if lengths[edge] <= detour * shortest:
-                score, is_free = (
-                    contact[other] ** pw
-                    * (shortest / lengths[edge]) ** pc
-                    / (starts[other + 1] - starts[other]) ** ps,
-                    merged[other] < 0,
-                )
-                if not is_free:
-                    score *= att + 1e-30
+        shortest, best, best_score = np.inf, own[0], -1.0
+        for slot in own:
+            contact[sides[slot ^ 1]] += weights[slot >> 1]
+            shortest = min(shortest, lengths[slot >> 1])
+        for slot in own:
+            other, length = sides[slot ^ 1], lengths[slot >> 1]
+            if length <= DETOUR * shortest:
+                score = contact[other] * (shortest / length) * np.sqrt(starts[other + 1] - starts[other])
+                score *= TAKEN_DISCOUNT if merged[other] >= 0 else 1.0
                 if score > best_score:
-                    best, best_score, best_is_free = slots[index], score, is_free
-        for index in range(starts[cluster], starts[cluster + 1]):
-            contact[sides[slots[index] ^ 1]] = 0.0
+                    best, best_score = slot, score
+        for slot in own:
+            contact[sides[slot ^ 1]] = 0.0
         partner = sides[best ^ 1]
-        if best_is_free:
+        if merged[partner] < 0:
             merged[partner] = n_merged
             n_merged += 1
-        merged[cluster] = merged[partner]
-        joins[n_joins] = best >> 1
+        merged[cluster], joins[n_joins] = merged[partner], best >> 1
         n_joins += 1
-    for cluster in range(n):
-        merged[cluster] = max(merged[cluster], 0)  # A finished component: its nodes are dropped.
     return joins[:n_joins], merged, n_merged
+
+
+@kernel
+def _shrink(
+    needed: Mask, merged: Indices, cluster: Indices, forest_ends: Indices, forest_weights: Floats,
+    ends: Indices, weights: Floats, ids: Indices, sides: Indices,
+) -> tuple[int, int, int]:  # fmt: skip
+    """Move what the next level needs to the front of each array. Returns the numbers of nodes and of both edges."""
+    number = np.empty(len(needed), np.int32)
+    nodes = inner = outer = 0
+    for node in range(len(needed)):
+        number[node], cluster[nodes] = nodes, merged[cluster[node]]
+        nodes += needed[node]
+    for edge in range(len(forest_weights)):
+        p, q = forest_ends[edge, 0], forest_ends[edge, 1]
+        forest_ends[inner, 0], forest_ends[inner, 1], forest_weights[inner] = number[p], number[q], forest_weights[edge]
+        inner += needed[p] & needed[q]
+    for edge in range(len(weights)):
+        left, right = merged[sides[2 * edge]], merged[sides[2 * edge + 1]]
+        ends[outer, 0], ends[outer, 1] = number[ends[edge, 0]], number[ends[edge, 1]]
+        weights[outer], ids[outer], sides[2 * outer], sides[2 * outer + 1] = weights[edge], ids[edge], left, right
+        outer += left != right
+    return nodes, inner, outer
