@@ -5,10 +5,13 @@ The names in `__all__`, here and in `grass_core.plots`, are the public interface
 
 from .applications.agreement import compare_partitions
 from .applications.drawing import spectral_drawings
+from .applications.fidelity import compare_eigenvectors, worst_cut
 from .applications.partitioning import Partition, partition
 from .applications.power_grid import PowerGridAnalysis, analyze_power_grid
+from .applications.preconditioners import compare_preconditioners
 from .applications.response import unit_response
 from .applications.solving import Solution, Solver, solve
+from .applications.spectrum import generalized_spectrum
 from .densify.measures import joule_heat, similarity, spanning_tree, stretch
 from .densify.result import Sparsification
 from .densify.sparsify import sparsify
@@ -36,9 +39,12 @@ __all__ = [
     "__version__",
     "analyze_power_grid",
     "as_graph",
+    "compare_eigenvectors",
     "compare_partitions",
+    "compare_preconditioners",
     "edge_table",
     "fetch_suitesparse",
+    "generalized_spectrum",
     "joule_heat",
     "knn_graph",
     "mesh_2d",
@@ -56,5 +62,6 @@ __all__ = [
     "spectral_drawings",
     "stretch",
     "unit_response",
+    "worst_cut",
     "write_graph",
 ]

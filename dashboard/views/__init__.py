@@ -19,4 +19,6 @@ PAGES = (
     Page("heat", "heat", "Heat", "Heat, before and after"),
     Page("drawing", "drawing", "Drawing", "Does the shape survive?"),
     Page("partition", "partition", "Partition", "Does the cut survive?"),
+    Page("spectrum", "spectrum", "Spectrum", "What happens to the eigenvalues"),
+    Page("solver", "solver", "Solver", "Putting the sparsifier to work"),
 )

@@ -6,10 +6,11 @@ import numpy as np
 
 from ..arrays import Floats, Indices, Mask
 from ..densify.result import Sparsification
-from ..errors import GraphError, require_choice, require_integer
+from ..errors import require_choice, require_integer
 from ..linalg.eigen import lowest_eigenpairs
 from .cuts import CUTS
 from .fiedler import Embedding, embed
+from .inputs import require_result
 from .partitioning import Partition, split
 
 MOST_COPIES = 12
@@ -42,10 +43,9 @@ def compare_partitions(
     result: Sparsification, k: int = 2, *, normalized: bool = False, cut: str = "sign"
 ) -> Agreement:
     """Partition by G and by P. Only the largest component is cut: the other nodes get the label -1."""
+    require_result(result)
     require_choice("cut", cut, CUTS)
     whole, notes = result.graph, []
-    if whole.n_edges == 0:
-        raise GraphError("This graph has no edges, so there is nothing to cut.")
     inside = whole.components == np.bincount(whole.components).argmax()
     graph = whole.largest_component()
     k = min(require_integer("k", k, 2), graph.n_nodes)

@@ -1,6 +1,7 @@
 """What the applications accept in place of a graph."""
 
 from ..densify.result import Sparsification
+from ..errors import GraphError
 from ..graph import Graph
 from ..io.convert import as_graph
 
@@ -10,3 +11,11 @@ def graph_and_result(source: object) -> tuple[Graph, Sparsification | None]:
     if isinstance(source, Sparsification):
         return source.graph, source
     return as_graph(source), None
+
+
+def require_result(result: object, *, edges: bool = True) -> None:
+    """Refuse anything but a sparsification, and one without edges unless `edges` is false."""
+    if not isinstance(result, Sparsification):
+        raise GraphError(f"This needs the result of sparsify, not a {type(result).__name__}.")
+    if edges and result.graph.n_edges == 0:
+        raise GraphError("This graph has no edges, so there is nothing to compare.")

@@ -7,11 +7,12 @@ import numpy as np
 
 from ..arrays import Floats
 from ..densify.result import Sparsification
-from ..errors import GraphError
 from ..graph import Graph
 from ..linalg.incomplete import IncompleteCholesky
 from ..linalg.pcg import Operator, pcg
 from ..linalg.solver import LaplacianSolver
+from .inputs import require_result
+from .solving import require_rtol
 
 DROP_TOLERANCES = (0.01, 0.001)
 INCOMPLETE_MAX_EDGES = 2_500_000
@@ -49,11 +50,10 @@ def random_currents(graph: Graph, columns: int = 1, seed: int = 0) -> Floats:
     )
 
 
-def race_preconditioners(result: Sparsification, rtol: float = 1e-6) -> Race:
+def compare_preconditioners(result: Sparsification, *, rtol: float = 1e-6) -> Race:
     """Solve L x = b for a random b with no preconditioner, Jacobi, incomplete Cholesky, the tree and P."""
-    graph, runs, notes = result.graph, [], list[str]()
-    if graph.n_edges == 0:
-        raise GraphError("This graph has no edges, so there is no system to solve.")
+    require_result(result)
+    graph, rtol, runs, notes = result.graph, require_rtol(rtol), [], list[str]()
     laplacian, b = graph.laplacian(), random_currents(graph)
     limit = int(np.clip(1e9 / laplacian.nnz, 200, 2000))
     for name, nnz, precondition in _preconditioners(result, notes):

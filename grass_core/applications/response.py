@@ -7,7 +7,8 @@ from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Floats, Indices
 from ..densify.result import Sparsification
-from ..errors import GraphError, require_choice, require_integer
+from ..errors import require_choice, require_integer
+from .inputs import require_result
 from .preconditioners import random_currents
 from .solving import solve
 
@@ -40,9 +41,12 @@ class Response:
     @property
     def error_by_distance(self) -> Floats:
         """The root mean square error at 0, 1, 2, … hops, as a share of G's voltage at the source."""
+        return np.sqrt(self.by_distance((self.error / (self.in_graph[self.node] or 1)) ** 2))
+
+    def by_distance(self, values: Floats) -> Floats:
+        """The mean of a value for each node, at 0, 1, 2, … hops."""
         reached = self.hops >= 0
-        shares = self.error[reached] / (self.in_graph[self.node] or 1)
-        return np.sqrt(np.bincount(self.hops[reached], shares**2) / np.bincount(self.hops[reached]))
+        return np.bincount(self.hops[reached], values[reached]) / np.bincount(self.hops[reached])
 
     def __repr__(self) -> str:
         errors = self.error_by_distance
@@ -55,8 +59,7 @@ def unit_response(result: Sparsification, node: int, *, scaling: str = "resistan
     `scaling="resistance"` gives P the same mean effective resistance as G, as the paper does, estimated from
     random currents. `"similarity"` uses `result.scale`.
     """
-    if not isinstance(result, Sparsification):
-        raise GraphError(f"unit_response needs the result of sparsify, not a {type(result).__name__}.")
+    require_result(result, edges=False)
     graph = result.graph
     node = require_integer("node", node, 0, graph.n_nodes - 1)
     require_choice("scaling", scaling, SCALINGS)

@@ -77,16 +77,17 @@ class Solver:
         sigma: float | None = None,
         expected_solves: int = 10,
         seed: int = 0,
+        threads: int | None = None,
     ) -> None:
         started = time.perf_counter()
-        self._rtol = _checked_rtol(rtol)
+        self._rtol = require_rtol(rtol)
         solves = require_integer("expected_solves", expected_solves, 1)
         graph, result = graph_and_result(matrix) if _is_graph(matrix) else (None, None)
         self._system = sdd_system(matrix) if graph is None else laplacian_system(graph)
         if result is None or sigma not in (None, result.settings.sigma):
             graph = self._system.graph
             sigma = quickest_sigma(graph, solves, self._rtol) if sigma is None else sigma
-            result = sparsify(graph, sigma, seed=seed)
+            result = sparsify(graph, sigma, seed=seed, threads=threads)
         # The rest of the result would only hold memory.
         self._factor, self._sigma = result.solver, float(result.settings.sigma)
         self._setup_seconds = time.perf_counter() - started
@@ -94,7 +95,7 @@ class Solver:
     def solve(self, b: ArrayLike, *, rtol: float | None = None, max_iterations: int = 10_000) -> Solution:
         """Solve for a vector `b`, or for each column of a matrix."""
         started, system = time.perf_counter(), self._system
-        rtol = self._rtol if rtol is None else _checked_rtol(rtol)
+        rtol = self._rtol if rtol is None else require_rtol(rtol)
         limit = require_integer("max_iterations", max_iterations, 0)
         given = _checked_b(b, system.matrix.shape[0])
         columns = given.reshape(len(given), -1)
@@ -132,6 +133,7 @@ def solve(
     sigma: float | None = None,
     max_iterations: int = 10_000,
     seed: int = 0,
+    threads: int | None = None,
 ) -> Solution:
     """Solve A x = b until |b - A x| <= rtol |b|.
 
@@ -145,6 +147,8 @@ def solve(
     sigma
         The similarity of the sparsifier: smaller means a longer set-up and fewer steps.
         If absent, it is chosen for the least total time.
+    seed, threads
+        As for `sparsify`.
 
     Examples
     --------
@@ -154,7 +158,7 @@ def solve(
     rows = getattr(matrix, "shape", None) if not _is_graph(matrix) else None
     given = _checked_b(b, rows[0] if rows and rows == (rows[0], rows[0]) else None)
     solves = given.size // len(given)
-    solver = Solver(matrix, rtol=rtol, sigma=sigma, expected_solves=solves, seed=seed)
+    solver = Solver(matrix, rtol=rtol, sigma=sigma, expected_solves=solves, seed=seed, threads=threads)
     return solver.solve(given, max_iterations=max_iterations)
 
 
@@ -168,7 +172,7 @@ def _is_graph(source: object) -> bool:
     return isinstance(source, Graph | Sparsification) or hasattr(source, "is_multigraph")
 
 
-def _checked_rtol(rtol: float) -> float:
+def require_rtol(rtol: float) -> float:
     if not 0 < require_number("rtol", rtol, 0) < 1:
         raise GraphError(f"rtol must be above 0 and below 1, not {rtol!r}.")
     return float(rtol)

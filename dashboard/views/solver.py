@@ -1,0 +1,168 @@
+"""/solver: the sparsifier as a preconditioner, as a stand-in for the network, and on a power grid."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+import grass_core as gc
+from grass_core import plots
+from grass_core.applications.layout import positions
+from grass_core.applications.preconditioners import Run
+from grass_core.io.circuit import CircuitGraph
+from grass_core.io.export import csv_bytes
+
+from .. import address
+from ..computing import compute
+from ..parts import chart, download, lead, metrics, table
+from ..text import counted, literal, number, percent
+from ..view import View
+from .shared import no_rounds
+
+DIGITS = {3: "10⁻³", 6: "10⁻⁶", 9: "10⁻⁹"}
+SCALINGS = {"resistance": "Mean resistance", "similarity": "√(λmax λmin)"}
+
+
+def show(view: View) -> None:
+    is_circuit = isinstance(view.graph, CircuitGraph)
+    if is_circuit:
+        _power_grid(view)
+        st.header("The choice of preconditioner", anchor=False)
+    if not view.graph.n_edges:
+        no_rounds(view)
+        return
+    _preconditioners(view)
+    _response(view)
+    if not is_circuit:
+        st.header("Power grids", anchor=False)
+        lead("Upload a SPICE netlist, and this page also maps its voltage drop.", key="lead-grid")
+        st.link_button("Open the sample grid", "./solver?graph=power-grid", icon=":material/bolt:")
+
+
+def _preconditioners(view: View) -> None:
+    sentence, hint = (
+        st.container(),
+        "Stop when the residual has fallen to this share of b. The paper uses 10⁻³.",
+    )
+    digits = address.choice("digits", "Goal", DIGITS, default=6, widget="segmented_control", help=hint)
+    race = compute(gc.compare_preconditioners, view.result, rtol=10.0**-digits, doing="Solving", name="race")
+    plain, tree, ours = race.runs[0], *race.runs[-2:]
+    with sentence:
+        lead(
+            f"Solving with P at every step, conjugate gradients needs **{_steps(ours)}** to solve G's equations. "
+            f"With the tree it needs **{_steps(tree)}**, and unaided **{_steps(plain)}**.",
+            key="lead-race",
+        )
+    left, right = st.columns([5, 2], gap="large")
+    with left:
+        caption = " ".join(
+            ["L x = b for a random b. Incomplete Cholesky is named by its drop tolerance.", *race.notes]
+        )
+        chart(
+            plots.residual_curves, race, alt="The residual by step for each preconditioner", caption=caption
+        )
+    with right:
+        chart(plots.factor_sizes, race, alt="The size of each preconditioner's factor")
+    rows = [(run.name, run.nnz, run.iterations, run.residuals[-1], run.converged) for run in race.runs]
+    with st.expander("The runs as a table"):
+        table(
+            pd.DataFrame(rows, columns=["preconditioner", "factor entries", "steps", "residual", "reached"]),
+            f"{view.name}-preconditioners",
+            alt="Steps and factor size by preconditioner",
+            column_config={"residual": st.column_config.NumberColumn(format="%.1e")},
+        )
+
+
+def _steps(run: Run) -> str:
+    return ("" if run.converged else "more than ") + counted(run.iterations, "step")
+
+
+def _response(view: View) -> None:
+    graph = view.graph
+    st.header("Long-range effects", anchor=False)
+    sentence = st.container()
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        hint = "A node's name or number, or click one on the left map. Empty means one near the middle."
+        asked = address.text("node", "Source node", width=240, placeholder="type or click", help=hint)
+        hint = "P has fewer edges, so it conducts less. Multiply its weights to match G's mean resistance, as the "
+        hint += "paper does, or by the factor that centres its eigenvalues."
+        scaling = address.choice("scaling", "Scale P by", SCALINGS, widget="segmented_control", help=hint)
+    node = compute(_find_node, graph, asked)
+    if node is None:
+        node = compute(_middle_node, graph)
+        if asked:
+            st.caption(f"This graph has no node called {literal(asked)}, so one near the middle is used.")
+    response = compute(gc.unit_response, view.result, node, scaling=scaling, doing="Solving", name="response")
+    errors = response.error_by_distance
+    outcome = (
+        f"P's voltage there is off by **{percent(errors[0])}**. At the furthest nodes, "
+        f"{counted(len(errors) - 1, 'hop')} away, the error is **{percent(errors[-1])}** of that same voltage."
+        if len(errors) > 1
+        else "This node has no edges, so nothing flows."
+    )
+    with sentence:
+        start = f"One unit of current enters at node **{literal(_name(graph, node))}** and leaks away evenly."
+        lead(f"{start} {outcome}", key="lead-response")
+
+    def pick(selection: Any) -> None:
+        for point in selection["points"][:1]:
+            if "customdata" in point:
+                address.choose(node=_name(graph, int(point["customdata"][0])))
+
+    alt = "The voltages in G and in the scaled P, and their difference"
+    chart(plots.response_maps, view.result, response, alt=alt, select="points", on_select=pick)
+    chart(
+        plots.response_by_distance, response, alt="The voltage and its error against distance from the source"
+    )
+
+
+def _name(graph: gc.Graph, node: int) -> str:
+    return str(node if graph.labels is None else graph.labels[node])
+
+
+def _find_node(graph: gc.Graph, name: str) -> int | None:
+    if not name:
+        return None
+    spellings = (name, name.strip())
+    return next((node for node in range(graph.n_nodes) if _name(graph, node) in spellings), None)
+
+
+def _middle_node(graph: gc.Graph) -> int:
+    nodes = np.flatnonzero(graph.components == np.bincount(graph.components).argmax())
+    points = positions(graph)[nodes]
+    return int(nodes[np.abs(points - np.median(points, axis=0)).sum(axis=1).argmin()])
+
+
+def _power_grid(view: View) -> None:
+    try:
+        grid = compute(gc.analyze_power_grid, view.graph, doing="Solving the grid", name="grid")
+    except gc.GraphError as error:  # Its resistors are still a graph, for the rest of the page.
+        st.error(f"This netlist has no operating point. {literal(str(error))}", icon=":material/error:")
+        return
+    worst = f"{number(1000 * grid.worst_drop)} mV"
+    lead(
+        "Current flows from the pads through the rails to the loads, and loses voltage on the way. "
+        f"The worst node, **{literal(grid.worst_node)}**, is **{worst}** from its supply."
+    )
+    chart(
+        plots.voltage_drop_map,
+        grid,
+        alt="The voltage drop across the grid",
+        caption=" ".join(grid.solution.notes),
+    )
+    values = {
+        "Worst drop": worst,
+        "Mean drop": f"{number(1000 * grid.drop.mean())} mV",
+        "Steps": f"{grid.solution.iterations:,}",
+        "Residual": number(grid.solution.residual),
+    }
+    hint = (
+        f"With the pads tied together the grid has its own sparsifier, at σ = {number(grid.solution.sigma)}."
+    )
+    metrics(values, help={"Steps": hint}, key="measures")
+    download(
+        "Each node's voltage",
+        lambda: csv_bytes(pd.DataFrame(grid.voltages.items(), columns=["node", "volts"])),
+        f"{view.name}-voltages.csv",
+    )

@@ -1,0 +1,78 @@
+"""What a sparsifier keeps best, the low frequencies, and what it keeps worst, one cut."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Mask
+from ..densify.result import Sparsification
+from ..errors import require_integer
+from ..linalg.eigen import Eigenpairs, align, lowest_eigenpairs
+from .cuts import crossing_weights, ranks
+from .inputs import require_result
+from .spectrum import highest_eigenpairs
+
+LARGE_EDGES = 300_000
+
+
+@dataclass(frozen=True, eq=False)
+class LowPass:
+    """The low eigenpairs of G and of P, with G's vectors turned towards P's where that choice is free."""
+
+    graph: Eigenpairs
+    sparsifier: Eigenpairs
+
+    @property
+    def overlap(self) -> Floats:
+        """The squared cosine between each of G's vectors (rows) and each of P's."""
+        return (self.graph.vectors.T @ self.sparsifier.vectors) ** 2
+
+
+@dataclass(frozen=True, eq=False)
+class WorstCut:
+    """A set of nodes, the edges that leave it, and their weight in G and in P."""
+
+    inside: Mask
+    crossing: Mask
+    in_graph: float
+    in_sparsifier: float
+
+    @property
+    def ratio(self) -> float:
+        return self.in_graph / self.in_sparsifier
+
+
+def compare_eigenvectors(result: Sparsification, count: int | None = None) -> LowPass:
+    """The `count` lowest non-zero eigenpairs of both graphs: by default 12, or 5 on a large graph."""
+    require_result(result)
+    default = 12 if result.graph.n_edges <= LARGE_EDGES else 5
+    count = default if count is None else require_integer("count", count, 1)
+    exact = lowest_eigenpairs(result.graph, count, tolerance=1e-4)
+    rough = lowest_eigenpairs(result.sparsifier, count, tolerance=1e-4, solver=result.solver)
+    vectors = exact.vectors.copy()
+    gaps = np.flatnonzero(np.diff(exact.values) > 1e-5 * exact.values[1:]) + 1
+    for copies in np.split(np.arange(len(exact.values)), gaps):
+        vectors[:, copies] = align(vectors[:, copies], rough.vectors[:, copies])
+    return LowPass(Eigenpairs(exact.values, vectors, exact.converged), rough)
+
+
+def worst_cut(result: Sparsification) -> WorstCut:
+    """The cut that P underweighs most, of the single nodes and the level sets of the top generalised eigenvector.
+
+    No cut's ratio can exceed `result.lambda_max`.
+    """
+    require_result(result)
+    graph, sparsifier = result.graph, result.sparsifier
+    rank = ranks(highest_eigenpairs(graph, result.kept, result.solver, 1)[1])
+    (whole, volume), (part, _) = (crossing_weights(each, rank) for each in (graph, sparsifier))
+    levels = np.divide(whole, part, out=np.zeros(len(part)), where=part > 1e-10 * volume)
+    degrees = sparsifier.degrees()
+    singles = np.divide(graph.degrees(), degrees, out=np.zeros(len(degrees)), where=degrees > 0)
+    inside = np.arange(graph.n_nodes) == singles.argmax()
+    if levels.max() > singles.max():
+        inside = rank <= levels.argmax()
+    crossing = inside[graph.edges[:, 0]] != inside[graph.edges[:, 1]]
+    cut_components = np.isin(graph.components, graph.components[graph.edges[crossing, 0]])
+    inside = min(inside & cut_components, ~inside & cut_components, key=np.count_nonzero)
+    weights = (float(graph.weights[edges].sum()) for edges in (crossing, crossing & result.kept))
+    return WorstCut(inside, crossing, *weights)
