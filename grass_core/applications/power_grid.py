@@ -63,7 +63,12 @@ class PowerGridAnalysis:
 
 
 def analyze_power_grid(
-    netlist: Any, *, rtol: float = 1e-8, sigma: float | None = None, seed: int = 0
+    netlist: Any,
+    *,
+    rtol: float = 1e-8,
+    sigma: float | None = None,
+    max_iterations: int = 10_000,
+    seed: int = 0,
 ) -> PowerGridAnalysis:
     """Find the DC voltages of a SPICE netlist, by conjugate gradients with a sparsifier.
 
@@ -88,7 +93,7 @@ def analyze_power_grid(
     paths = group[np.vstack([ends, node[circuit.currents.ends]])]
     flows[paths[:, 0] == paths[:, 1]] = 0
     leaving, entering = (np.bincount(side, flows, reduced.n_nodes) for side in paths.T)
-    solution = solve(reduced, entering - leaving, rtol, sigma=sigma, seed=seed)
+    solution = solve(reduced, entering - leaving, rtol, sigma=sigma, max_iterations=max_iterations, seed=seed)
 
     voltages = (base + (solution.x - solution.x[group[-1]])[group])[:-1]
     driven = np.zeros(n_nodes + 1, np.bool_)

@@ -15,6 +15,7 @@ from ..version import __version__
 COMMANDS = {
     "info": "describe a graph, and how its file was understood",
     "sparsify": "sparsify a graph and write the result",
+    "solve": "solve a diagonally dominant system, or a power grid's netlist",
     "partition": "cut a graph into k parts by its low eigenvectors",
 }
 BAD_INPUT, BAD_USAGE, INTERRUPTED = 1, 2, 130

@@ -1,0 +1,126 @@
+"""grass-explorer solve"""
+
+import os
+import shutil
+import sys
+import tempfile
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from .. import analyze_power_grid, solve
+from ..applications.solving import Solution
+from ..errors import GraphError, require_integer
+from ..graph import Graph
+from ..io.circuit import CircuitGraph
+from ..io.export import node_names
+from ..io.vectors import read_vectors, write_vectors
+from . import common
+from .progress import ProgressBar
+
+EXAMPLE = (
+    "grass-explorer solve matrix.mtx b.txt --rtol 1e-6 -o x.csv\n"
+    "  grass-explorer solve grid.spice -o voltages.csv"
+)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_input_arguments(parser)
+    add = parser.add_argument_group("solving").add_argument
+    add("rhs", nargs="?", metavar="B", help="the right-hand sides, one to a column (default: a random one)")
+    add("--rhs", dest="named_rhs", metavar="B", help="the same, by name")
+    add("--laplacian", action="store_true", help="solve with the Laplacian of FILE's graph, not its matrix")
+    add(
+        "--rtol", type=float, metavar="R", help="the relative residual (default: 1e-3, or 1e-8 for a netlist)"
+    )
+    add("--sigma", type=float, metavar="S", help="the sparsifier's similarity (default: for least time)")
+    add("--max-iterations", type=int, default=10_000, metavar="N", help="default: 10000")
+    add("--seed", type=int, default=0, metavar="N", help="the same seed gives the same result (default: 0)")
+    add("-o", "--output", metavar="OUT", help="the solution, as .csv, .mtx, .npy or else plain numbers")
+
+
+def run(arguments: Namespace) -> int:
+    rhs, output = arguments.named_rhs or arguments.rhs, arguments.output
+    common.check_output(output)
+    if output and os.path.realpath(output) in [
+        os.path.realpath(name) for name in (arguments.file, rhs) if name
+    ]:
+        raise GraphError("OUT is the same file as an input, and would replace it.")
+    system = _load_from_pipe(arguments) if arguments.file == "-" else _load(arguments)
+    names = ("rtol", "sigma", "max_iterations", "seed")
+    settings = {name: getattr(arguments, name) for name in names if getattr(arguments, name) is not None}
+    with ProgressBar() as bar:
+        bar.show(0, "sparsifying and solving")
+        if isinstance(system, CircuitGraph) and not (rhs or arguments.laplacian):
+            solution, facts, notes = _analyse(system, settings, output)
+        else:
+            solution, facts, notes = _solve(system, rhs, settings, output)
+    measures = (
+        "converged",
+        "iterations",
+        "residual",
+        "sigma",
+        "factor_nnz",
+        "setup_seconds",
+        "solve_seconds",
+    )
+    facts |= {name: getattr(solution, name) for name in measures}
+    common.emit(arguments, {**facts, "output": output}, [*notes, *solution.notes])
+    return 0 if solution.converged else common.NOT_REACHED
+
+
+def _load(arguments: Namespace) -> Graph | sp.csr_array:
+    """FILE's own matrix, unless it is really a graph or a netlist."""
+    if arguments.laplacian:
+        return common.load_graph(arguments)
+    matrix = common.load_matrix(arguments)
+    diagonal = matrix.diagonal()
+    if matrix.shape[0] != matrix.shape[1]:
+        return matrix
+    if not diagonal.any():
+        return common.load_graph(arguments)
+    is_laplacian = (np.abs(matrix.sum(axis=1)) <= 1e-12 * diagonal).all()
+    if is_laplacian and abs(matrix - matrix.T).max() == 0 and (matrix > 0).nnz == np.count_nonzero(diagonal):
+        return common.load_graph(arguments)
+    return matrix
+
+
+def _load_from_pipe(arguments: Namespace) -> Graph | sp.csr_array:
+    """A pipe can be read only once, and `_load` may read twice."""
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "input")
+        with copy.open("wb") as file:
+            shutil.copyfileobj(sys.stdin.buffer, file)
+        return _load(Namespace(**{**vars(arguments), "file": str(copy)}))
+
+
+def _analyse(
+    graph: CircuitGraph, settings: dict[str, Any], output: str | None
+) -> tuple[Solution, dict[str, Any], list[str]]:
+    grid = analyze_power_grid(graph, **settings)
+    if output:
+        write_vectors(output, np.array([*grid.voltages.values()]), [*grid.voltages], "volts")
+    facts = {"nodes": len(grid.voltages), "worst_drop": grid.worst_drop, "worst_node": grid.worst_node}
+    return grid.solution, facts, [*graph.notes]
+
+
+def _solve(
+    system: Graph | sp.csr_array, rhs: str | None, settings: dict[str, Any], output: str | None
+) -> tuple[Solution, dict[str, Any], list[str]]:
+    is_graph = isinstance(system, Graph)
+    matrix = system.laplacian() if isinstance(system, Graph) else system
+    notes = [*system.notes, "The matrix is this graph's Laplacian."] if is_graph else []
+    nodes = node_names(system) if is_graph else np.arange(matrix.shape[0])
+    if rhs:
+        b = read_vectors(rhs, nodes)
+    else:
+        rng = np.random.default_rng(require_integer("seed", settings["seed"], 0))
+        b = matrix @ rng.standard_normal(matrix.shape[1])
+        notes.append("No right-hand side was given, so b is the matrix times a random vector.")
+    solution = solve(system, b, **settings)
+    if output:
+        write_vectors(output, solution.x, nodes, "x")
+    return solution, {"rows": len(b), "right_hand_sides": b.size // len(b)}, notes
