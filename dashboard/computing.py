@@ -16,7 +16,7 @@ from grass_core import Graph
 from grass_core.densify.result import Sparsification
 
 from .hosting import HOST
-from .store import Job, Store
+from .store import Abandoned, Job, Store
 from .text import literal, number
 from .visit import visit
 
@@ -54,7 +54,11 @@ def compute(
 
     def work(job: Job) -> Value:
         reports = "progress" in inspect.signature(function).parameters and "progress" not in kwargs
-        value = function(*args, **kwargs, **({"progress": job.report} if reports else {}))
+        try:
+            value = function(*args, **kwargs, **({"progress": job.report} if reports else {}))
+        except Abandoned:
+            LOG.debug("abandoned %s %x", title, hash(key))
+            raise
         LOG.debug("computed %s %x", title, hash(key))
         return value
 
@@ -91,7 +95,7 @@ def _identify(value: Any) -> Hashable:
 def _show_progress(doing: str, job: Job) -> None:
     """Reading the session's state, as `visit` does, is also where a changed control interrupts the wait."""
     this, seconds = visit(), time.monotonic() - job.began
-    news = "waiting for other visitors' work to finish" if job.queued else _describe(*job.news)
+    news = "waiting for other work to finish" if job.queued else _describe(*job.news)
     if seconds > 0.6:
         this.status.info(f"**{doing}**{': ' * bool(news)}{news} · {seconds:.0f} s", icon="spinner")
 

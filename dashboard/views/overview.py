@@ -61,7 +61,6 @@ def _rounds(result: gc.Sparsification) -> pd.DataFrame:
         "threshold": "threshold",
         "candidates": "n_candidates",
         "added": "n_added",
-        "removed": "n_removed",
         "seconds": "seconds",
     }
     return pd.DataFrame(

@@ -1,11 +1,13 @@
 """Spectral drawings: each node placed by its entries in a few low eigenvectors of the Laplacian."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Indices, Mask
 from ..densify.result import Sparsification
 from ..errors import GraphError, require_integer
 from ..graph import Graph
@@ -18,6 +20,9 @@ MAX_COMPONENTS = 12
 REPEATED = 1.03
 # A drawing has collapsed if half its nodes lie this near the middle, as a share of the farthest.
 COLLAPSED = 0.04
+
+# G's eigenvectors are the slow part, and stay the same while σ changes.
+_latest: WeakKeyDictionary[Graph, tuple[tuple[int, bool], Eigenpairs]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,12 +43,19 @@ class Drawings:
 
 
 def spectral_drawings(
-    result: Sparsification, vectors: Sequence[int] = (2, 3), *, normalized: bool = False
+    result: Sparsification,
+    vectors: Sequence[int] = (2, 3),
+    *,
+    normalized: bool = False,
+    progress: Callable[[str], object] | None = None,
 ) -> Drawings:
     """Draw G and P by two or three eigenvectors, with P's drawing turned and mirrored to match G's.
 
     Eigenvector 1 is the constant, so 2 is the Fiedler vector. Components are drawn apart, side by side.
+    `normalized` divides the Laplacian by the degrees. `progress` is told whose eigenvectors come next.
     """
+    if not isinstance(result, Sparsification):
+        raise GraphError(f"spectral_drawings takes the result of sparsify, not {type(result).__name__}.")
     numbers = tuple(require_integer("An eigenvector's number", number, 2, HIGHEST) for number in vectors)
     if len(numbers) not in (2, 3) or len(set(numbers)) < len(numbers):
         raise GraphError(f"A drawing needs two or three different eigenvectors, not {numbers}.")
@@ -61,7 +73,9 @@ def spectral_drawings(
     # Smallest first, so that the measurements left at the end are the largest component's.
     for component in largest_first[:MAX_COMPONENTS][::-1]:
         inside = graph.components == component
-        pairs = _eigenpairs(result, inside, int(columns.max()) + 1, normalized)
+        pairs = _eigenpairs(
+            result, inside, int(columns.max()) + 1, normalized, progress or (lambda stage: None)
+        )
         both, likeness = _matched(*pairs, columns)
         points[:, inside], magnified = _spread(both)
     if magnified:
@@ -79,7 +93,9 @@ def spectral_drawings(
     return Drawings(of_graph, of_sparsifier, numbers, values[0], values[1], likeness, tuple(notes))
 
 
-def _eigenpairs(result: Sparsification, inside: np.ndarray, k: int, normalized: bool) -> list[Eigenpairs]:
+def _eigenpairs(
+    result: Sparsification, inside: Mask, k: int, normalized: bool, progress: Callable[[str], object]
+) -> tuple[Eigenpairs, Eigenpairs]:
     whole = result.graph
     if inside.all():
         graph, sparsifier, solver = whole, result.sparsifier, result.solver
@@ -87,14 +103,18 @@ def _eigenpairs(result: Sparsification, inside: np.ndarray, k: int, normalized: 
         within = inside[whole.edges[:, 0]]
         graph = Graph(int(inside.sum()), (np.cumsum(inside) - 1)[whole.edges[within]], whole.weights[within])
         sparsifier, solver = graph.subgraph(result.kept[within]), None
-    # Two more show whether the last eigenvalue repeats, as it does three times in a cube.
-    return [
-        lowest_eigenpairs(part, k + 2, normalized=normalized, tolerance=1e-3, solver=factor)
-        for part, factor in ((graph, None), (sparsifier, solver))
-    ]
+    # Two spare ones show whether the last eigenvalue repeats, as it does three times in a cube.
+    lowest = partial(lowest_eigenpairs, k=k, spare=2, normalized=normalized, tolerance=1e-3)
+    progress("those of G")
+    asked, of_graph = _latest.get(graph, (None, None))
+    if of_graph is None or asked != (k, normalized):
+        of_graph = lowest(graph)
+        _latest[graph] = (k, normalized), of_graph
+    progress("those of P")
+    return of_graph, lowest(sparsifier, solver=solver)
 
 
-def _matched(of_graph: Eigenpairs, of_sparsifier: Eigenpairs, columns: np.ndarray) -> tuple[Floats, float]:
+def _matched(of_graph: Eigenpairs, of_sparsifier: Eigenpairs, columns: Indices) -> tuple[Floats, float]:
     """Both drawings, and their likeness."""
     ours, theirs = (pair.vectors / np.linalg.norm(pair.vectors, axis=0) for pair in (of_graph, of_sparsifier))
     values = of_graph.values

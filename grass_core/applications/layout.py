@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..arrays import Floats, read_only
+from ..arrays import Array, Floats, read_only
 from ..graph import Graph
 from .forces import open_up, relax, scale_distances
 
@@ -96,7 +96,7 @@ def pack(graph: Graph, *drawings: Floats) -> Floats:
     return (points - ((low + high) / 2)[part]) * scale[part, None] + centres[part]
 
 
-def _levelled(points: np.ndarray) -> np.ndarray:
+def _levelled(points: Array) -> Array:
     """Turn each row of complex points so that its long axis lies along the page."""
     return points * np.exp(-0.5j * np.angle((points**2).sum(axis=1, keepdims=True)))
 

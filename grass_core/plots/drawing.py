@@ -9,8 +9,9 @@ from ..applications.drawing import Drawings
 from ..applications.layout import oblique
 from ..arrays import Floats, Mask
 from ..densify.result import Sparsification
-from .canvas import MAX_LINES, Canvas
+from .canvas import Canvas
 from .hover import naming
+from .sheet import MAX_LINES
 from .theme import FONT_SIZE, GRAPH, GRID, INK, RECOVERED, TREE, styled
 
 TITLES = ("<b>From the graph G</b>", "<b>From the sparsifier P</b>")

@@ -40,7 +40,7 @@ def sparsifier_maps(result: Sparsification, *, window: Sequence[float] | None = 
     )
     rounds = {**weights, "round": result.recovered_in}
     # The more of them there are, the less each needs to shout.
-    weight = float(np.clip(0.9 * (graph.n_nodes / max(len(recovered), 1)) ** 0.5, 1.2, 2.8))
+    weight = float(np.clip(0.9 * (graph.n_nodes / max(len(recovered), 1)) ** 0.5, 1.2, 3))
     weight = min(weight, 4 / canvas.line_width)
     canvas.edges(2, recovered, RECOVERED, name="recovered edge", weight=weight, hover=rounds, ranked=True)
     for panel in range(3):

@@ -55,7 +55,7 @@ def ranking_curve(result: Sparsification, ranking: Ranking) -> go.Figure:
     )
     figure.data[0].showlegend = False
     for name, mask in verdicts(ranking).items():
-        shown = _spaced(np.flatnonzero(mask), MAX_POINTS // 3)
+        shown = _spaced(np.flatnonzero(mask), 45 if name == ACCEPTED else 250)
         _add_dots(figure, result, ranking, name, shown, ranks, int(mask.sum()))
     threshold = float(max(ranking.threshold, heat.min() / 10))
     add_level(figure, threshold, f"threshold {number(ranking.threshold)}")

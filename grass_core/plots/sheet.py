@@ -1,0 +1,163 @@
+"""The marks that maps are made of (paths, pictures and points) and the panels that hold them."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ..applications.layout import positions
+from ..arrays import Array, Floats, Indices
+from ..graph import Graph
+from .hover import compact
+from .panels import axis_names, framing, panel_layout
+from .raster import picture
+from .scales import Scale
+
+MAX_LINES = 15_000
+# How many of a rasterised layer's most important edges stay on top as lines.
+FEW = 300
+
+
+class Sheet:
+    """Panels that show one graph through the same window.
+
+    `points` replaces the graph's own positions, with one array for all panels or a list with one for each.
+    `window` is the (left, right, bottom, top) to show.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        titles: Sequence[str] = ("",),
+        *,
+        points: Floats | list[Floats] | None = None,
+        window: Sequence[float] | None = None,
+        columns: int | None = None,
+    ) -> None:
+        self.graph, self.titles, self.columns = graph, titles, columns or len(titles)
+        given = points if isinstance(points, list) else [positions(graph) if points is None else points]
+        self.points = given * (len(titles) // len(given))
+        self.window = left, right, bottom, top = framing(np.concatenate(given), window)
+        wide = (1100 if self.columns < 3 else 800) / max(1, (top - bottom) / (right - left))
+        self._size = round(wide), round(wide * (top - bottom) / (right - left))
+        self._zoomed = window is not None
+        self._traces: list[dict[str, Any]] = []
+        self._shapes: list[dict[str, Any]] = []
+        self._images: list[dict[str, Any]] = []
+        self._key: dict[str, dict[str, Any]] = {}
+        self._scales: list[Scale] = []
+        self._room = [MAX_LINES] * len(titles)
+        self.axis_titles: tuple[str, ...] = ()
+        self._choose_pens()
+
+    def _choose_pens(self) -> None:
+        """Suit the lines, the dots and the pictures' ink to how much is in view."""
+        edges, n_nodes = self._edges_in_view(0, None), max(len(self._nodes_in_view(0, None)), 1)
+        first, second = self.points[0][self.graph.edges[edges[:: len(edges) // 5000 + 1]].T]
+        lengths = np.minimum(np.hypot(*(first - second).T) / (self.window[1] - self.window[0]), 1)
+        total = float(lengths.mean()) * len(edges) if len(edges) else 0.0
+        by_count = float(np.clip(6.5 * max(len(edges), 1) ** -0.25, 0.55, 3))
+        # Long edges, as in a social network, must be thin or they would blot each other out.
+        self.line_width = min(by_count, max(330 / max(total, 1), 0.25))
+        self.marker_size = float(np.clip(70 / math.sqrt(n_nodes), 3, 13))
+        self._few_nodes = n_nodes <= 400
+        # All layers share one darkness of ink, so that a panel with fewer edges looks lighter.
+        self._gain = 0.55 / max(total / self._size[1], 0.4)
+        self._edge_pixels = float(np.quantile(lengths, 0.75)) * self._size[0] if len(edges) else math.inf
+
+    def figure(self) -> go.Figure:
+        footer = 8 + 30 * bool(self._key) + 62 * bool(self._scales) + 24 * bool(self.axis_titles)
+        layout = panel_layout(self.titles, self.window, self.columns, footer, self.axis_titles)
+        layout["meta"]["rasterised"] = bool(self._images)
+        key = [
+            {"type": "scatter", "x": [None], "y": [None], "name": name, "showlegend": True, **style}
+            for name, style in self._key.items()
+        ]
+        count = len(self._scales)
+        bars = [scale.bar((at + 0.5) / count, 0.6 / count**0.5) for at, scale in enumerate(self._scales)]
+        if key and bars:
+            layout["legend"].update(yref="paper", y=0, yanchor="top")
+        # Plotly draws a panel only if it holds a trace.
+        anchors = [
+            {"type": "scatter", "x": [None], "y": [None], "xaxis": x, "yaxis": y, "showlegend": False}
+            for x, y in map(axis_names, range(len(self.titles)))
+        ]
+        layout.update(shapes=self._shapes, images=self._images, showlegend=bool(key))
+        return go.Figure([*self._traces, *key, *bars, *anchors], layout)
+
+    def _use(self, scale: Scale) -> None:
+        if scale not in self._scales:
+            self._scales.append(scale)
+
+    def _edges_in_view(self, panel: int, which: Array | None) -> Indices:
+        chosen = _indices(which, self.graph.n_edges)
+        if not self._zoomed:
+            return chosen
+        sides = self._sides(panel)
+        return chosen[sides[self.graph.edges[chosen, 0]] & sides[self.graph.edges[chosen, 1]] == 0]
+
+    def _nodes_in_view(self, panel: int, which: Array | None) -> Indices:
+        chosen = _indices(which, self.graph.n_nodes)
+        return chosen[self._sides(panel)[chosen] == 0] if self._zoomed else chosen
+
+    def _sides(self, panel: int) -> Indices:
+        """For each node, one bit for each side of the window that it lies beyond."""
+        (x, y), (left, right, bottom, top) = self.points[panel].T, self.window
+        return np.packbits([x < left, x > right, y < bottom, y > top], axis=0)[0]
+
+    def _lines(self, panel: int, edges: Indices, colour: str, weight: float, opacity: float = 1) -> None:
+        """One SVG path for the whole layer: a trace would make an element for each segment."""
+        if not len(edges):
+            return
+        self._room[panel] = max(self._room[panel] - len(edges), FEW)
+        digits = max(0, 4 - math.floor(math.log10(self.window[1] - self.window[0])))
+        segment = f"M%.{digits}f,%.{digits}fL%.{digits}f,%.{digits}f"
+        path = segment * len(edges) % tuple(self.points[panel][self.graph.edges[edges]].ravel().tolist())
+        x, y = axis_names(panel)
+        line = {"color": colour, "width": self.line_width * weight}
+        self._shapes.append(
+            {
+                "type": "path",
+                "path": path,
+                "xref": x,
+                "yref": y,
+                "line": line,
+                "layer": "between",
+                "opacity": opacity,
+            }
+        )
+
+    def _picture(
+        self, panel: int, pairs: Indices, palette: Floats, gain: float, pixel: float = 1, **colouring: Any
+    ) -> None:
+        """The segments between `pairs` of nodes, with pixels `pixel` times the usual size."""
+        left, right, bottom, top = self.window
+        size = round(self._size[0] / pixel), round(self._size[1] / pixel)
+        pixels = (self.points[panel] - [left, top]) / [right - left, bottom - top] * size - 0.5
+        x, y = axis_names(panel)
+        # Plotly draws only one of several pictures that have exactly the same place.
+        width = (right - left) * (1 + 1e-9 * len(self._images))
+        self._images.append(
+            {
+                "source": picture(pixels, pairs, size, palette, gain=gain * pixel, **colouring),
+                **{"xref": x, "yref": y, "x": left, "y": top, "sizex": width, "sizey": top - bottom},
+                **{"sizing": "stretch", "layer": "below"},
+            }
+        )
+
+    def _points(self, panel: int, at: Floats, names: dict[str, Any], marker: dict[str, Any]) -> None:
+        """Without a marker the points answer the pointer but cost the browser no elements."""
+        if len(at):
+            x, y = axis_names(panel)
+            style = {"mode": "markers", "marker": marker} if marker else {"mode": "none"}
+            place = {"x": compact(at[:, 0]), "y": compact(at[:, 1]), "xaxis": x, "yaxis": y}
+            self._traces.append({"type": "scatter", "showlegend": False, **place, **style, **names})
+
+
+def _indices(which: Array | None, count: int) -> Indices:
+    if which is None:
+        return np.arange(count)
+    chosen = np.asarray(which)
+    return np.flatnonzero(chosen) if chosen.dtype == np.bool_ else chosen.astype(np.int64)
