@@ -12,6 +12,11 @@ from .applications.preconditioners import compare_preconditioners
 from .applications.response import unit_response
 from .applications.solving import Solution, Solver, solve
 from .applications.spectrum import generalized_spectrum
+from .comparison.baselines import baseline
+from .comparison.inspection import inspect_sparsifier
+from .comparison.methods import compare_methods
+from .comparison.scaling import time_against_size
+from .comparison.trees import compare_trees
 from .densify.measures import joule_heat, similarity, spanning_tree, stretch
 from .densify.result import Sparsification
 from .densify.sparsify import sparsify
@@ -25,6 +30,10 @@ from .io.reading import read_graph
 from .io.samples import sample_graph, sample_names
 from .io.suitesparse import fetch_suitesparse
 from .io.writing import write_graph
+from .notebook import explore
+from .report import write_report
+from .teaching.experiment import experiment
+from .teaching.lessons import lesson_example
 from .version import __version__
 
 __all__ = [
@@ -39,14 +48,21 @@ __all__ = [
     "__version__",
     "analyze_power_grid",
     "as_graph",
+    "baseline",
     "compare_eigenvectors",
+    "compare_methods",
     "compare_partitions",
     "compare_preconditioners",
+    "compare_trees",
     "edge_table",
+    "experiment",
+    "explore",
     "fetch_suitesparse",
     "generalized_spectrum",
+    "inspect_sparsifier",
     "joule_heat",
     "knn_graph",
+    "lesson_example",
     "mesh_2d",
     "mesh_3d",
     "partition",
@@ -61,7 +77,9 @@ __all__ = [
     "sparsify",
     "spectral_drawings",
     "stretch",
+    "time_against_size",
     "unit_response",
     "worst_cut",
     "write_graph",
+    "write_report",
 ]

@@ -21,4 +21,7 @@ PAGES = (
     Page("partition", "partition", "Partition", "Does the cut survive?"),
     Page("spectrum", "spectrum", "Spectrum", "What happens to the eigenvalues"),
     Page("solver", "solver", "Solver", "Putting the sparsifier to work"),
+    Page("compare", "compare", "Compare", "Is there a better way?"),
+    Page("learn", "learn", "Learn", "", uses_graph=False),
+    Page("hand", "hand", "By hand", "", uses_graph=False),
 )

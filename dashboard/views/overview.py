@@ -8,6 +8,7 @@ from grass_core import plots
 from grass_core.applications.layout import has_geometry
 from grass_core.io.export import csv_bytes
 from grass_core.io.writing import WRITERS, Written, graph_bytes
+from grass_core.plots.report import report_html
 
 from ..computing import compute
 from ..parts import chart, download, lead, table
@@ -108,6 +109,10 @@ def _downloads(view: View) -> None:
         hint = "Every edge of G with its weight, stretch, heat and round of recovery."
         download(
             "Edge table", lambda: csv_bytes(gc.edge_table(view.result)), f"{view.name}-edges.csv", help=hint
+        )
+        hint = "This result's figures, settings and certificate, as one HTML file that opens offline."
+        download(
+            "Report", lambda: report_html(view.result, view.title), f"{view.name}-report.html", help=hint
         )
 
 

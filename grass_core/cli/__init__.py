@@ -17,6 +17,7 @@ COMMANDS = {
     "sparsify": "sparsify a graph and write the result",
     "solve": "solve a diagonally dominant system, or a power grid's netlist",
     "partition": "cut a graph into k parts by its low eigenvectors",
+    "report": "sparsify a graph and write a report that opens offline, as one HTML file",
 }
 BAD_INPUT, BAD_USAGE, INTERRUPTED = 1, 2, 130
 

@@ -1,0 +1,179 @@
+"""/compare: GRASS against the baselines, tree against tree, two settings, time against size, and your own."""
+
+import math
+
+import pandas as pd
+import streamlit as st
+
+import grass_core as gc
+from grass_core import plots
+from grass_core.comparison.baselines import SAMPLING, SCORES
+from grass_core.comparison.methods import TITLES, MethodComparison
+from grass_core.comparison.scaling import SLOW
+
+from .. import address
+from ..computing import LARGE_EDGES, compute
+from ..hosting import HOST
+from ..parts import chart, lead, table
+from ..text import counted, number
+from ..view import View
+from .compare_pairs import own_sparsifier, two_settings
+from .shared import no_rounds
+
+SECTIONS = {
+    "methods": "Methods",
+    "trees": "Trees",
+    "settings": "Two settings",
+    "size": "Time",
+    "yours": "Your own",
+}
+# Up to the first size whole curves are drawn unasked, and up to the second one point of each.
+CURVE_EDGES, UNASKED_EDGES = 30_000, 250_000
+KINDS = {"mesh": "2-D mesh", "mesh-3d": "3-D mesh", "social": "Social"}
+LARGEST = {10_000: "10,000", 30_000: "30,000", 100_000: "100,000", 1_000_000: "1 million"}
+MAX_SOCIAL_NODES, MAX_EDGES_A_NODE = 100_000, 4
+FIGURES = st.column_config.NumberColumn(format="%.4g")
+COUNT = st.column_config.NumberColumn(format="%,d")
+
+
+def show(view: View) -> None:
+    section = address.choice("compare", "Compare", SECTIONS, widget="pills", label_visibility="collapsed")
+    if section in ("methods", "trees") and view.result.tree.all():
+        no_rounds(view)
+        return
+    {"methods": _methods, "trees": _trees, "settings": two_settings, "size": _size, "yours": own_sparsifier}[
+        section
+    ](view)
+
+
+def _agreed(view: View, work: str) -> bool:
+    """Long work waits for a click. That is not kept in the address, so no link starts it."""
+    asked = work, view.graph.fingerprint, view.result.settings
+    if view.graph.n_edges <= UNASKED_EDGES or st.session_state.get("_agreed") == asked:
+        return True
+    lead(
+        f"With {counted(view.graph.n_edges, 'edge')} this takes a while: {work}. Changing any control stops it."
+    )
+    st.button(
+        "Run the comparison", type="primary", on_click=st.session_state.update, args=[{"_agreed": asked}]
+    )
+    chart(plots.condition_by_round, view.result, alt="The condition number after each round")
+    return False
+
+
+def _methods(view: View) -> None:
+    if not _agreed(
+        view, "five more sparsifiers are made and measured, each costing at least as much as this one"
+    ):
+        return
+    sentence = st.container()
+    hint = "The graph is large, so each method is tried once. Whole curves take some ten times as long."
+    curves = view.graph.n_edges <= CURVE_EDGES or address.toggle("curves", "Whole curves", help=hint)
+    comparison = compute(
+        gc.compare_methods, view.result, points=5 * curves, doing="Comparing", name="comparison"
+    )
+    with sentence:
+        lead(_verdict(comparison, view.result.settings.method))
+    equal = view.graph.weights.min() == view.graph.weights.max()
+    caption = "Lower left is better. Every point is a real sparsifier, with its κ measured."
+    caption += " All weights are equal here, so heaviest first is the same as random." * bool(equal)
+    chart(
+        plots.method_curves,
+        comparison,
+        alt="The condition number against edges kept, by method",
+        caption=caption,
+    )
+    st.markdown(
+        "The three simple rules add edges to the same tree as GRASS. Spielman–Srivastava sampling uses no tree and "
+        "reweights what it draws. Its guarantee needs some *n* log *n* draws, so it is made for dense graphs; "
+        "near *n* edges it leaves nodes stranded."
+    )
+    rows = [
+        (TITLES[each.method], each.sigma, each.n_edges, each.condition_number, each.n_components)
+        for each in comparison.trials
+    ]
+    frame = pd.DataFrame(rows, columns=["method", "σ", "edges", "κ", "components"])
+    with st.expander("Every point"):
+        table(frame, "methods", alt="Every sparsifier tried", column_config={"κ": FIGURES, "edges": COUNT})
+
+
+def _verdict(comparison: MethodComparison, method: str) -> str:
+    ours, sampled = comparison.matched[method], comparison.matched[SAMPLING]
+    best = min((comparison.matched[name] for name in SCORES), key=lambda trial: trial.condition_number)
+    sampling = (
+        f"gives κ = {number(sampled.condition_number)}"
+        if math.isfinite(sampled.condition_number)
+        else f"falls into **{sampled.n_components:,} pieces**"
+    )
+    return (
+        f"With {counted(ours.n_edges, 'edge')}, GRASS has **κ = {number(ours.condition_number)}**. The best simple "
+        f"rule, {TITLES[best.method].lower()}, has **κ = {number(best.condition_number)}** with as many, and "
+        f"Spielman–Srivastava sampling {sampling}."
+    )
+
+
+def _trees(view: View) -> None:
+    if not _agreed(view, "the graph is sparsified again from each kind of tree, and a poor tree is slow"):
+        return
+    comparison = compute(gc.compare_trees, view.result, doing="Sparsifying", name="comparison")
+    ranked = sorted(comparison.trials, key=lambda trial: trial.n_extra_edges)
+    best, worst = ranked[0], ranked[-1]
+    lead(
+        f"To reach σ = {comparison.sigma:g}, every tree needs **{counted(best.n_extra_edges, 'more edge')}**."
+        if best.n_extra_edges == worst.n_extra_edges
+        else f"To reach σ = {comparison.sigma:g}, the {best.name} tree needs **{counted(best.n_extra_edges, 'more edge')}** "
+        f"and the {worst.name} tree **{worst.n_extra_edges:,}**. No tree wins on every graph."
+    )
+    chart(plots.tree_maps, comparison, alt="Each kind of spanning tree")
+    chart(plots.tree_bars, comparison, alt="The edges that each tree needed")
+    rows = [
+        (
+            each.name,
+            each.total_stretch,
+            each.lambda_max,
+            each.n_extra_edges,
+            each.condition_number,
+            each.seconds,
+        )
+        for each in ranked
+    ]
+    frame = pd.DataFrame(
+        rows, columns=["tree", "total stretch", "its λmax", "edges added", "κ after", "seconds"]
+    )
+    formats = {**dict.fromkeys(frame.columns[1:], FIGURES), "edges added": COUNT}
+    table(frame, "trees", alt="The trees compared", column_config=formats)
+
+
+def _size(view: View) -> None:
+    sentence = st.container()
+    with st.container(horizontal=True, gap="medium"):
+        kind = address.choice("family", "Generated graphs", KINDS, widget="segmented_control")
+        cap = min(
+            HOST.max_nodes,
+            HOST.max_edges // MAX_EDGES_A_NODE,
+            MAX_SOCIAL_NODES if kind == "social" else math.inf,
+        )
+        sizes = {size: label for size, label in LARGEST.items() if size <= cap} or {int(cap): f"{cap:,}"}
+        largest = address.choice("largest", "Nodes in the largest", sizes, widget="segmented_control")
+    settings = {name: view.settings[name] for name in ("sigma", "t")}
+    large = largest * MAX_EDGES_A_NODE > LARGE_EDGES
+    scaling = compute(
+        gc.time_against_size, kind, max_nodes=largest, **settings, doing="Timing", name="scaling", large=large
+    )
+    exponent = scaling.exponent("tuned")
+    with sentence:
+        growth = f"Over the largest sizes, the tuned method's time grows like **edges to the power {exponent or 0:.2f}**; 1 is linear. "
+        lead(growth * (exponent is not None) + "These runs were timed on this server, at your σ and t.")
+    caption = (
+        f"One thread. Other visitors' work adds noise. A method stops after a run of more than {SLOW:.0f} s."
+    )
+    chart(plots.scaling_curves, scaling, alt="Time against the number of edges", caption=caption)
+    rows = [(TITLES[run.method], run.n_nodes, run.n_edges, run.seconds) for run in scaling.timings]
+    with st.expander("Every run"):
+        frame = pd.DataFrame(rows, columns=["method", "nodes", "edges", "seconds"])
+        table(
+            frame,
+            "times",
+            alt="Every timed run",
+            column_config={"seconds": FIGURES, "nodes": COUNT, "edges": COUNT},
+        )

@@ -1,0 +1,125 @@
+"""What /hand says beside the board: the effect of the last move, or the state of the game."""
+
+import math
+
+import streamlit as st
+
+import grass_core as gc
+from grass_core import plots
+from grass_core.teaching.experiment import Bridge, Change, Experiment
+from grass_core.teaching.game import EDGES, opponent
+
+from ..computing import compute
+from ..parts import chart, lead, metrics
+from ..text import counted, literal, number
+
+# Two values of κ this close, as a ratio, are a draw.
+DRAW = 1e-6
+
+
+def edge_name(graph: gc.Graph, edge: int) -> str:
+    return " – ".join(str(node if graph.labels is None else graph.labels[node]) for node in graph.edges[edge])
+
+
+def exploration(now: Experiment) -> None:
+    if now.bridge:
+        _bridge(now, now.bridge)
+    elif now.change:
+        _change(now, now.change)
+    else:
+        lead(
+            f"P starts as a spanning tree, with **κ = {number(now.condition_number)}**. The voltages that it gets "
+            "most wrong make some dropped edges hot. Add a hot one, then a cool one, and watch the eigenvalues."
+        )
+    _spectrum(now)
+
+
+def game(now: Experiment, tree: str) -> None:
+    rival = compute(opponent, now.graph, tree=tree, doing="GRASS is playing")
+    placed, yours, theirs = int(now.kept.sum() - now.tree.sum()), now.condition_number, rival.condition_number
+    scores = {"Edges placed": f"{placed} of {EDGES}", "Your κ": f"{yours:.2f}", "GRASS's κ": f"{theirs:.2f}"}
+    metrics(scores, key="scores")
+    if placed < EDGES:
+        lead(
+            f"Add {EDGES} edges to the tree, and finish with a lower κ than GRASS does. Its edges show when you are done."
+        )
+        _spectrum(now)
+        return
+    floor = (
+        f"No {EDGES} edges can bring λmax below {rival.floor:.2f}, the tree's eigenvalue number {EDGES + 1}."
+    )
+    if math.isclose(yours, theirs, rel_tol=DRAW):
+        st.info(f"**A draw.** {floor}", icon=":material/balance:")
+    elif yours < theirs:
+        st.success(f"**You beat GRASS**, by {_margin(yours, theirs)}. {floor}", icon=":material/trophy:")
+    else:
+        advice = "Click an edge of yours to take it back, and try it elsewhere."
+        st.info(f"**GRASS wins**, by {_margin(theirs, yours)}. {advice}", icon=":material/flag:")
+    played = compute(gc.experiment, now.graph, tuple(rival.edges.tolist()), tree=tree, name="grass")
+    caption = (
+        f"GRASS's best result with a budget of {EDGES} edges, over several targets: σ = {rival.sigma:g}."
+    )
+    chart(
+        plots.experiment_map,
+        played,
+        heat=False,
+        title="GRASS",
+        alt="GRASS's edges",
+        key="rival",
+        caption=caption,
+    )
+
+
+def _margin(winner: float, loser: float) -> str:
+    return f"{100 * (1 - winner / loser):.2g}%"
+
+
+def _spectrum(now: Experiment) -> None:
+    chart(plots.experiment_spectrum, now, alt="The highest eigenvalues, before and after the last move")
+
+
+def _bridge(now: Experiment, bridge: Bridge) -> None:
+    others = int(bridge.crossing.sum()) - 1
+    way_out = (
+        f"First add one of the {counted(others, 'other edge')} that G has there."
+        if others
+        else "G has no other edge there, so every sparsifier keeps this one."
+    )
+    st.warning(
+        f"**{literal(edge_name(now.graph, bridge.edge))} is a bridge, so it stays.** It is P's only link to "
+        f"{counted(int(bridge.cut_off.sum()), 'node')}. Without it, put 1 V on that side and 0 V on the other: "
+        f"G gives off heat and P none, so κ would be infinite. {way_out}",
+        icon=":material/link_off:",
+    )
+
+
+def _change(now: Experiment, change: Change) -> None:
+    before, after = float(change.before[0]), float(change.after[0])
+    verb, first, rank_one = ("Added", "−", "+") if change.added else ("Removed", "+", "−")
+    lead(
+        f"{verb} **{literal(edge_name(now.graph, change.edge))}**, of heat h = {number(round(change.heat, 9))}."
+    )
+    rows = {
+        f"First order: $\\lambda\\,(1 {first} h)$": change.first_order,
+        f"Rank one: $\\lambda\\,/\\,(1 {rank_one} h)$": change.rank_one,
+        "**Truly**": after,
+    }
+    lines = [
+        f"| {name} | {_signed(value)} | {_signed(value - before, '+')} |" for name, value in rows.items()
+    ]
+    st.markdown("\n".join([f"| λmax was {before:,.2f} | becomes | change |", "|---|--:|--:|", *lines]))
+    st.caption(_why(change))
+
+
+def _signed(value: float, plus: str = "") -> str:
+    return f"{value:{plus}z,.2f}".replace("-", "−")
+
+
+def _why(change: Change) -> str:
+    tangent = "First order is a tangent, sound only while h is well below 1. " * (change.heat > 0.3)
+    if change.after[0] <= change.rank_one * 1.02:
+        return f"{tangent}The worst voltages hardly changed, so the rank-one formula is close."
+    if not change.added:
+        return f"{tangent}The formulas follow the old worst voltages, but the removal opened up worse ones."
+    second = change.before[1]
+    return f"{tangent}Rank one follows the old worst voltages, but others took over: λmax cannot pass the old λ₂ = {second:,.2f}."

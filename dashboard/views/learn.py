@@ -1,0 +1,103 @@
+"""/learn: eight short lessons, each with a figure to play with and a question to answer first."""
+
+from typing import Any
+
+import streamlit as st
+
+import grass_core as gc
+from grass_core import plots
+
+from .. import address
+from ..browser import ASSETS, is_narrow
+from ..computing import compute
+from ..lessons import LESSONS
+from ..lessons.lesson import Lesson
+from ..parts import chart, lead
+
+LETTERS = "abc"
+
+
+def show() -> None:
+    st.html(ASSETS / "teaching.css")
+    tabs = {lesson.name: f"{number} · {lesson.tab}" for number, lesson in enumerate(LESSONS, 1)}
+    widget = "selectbox" if is_narrow() else "pills"
+    name = address.choice("lesson", "Lesson", tabs, widget=widget, label_visibility="collapsed")
+    place = list(tabs).index(name)
+    lesson = LESSONS[place]
+    st.title(lesson.title, anchor=False)
+    words, picture = st.columns([5, 8], gap="large")
+    with words:
+        lead(lesson.text, key="lead-lesson")
+        for formula in lesson.formulas:
+            st.latex(formula)
+    with picture:
+        example = _figure(lesson)
+    # On a phone the columns stack, and the question belongs after the figure.
+    with st.container() if is_narrow() else words:
+        _question(lesson, place + 1)
+    with st.container() if is_narrow() else picture:
+        _onward(place, lesson.link(example))
+
+
+def _figure(lesson: Lesson) -> Any:
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium", key="lesson-controls"):
+        controls = lesson.controls()
+    example = compute(
+        gc.lesson_example, lesson.name, **controls, doing="Working out the example", name="example"
+    )
+
+    def clicked(selection: Any) -> None:
+        if lesson.clicked and selection["points"]:
+            point = selection["points"][-1]["customdata"]
+            address.choose(**lesson.clicked(example, int(point[0]), int(point[1])))
+
+    select = "points" if lesson.clicked else None
+    chart(
+        plots.lesson_figure,
+        example,
+        alt=lesson.alt,
+        key=f"lesson-{lesson.name}",
+        select=select,
+        on_select=clicked,
+    )
+    lead(lesson.reading(example), key="lead-reading")
+    return example
+
+
+def _question(lesson: Lesson, number: int) -> None:
+    question, key = lesson.question(), f"answer{number}"
+    options = dict(zip(LETTERS, question.options, strict=True))
+    guess = address.value(key, None, lambda letter: LETTERS[list(options).index(letter)])
+    with st.container(border=True, key="question"):
+        st.markdown(f"**Predict.** {question.text}")
+        if guess is None:
+            with st.container(horizontal=True, gap="xsmall"):
+                for letter, option in options.items():
+                    chosen = {key: letter, **question.shows}
+                    st.button(option, f"guess-{letter}", on_click=address.choose, kwargs=chosen)
+            return
+        right = guess == LETTERS[question.correct]
+        verdict = "Yes" if right else f"Not “{options[guess].lower()}” but"
+        reveal, icon = (st.success, "check_circle") if right else (st.info, "lightbulb")
+        answer = question.options[question.correct].lower()
+        reveal(f"{verdict}{':' * right} “{answer}”. {question.answer}", icon=f":material/{icon}:")
+        st.button(
+            "Ask again",
+            type="tertiary",
+            on_click=address.choose,
+            kwargs=dict.fromkeys([key, *question.shows]),
+        )
+
+
+def _onward(place: int, link: str) -> None:
+    with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
+        st.link_button("Open in the dashboard", link, icon=":material/open_in_new:", type="tertiary")
+        if place:
+            st.button("Back", on_click=address.choose, kwargs={"lesson": LESSONS[place - 1].name})
+        if place + 1 < len(LESSONS):
+            st.button(
+                "Next lesson",
+                type="primary",
+                on_click=address.choose,
+                kwargs={"lesson": LESSONS[place + 1].name},
+            )

@@ -1,0 +1,1 @@
+"""GRASS beside other ways to choose edges, and beside itself under other settings."""

@@ -1,0 +1,102 @@
+"""Other ways to choose a sparsifier's edges."""
+
+from collections.abc import Callable
+
+import numpy as np
+import scipy.sparse as sp
+from scipy.optimize import brentq
+
+from ..arrays import Floats, Mask
+from ..densify.measures import spanning_tree, stretch
+from ..errors import require_choice, require_integer
+from ..graph import Graph
+from ..io.convert import as_graph
+from ..linalg.solver import LaplacianSolver
+
+SAMPLING = "spielman-srivastava"
+# The higher an edge's score, the sooner it joins the tree. Ties fall at random.
+SCORES: dict[str, Callable[[Graph, Mask], Floats]] = {
+    "highest-stretch": stretch,
+    "heaviest": lambda graph, tree: graph.weights,
+    "random": lambda graph, tree: np.zeros(graph.n_edges),
+}
+BASELINES = (*SCORES, SAMPLING)
+EXACT_EDGES, PROJECTIONS, BLOCK = 1_000, 64, 8
+MAX_DRAWS = 1e15
+
+
+def baseline(graph: object, method: str, n_edges: int, *, tree: str = "auto", seed: int = 0) -> Graph:
+    """A sparsifier of `n_edges` edges, chosen without GRASS. Measure it with `similarity`.
+
+    "highest-stretch", "heaviest" and "random" add edges in that order to the spanning `tree`, and keep their
+    weights. "spielman-srivastava" needs no tree: it draws edges with replacement, with a chance in proportion to
+    weight times effective resistance, and reweights them so that L_P is L_G on average. It draws until `n_edges`
+    distinct edges are to be expected, and may disconnect the graph.
+
+    References
+    ----------
+    Daniel Spielman and Nikhil Srivastava, "Graph Sparsification by Effective Resistances".
+    """
+    graph, seed = as_graph(graph), require_integer("seed", seed, 0)
+    sampled = require_choice("method", method, BASELINES) == SAMPLING
+    least = 0 if sampled else graph.n_nodes - graph.n_components
+    n_edges = require_integer("n_edges", n_edges, least, graph.n_edges)
+    return family(graph, method, None if sampled else spanning_tree(graph, tree), seed)(n_edges)
+
+
+def family(
+    graph: Graph, method: str, tree: Mask | None, seed: int, pause: Callable[[], object] = lambda: None
+) -> Callable[[int], Graph]:
+    """From a number of edges to the method's sparsifier, with the work that all sizes share done once."""
+    if method == SAMPLING:
+        scores = leverage_scores(graph, seed, pause)
+        return lambda n_edges: resistance_sample(graph, scores, n_edges, seed)
+    assert tree is not None
+    shuffled = np.random.default_rng(seed).permutation(graph.n_edges)
+    rank = np.empty(graph.n_edges, np.int64)
+    rank[np.lexsort((shuffled, -SCORES[method](graph, tree), ~tree))] = np.arange(graph.n_edges)
+    return lambda n_edges: graph.subgraph(rank < n_edges)
+
+
+def leverage_scores(graph: Graph, seed: int = 0, pause: Callable[[], object] = lambda: None) -> Floats:
+    """Each edge's weight times its effective resistance: exact on a small graph, else to about 18%.
+
+    They are the squared rows of the projection B L⁺ B', for the weighted incidence matrix B. On a large graph that
+    is applied to random signs instead of to every unit vector, as Spielman and Srivastava do.
+    """
+    n_edges, scores = graph.n_edges, np.zeros(graph.n_edges)
+    if not n_edges:
+        return scores
+    roots = np.sqrt(graph.weights)
+    entries = np.column_stack([roots, -roots]).ravel(), graph.edges.ravel(), 2 * np.arange(n_edges + 1)
+    incidence = sp.csr_array(entries, shape=(n_edges, graph.n_nodes))
+    solver, rng = LaplacianSolver(graph), np.random.default_rng([seed, 1])
+    exact = n_edges <= EXACT_EDGES
+    for _ in range(1 if exact else PROJECTIONS // BLOCK):
+        pause()
+        probes = np.eye(n_edges) if exact else rng.choice([-1, 1], (n_edges, BLOCK)) / np.sqrt(PROJECTIONS)
+        scores += ((incidence @ solver.solve(incidence.T @ probes, 1e-10 if exact else 1e-3)) ** 2).sum(
+            axis=1
+        )
+    return np.clip(scores, np.finfo(float).tiny, 1)
+
+
+def resistance_sample(graph: Graph, scores: Floats, n_edges: int, seed: int) -> Graph:
+    """Each of q draws of an edge with chance p adds w / (q p) to its weight."""
+    if n_edges in (0, graph.n_edges):  # All the edges take endless draws, whose limit is the graph itself.
+        return graph.subgraph(np.full(graph.n_edges, n_edges > 0))
+    chances = scores / scores.sum()
+    misses = np.log1p(-np.minimum(chances, 1 - 1e-16))
+
+    def shortfall(log_draws: float) -> float:
+        return float(n_edges + np.expm1(np.exp(log_draws) * misses).sum())
+
+    low, high = np.log([n_edges / 2, MAX_DRAWS])
+    draws = max(round(np.exp(high if shortfall(high) > 0 else brentq(shortfall, low, high, xtol=1e-5))), 1)
+    # The last category takes what rounding leaves over, so it should be a likely one.
+    order, counts = np.argsort(chances), np.empty(graph.n_edges)
+    counts[order] = np.random.default_rng([seed, n_edges]).multinomial(draws, chances[order])
+    drawn = counts > 0
+    return graph.subgraph(drawn).replace(
+        weights=graph.weights[drawn] * counts[drawn] / (draws * chances[drawn])
+    )

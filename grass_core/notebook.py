@@ -1,0 +1,19 @@
+"""σ and t on sliders, in Jupyter."""
+
+from typing import Any
+
+from .io.convert import as_graph
+
+
+def explore(graph: object, sigma: float = 5, t: int = 2, **options: Any) -> Any:
+    """A widget that sparsifies `graph` again whenever a slider moves. Its `result` is the one on show.
+
+    The `options` are those of `sparsify`. It needs the extra `notebook`.
+    """
+    try:
+        import anywidget  # noqa: F401 (Plotly's widget is built on it)
+
+        from .plots.widget import Explorer
+    except ModuleNotFoundError as error:
+        raise ImportError(f"explore needs {error.name}: pip install 'grass-explorer[notebook]'") from error
+    return Explorer(as_graph(graph), sigma, t, options)

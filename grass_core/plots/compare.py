@@ -1,0 +1,152 @@
+"""Charts that compare methods, trees, settings and sizes."""
+
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ..comparison.baselines import SAMPLING
+from ..comparison.methods import TITLES, MethodComparison
+from ..comparison.scaling import Scaling
+from ..comparison.trees import TreeComparison
+from ..densify.result import Sparsification
+from .theme import CATEGORIES, GRAPH, INK, RECOVERED, SPARSIFIER, decades, styled
+
+# Shapes as well as colours tell the methods apart.
+LOOKS = {
+    "tuned": (SPARSIFIER, "circle", "solid"),
+    "paper": (CATEGORIES[6], "circle-open", "solid"),
+    "highest-stretch": (CATEGORIES[1], "triangle-up", "solid"),
+    "heaviest": (CATEGORIES[5], "square", "solid"),
+    "random": (GRAPH, "diamond-open", "dash"),
+    SAMPLING: (CATEGORIES[4], "star", "solid"),
+}
+
+
+def method_curves(comparison: MethodComparison) -> go.Figure:
+    """κ against edges kept, from `compare_methods(result)`. A disconnected sparsifier is a cross along the top."""
+    figure, n_tree = go.Figure(layout={"template": {}}), comparison.n_tree_edges
+    top = np.log10(
+        max(trial.condition_number for trial in comparison.trials if np.isfinite(trial.condition_number))
+    )
+    top, most = max(top, 0.5), max(trial.n_edges for trial in comparison.trials) - n_tree
+    broken_at = 1.12 * top
+    for method in reversed(TITLES):
+        rows = [
+            (each.n_edges, each.condition_number, each.n_components)
+            for each in comparison.trials
+            if each.method == method
+        ]
+        data = np.array(rows)
+        whole = np.isfinite(data[:, 1])
+        # A logarithmic axis has no place for the tree itself, so whatever is no larger stands just left of 1.
+        x = np.maximum(data[:, 0] - n_tree, 0.5)
+        hover = f"<b>{TITLES[method]}</b><br>%{{customdata[0]:,}} edges<br>"
+        figure.add_scatter(
+            x=x[whole] if whole.any() else [None],
+            y=data[whole, 1] if whole.any() else [None],
+            customdata=data[whole],
+            hovertemplate=hover + "κ = %{y:,.4~r}<extra></extra>",
+            **_look(method),
+        )
+        if not whole.all():
+            figure.add_scatter(
+                x=x[~whole],
+                y=np.full((~whole).sum(), 10**broken_at),
+                customdata=data[~whole],
+                hovertemplate=hover + "in %{customdata[2]:,} pieces<extra></extra>",
+                mode="markers",
+                marker={"symbol": "x", "size": 11, "color": LOOKS[method][0]},
+                showlegend=False,
+            )
+            band = {"fillcolor": LOOKS[method][0], "opacity": 0.1, "line_width": 0, "layer": "below"}
+            figure.add_hrect(10 ** (1.07 * top), 10 ** (1.27 * top), **band)
+            place = {"xref": "paper", "x": 0.01, "xanchor": "left", "y": 1.27 * top, "yanchor": "top"}
+            figure.add_annotation(text="disconnected: κ = ∞", showarrow=False, font={"color": INK}, **place)
+    ticks = _ticks(0, 1.04 * top)
+    figure.update_yaxes(
+        type="log", range=[-0.03 * top, None], tickvals=ticks, tickformat=",~r" if top < 7 else None
+    )
+    across = _ticks(0, np.log10(max(most, 1)) + 0.3)
+    figure.update_xaxes(
+        type="log", tickvals=[0.5, *across], ticktext=["≤ 0", *(f"{tick:,.0f}" for tick in across)]
+    )
+    figure.update_layout(legend_traceorder="reversed")
+    return styled(figure, x=f"edges kept beyond the tree's {n_tree:,}", y="condition number κ", height=480)
+
+
+def tree_bars(comparison: TreeComparison) -> go.Figure:
+    """The edges that each tree of `compare_trees(result)` needed, fewest first."""
+    trials = sorted(comparison.trials, key=lambda trial: -trial.n_extra_edges)
+    counts = [trial.n_extra_edges for trial in trials]
+    bars = go.Bar(
+        x=counts,
+        y=[trial.name for trial in trials],
+        orientation="h",
+        marker_color=RECOVERED,
+        text=[f"{count:,}" for count in counts],
+        textposition="outside",
+        textfont={"color": INK},
+        hovertemplate="%{y}: %{x:,} edges<extra></extra>",
+    )
+    figure = go.Figure(bars, {"template": {}, "bargap": 0.35})
+    figure.update_xaxes(range=[0, 1.25 * max(*counts, 4)], tickformat=",d")
+    return styled(
+        figure, x=f"edges added to reach σ = {comparison.sigma:g}", y="tree", height=100 + 36 * len(trials)
+    )
+
+
+def settings_curves(first: Sparsification, second: Sparsification) -> go.Figure:
+    """Two results' rounds, as κ against the edges recovered so far."""
+    figure, seen = go.Figure(layout={"template": {}}), list[float]()
+    for name, result, look in (("A", first, "tuned"), ("B", second, "paper")):
+        edges = np.array([*(step.n_edges for step in result.rounds), result.kept.sum()]) - result.tree.sum()
+        kappas = [*(step.condition_number for step in result.rounds), result.condition_number]
+        hover = f"<b>{name}</b>, round %{{pointNumber}}<br>%{{x:,}} edges<br>κ = %{{y:,.4~r}}<extra></extra>"
+        figure.add_scatter(x=edges, y=kappas, hovertemplate=hover, **{**_look(look), "name": name})
+        seen += kappas
+    low, high = np.log10([min(seen), max(seen)])
+    figure.update_yaxes(type="log", dtick=decades(high - low), tickformat=",~r" if high < 7 else None)
+    return styled(figure, x="edges recovered, round by round", y="condition number κ", height=340)
+
+
+def scaling_curves(scaling: Scaling) -> go.Figure:
+    """The times of `time_against_size()`, beside a line of slope 1."""
+    figure = go.Figure(layout={"template": {}})
+    for method in ("tuned", "paper"):
+        runs = [run for run in scaling.timings if run.method == method]
+        figure.add_scatter(
+            x=[run.n_edges for run in runs],
+            y=[run.seconds for run in runs],
+            customdata=[run.n_nodes for run in runs],
+            hovertemplate="%{customdata:,} nodes, %{x:,} edges: %{y:.3g} s<extra></extra>",
+            **_look(method),
+        )
+    edges, seconds = np.array([(run.n_edges, run.seconds) for run in scaling.timings]).T
+    ends = np.array([edges.min(), edges.max()])
+    line = {"color": GRAPH, "dash": "dash", "width": 1.5}
+    slope = 0.7 * (seconds / edges).min()
+    figure.add_scatter(x=ends, y=slope * ends, mode="lines", line=line, name="linear time", hoverinfo="skip")
+    figure.update_xaxes(type="log", tickformat=",~r", tickvals=_ticks(*np.log10(ends)))
+    figure.update_yaxes(
+        type="log", tickformat="~r", tickvals=_ticks(*np.log10([slope * ends[0], seconds.max()]))
+    )
+    return styled(figure, x="edges of G", y="seconds", height=420)
+
+
+def _look(method: str) -> dict[str, Any]:
+    colour, symbol, dash = LOOKS[method]
+    outline = {"width": 2 * symbol.endswith("open")}
+    return {
+        "name": TITLES[method],
+        "mode": "lines+markers",
+        "line": {"color": colour, "width": 3.5 if method == "tuned" else 2, "dash": dash},
+        "marker": {"color": colour, "symbol": symbol, "size": 12 if symbol == "star" else 9, "line": outline},
+    }
+
+
+def _ticks(low: float, high: float) -> list[float]:
+    """Round numbers between two powers of ten."""
+    powers = 10.0 ** np.arange(np.floor(low), high + 1, int((high - low) // 7) + 1)
+    ticks = np.outer(powers, (1, 2, 5) if high - low < 1.7 else (1, 3) if high - low < 3 else (1,)).ravel()
+    return ticks[(ticks >= 0.99 * 10**low) & (ticks <= 1.01 * 10**high)].tolist()

@@ -1,0 +1,75 @@
+"""The board and the spectrum of an experiment by hand."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ..arrays import Floats
+from ..teaching.experiment import Experiment
+from .canvas import Canvas
+from .clicks import add_targets
+from .scales import HEAT_COLOURS, Scale
+from .theme import DROPPED, GRAPH, HIGHLIGHT, INK, RECOVERED, SPARSIFIER, TREE, number, styled
+
+BARS = 12
+# Without the orange end of the usual scale, which here would pass for a recovered edge.
+GLOW = ((163, 169, 181, 0.35), *HEAT_COLOURS[1:4])
+
+
+def experiment_map(experiment: Experiment, *, heat: bool = True, title: str = "") -> go.Figure:
+    """P, the `heat` of the edges outside it, and what a refused removal would have cut off."""
+    graph, kept, bridge = experiment.graph, experiment.kept, experiment.bridge
+    canvas = Canvas(graph, [f"<b>{title}</b>{' · ' * bool(title)}κ = {number(experiment.condition_number)}"])
+    canvas.line_width = 2.0
+    share = experiment.heat / max(experiment.heat[~kept].max(initial=0), 1e-12)
+    if heat and bridge is None:
+        scale = Scale("heat of a dropped edge, as a share of the hottest", (0, 0.12, 0.5, 1), GLOW)
+        canvas.edge_values(0, ~kept, share, scale, hover=False)
+    else:
+        canvas.edges(0, ~kept, DROPPED, name="dropped edge", opacity=0.4, hover=False)
+    canvas.edges(0, kept & experiment.tree, TREE, name="tree edge", weight=1.5, hover=False)
+    canvas.edges(0, kept & ~experiment.tree, RECOVERED, name="added edge", weight=3.4, hover=False)
+    canvas.nodes(0, None, TREE, weight=0.9)
+    if bridge is not None:
+        canvas.edges(0, np.array([bridge.edge]), HIGHLIGHT, name="bridge", weight=3.4, hover=False)
+        canvas.nodes(0, bridge.cut_off, HIGHLIGHT, name="would be cut off", weight=1.5)
+    figure = canvas.figure().update_traces(hoverinfo="skip", hovertemplate=None)
+    values = {"weight": graph.weights, **({"heat": experiment.heat} if heat else {})}
+    return add_targets(figure, graph, np.arange(graph.n_edges), values)
+
+
+def experiment_spectrum(experiment: Experiment) -> go.Figure:
+    """The highest eigenvalues before and after the last change, with the rank-one prediction for λmax."""
+    change = experiment.change
+    if change is None:
+        return eigenvalue_bars(None, experiment.eigenvalues, ("", "the tree"))
+    figure = eigenvalue_bars(change.before, change.after, ("before the move", "now"))
+    if change.rank_one <= 1.5 * max(change.before[0], change.after[0]):
+        marker = {"symbol": "diamond", "size": 11, "color": INK}
+        hover = "λ1 ≈ %{y:.4g}<extra></extra>"
+        figure.add_scatter(
+            x=[1],
+            y=[change.rank_one],
+            mode="markers",
+            name="rank-one prediction",
+            marker=marker,
+            hovertemplate=hover,
+        )
+    return figure
+
+
+def eigenvalue_bars(
+    before: Floats | None, after: Floats, names: Sequence[str], height: int = 270
+) -> go.Figure:
+    figure = go.Figure(layout={"template": {}, "barmode": "overlay", "showlegend": True})
+    hollow = {"color": "rgba(127,138,157,0.15)", "line": {"color": GRAPH, "width": 1.5}}
+    solid = {"color": TREE if before is None else SPARSIFIER, "line": {"width": 0}}
+    for values, name, marker, width in zip((before, after), names, (hollow, solid), (0.8, 0.52), strict=True):
+        if values is not None:
+            ranks, hover = np.arange(1, len(values[:BARS]) + 1), "λ%{x} = %{y:.4g}<extra></extra>"
+            figure.add_bar(
+                x=ranks, y=values[:BARS], name=name, marker=marker, width=width, hovertemplate=hover
+            )
+    figure.update_xaxes(dtick=1, showgrid=False, tickangle=0)
+    return styled(figure, x="rank of the eigenvalue", y="eigenvalue λ", height=height)

@@ -1,0 +1,74 @@
+"""The widget behind `explore`."""
+
+import html
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets as widgets
+import plotly.graph_objects as go
+
+from ..densify.records import Round
+from ..densify.result import Sparsification
+from ..densify.sparsify import sparsify
+from ..errors import GraphError
+from ..graph import Graph
+from .display import result_facts
+from .heat import heat_maps
+from .overview import condition_by_round, sparsifier_maps
+from .theme import GRAPH, INK, number
+
+VIEWS: dict[str, Callable[[Sparsification], go.Figure]] = {
+    "Sparsifier": sparsifier_maps,
+    "Heat": heat_maps,
+    "Rounds": condition_by_round,
+}
+
+
+class Explorer(widgets.VBox):
+    """`sigma`, `t` and `view` are the controls, and `result` is what they gave."""
+
+    def __init__(self, graph: Graph, sigma: float, t: int, options: dict[str, Any]) -> None:
+        self.result = sparsify(graph, sigma, t, **options)
+        self._options = options
+        slider = {"continuous_update": False, "min": 1, "style": {"description_width": "2em"}}
+        self.sigma = widgets.FloatSlider(
+            sigma, max=max(20, sigma), step=0.5, description="σ", readout_format=".3~g", **slider
+        )
+        self.t = widgets.IntSlider(t, max=max(10, t), description="t", **slider)
+        self.view = widgets.ToggleButtons(options=list(VIEWS), style={"button_width": "7em"})
+        self.summary, self.figure = widgets.HTML(), go.FigureWidget()
+        controls = widgets.HBox([self.sigma, self.t, self.view], layout={"flex_flow": "row wrap"})
+        super().__init__([controls, self.summary, self.figure])
+        for control in (self.sigma, self.t):
+            control.observe(lambda change: self._sparsify(), "value")
+        self.view.observe(lambda change: self._draw(), "value")
+        self._draw()
+
+    def __repr__(self) -> str:
+        return f"Explorer({self.result!r})"
+
+    def _sparsify(self) -> None:
+        def report(step: Round) -> None:
+            self.summary.value = f"Round {step.number}, κ = {number(step.condition_number)}…"
+
+        try:
+            self.result = sparsify(
+                self.result.graph, self.sigma.value, self.t.value, **{"progress": report, **self._options}
+            )
+        except GraphError as error:  # Raised from a callback, it would reach only Jupyter's log.
+            self.summary.value = html.escape(str(error))
+        else:
+            self._draw()
+
+    def _draw(self) -> None:
+        figure = VIEWS[self.view.value](self.result)
+        # The kernel cannot know the notebook's theme, so the text takes a grey that suits both.
+        figure.update_layout(font_color=GRAPH).update_annotations(font_color=GRAPH)
+        figure.update_shapes(line_color=GRAPH, selector=lambda shape: shape.line.color == INK)
+        self.figure.data = ()
+        self.figure.layout = figure.layout
+        self.figure.add_traces(figure.data)
+        facts = result_facts(self.result).items()
+        self.summary.value = " &emsp; ".join(
+            f'<span style="white-space:nowrap">{name}: <b>{value}</b></span>' for name, value in facts
+        )

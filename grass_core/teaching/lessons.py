@@ -1,0 +1,27 @@
+"""The table of the lessons' examples."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+from ..errors import require_choice
+from . import foundations, method
+
+EXAMPLES: dict[str, Callable[..., Any]] = {
+    "resistors": foundations.resistors,
+    "frequencies": foundations.frequencies,
+    "stretch": foundations.detours,
+    "comb": foundations.comb,
+    "power": method.power,
+    "one-edge": method.one_edge,
+    "threshold": method.threshold,
+    "sigma": method.payoff,
+}
+
+
+def lesson_example(name: str, **controls: Any) -> Any:
+    """The example of one lesson of the dashboard, with its controls set, for `plots.lesson_figure`."""
+    example = EXAMPLES[require_choice("The lesson", name, EXAMPLES)]
+    for control in controls:
+        require_choice(f"A control of the lesson {name!r}", control, inspect.signature(example).parameters)
+    return example(**controls)
