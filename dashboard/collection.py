@@ -2,6 +2,8 @@
 
 import math
 from collections import Counter
+from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -31,7 +33,7 @@ SIZES = {
 MOST_LISTED = 300
 # Shorter than the library's, as somebody is watching.
 INDEX_TIMEOUT = 5
-KEPT = {"persist_state": "session"}
+KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
 def chosen_name() -> str:
@@ -66,9 +68,7 @@ def _failures() -> dict[str, str]:
 def _index() -> list[Listing]:
     if "" not in _failures():
         try:
-            return compute(
-                _fetch_index, str(suitesparse.cache_folder()), doing="Fetching the collection's index"
-            )
+            return compute(_fetch_index, suitesparse.cache_folder(), doing="Fetching the collection's index")
         except gc.GraphError as error:
             _failures()[""] = str(error)
     st.warning(literal(_failures()[""]), icon=":material/cloud_off:")
@@ -78,8 +78,8 @@ def _index() -> list[Listing]:
     return []
 
 
-def _fetch_index(folder: str) -> list[Listing]:
-    """`folder` is only there for the shared cache's key."""
+def _fetch_index(folder: Path) -> list[Listing]:
+    """Here and in `_fetch`, `folder` is only there for the shared cache's key."""
     return suitesparse.fetch_index(INDEX_TIMEOUT)
 
 
@@ -149,11 +149,12 @@ def _pick(offered: list[str], opened: str, listings: dict[str, Listing], cached:
         bipartite = " It opens as a bipartite graph." * (listing.rows != listing.columns)
         st.caption(
             literal(
-                f"{listing.kind[:1].upper()}{listing.kind[1:]}: {shape}, {counted(listing.nonzeros, 'nonzero')}.{bipartite}"
+                f"{listing.kind[:1].upper()}{listing.kind[1:]}: {shape}, "
+                f"{counted(listing.nonzeros, 'nonzero')}.{bipartite}"
             )
         )
-    if name != opened or name in _failures():
-        action = "Try again" if name == opened else "Open" if name in cached else "Download and open"
+    if name != opened:
+        action = "Open" if name in cached else "Download and open"
         st.button(
             action,
             key="collection-open",
@@ -177,7 +178,9 @@ def _open(name: str, listing: Listing | None) -> gc.Graph | None:
             if listing:
                 reading_limits().check_size(max(listing.rows, listing.columns), listing.nonzeros)
             is_large = listing is None or listing.nonzeros > 500_000
-            graph = compute(_fetch, name, options, doing="Fetching the matrix", large=is_large)
+            graph = compute(
+                _fetch, name, options, suitesparse.cache_folder(), doing="Fetching the matrix", large=is_large
+            )
         except gc.GraphError as error:
             _failures()[name] = str(error)
         else:
@@ -185,10 +188,11 @@ def _open(name: str, listing: Listing | None) -> gc.Graph | None:
             visit().recipe.define("graph", graph, f"gc.fetch_suitesparse({name!r}{arguments})")
             return graph
     st.error(literal(_failures()[name]), icon=":material/error:")
+    st.button("Try again", key="collection-retry", on_click=_failures().clear, icon=":material/refresh:")
     return None
 
 
-def _fetch(name: str, options: dict[str, bool], progress: Progress) -> gc.Graph:
+def _fetch(name: str, options: dict[str, bool], folder: Path, progress: Progress) -> gc.Graph:
     return gc.fetch_suitesparse(name, progress=progress, limits=reading_limits(), **options)
 
 

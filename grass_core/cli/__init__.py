@@ -76,7 +76,8 @@ def _run_dashboard(words: list[str]) -> int:
         "grass-explorer",
         "Spectral graph sparsification after GRASS. Without a command, this opens the dashboard.",
         f"commands (each has its own --help):\n{commands}\n\n"
-        "examples:\n  grass-explorer roads.csv --port 8600\n  grass-explorer sparsify airfoil --sigma 7 -o sparse.mtx",
+        "examples:\n  grass-explorer roads.csv --port 8600\n  grass-explorer sparsify airfoil --sigma 7 "
+        "-o sparse.mtx",
     )
     parser.add_argument(
         "file", nargs="?", metavar="FILE", help="a graph file, a sample or a SuiteSparse name"

@@ -41,7 +41,8 @@ def add_input_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "file",
         metavar="FILE",
-        help=f"a file, - for standard input, a SuiteSparse Group/Name, or a sample: {', '.join(sample_names())}",
+        help="a file, - for standard input, a SuiteSparse Group/Name, or a sample: "
+        + ", ".join(sample_names()),
     )
     add = parser.add_argument_group("reading FILE").add_argument
     add(
@@ -97,7 +98,8 @@ def _locate(name: str) -> File:
             )
     if not os.path.lexists(os.path.expanduser(name)):  # noqa: PTH111
         raise GraphError(
-            f"There is no file {name!r}. FILE may also be a SuiteSparse Group/Name, or a sample: {', '.join(sample_names())}."
+            f"There is no file {name!r}. FILE may also be a SuiteSparse Group/Name, or a sample: "
+            f"{', '.join(sample_names())}."
         )
     return name
 
@@ -132,7 +134,7 @@ def load_graph(arguments: Namespace) -> Graph:
 
 
 def load_matrix(arguments: Namespace) -> sp.csr_array:
-    """The signed matrix with its diagonal. A sample, or a graph that an option changes, gives its Laplacian."""
+    """The signed matrix. A sample, or a graph that an option changes, gives its Laplacian."""
     if _is_sample(arguments.file) or any(getattr(arguments, name) for name in _GRAPH_OPTIONS[1:]):
         return load_graph(arguments).laplacian()
     with _naming_the_flag():

@@ -7,7 +7,8 @@ from .entries import Entries
 from .named import NamedGraph
 from .numbers import whole
 from .source import Options, Source
-from .tables.text import attribute_weight, split_cells
+from .tables.separators import split_cells
+from .tables.text import attribute_weight
 
 SUFFIXES = (".adjlist", ".multiline_adjlist")
 

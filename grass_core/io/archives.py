@@ -48,7 +48,7 @@ def unpack(source: Source, options: Options, suffixes: Collection[str] = (), dep
         limits.check("max_nesting", depth, "The file has at least {} layers of compression and archives")
         if kind:
             with damaged(f"{kind} file"):
-                data = expand(partial(_open_stream, kind, source.data), packed, limits)
+                data = _decompress(kind, source.data, packed, limits)
             name = _PACKED_SUFFIX.sub("", source.name)
             source = replace(source, name=name, data=data)
         elif members is not None:
@@ -61,21 +61,28 @@ def unpack(source: Source, options: Options, suffixes: Collection[str] = (), dep
             source = Source(name, members[name](), source.encoding, beside, notes, aliases)
 
 
-def _open_stream(kind: str, data: bytes) -> IO[bytes]:
-    return _STREAMS[kind][1](io.BytesIO(data))
+def _decompress(kind: str, data: bytes, packed: int, limits: Limits) -> bytes:
+    raw = io.BytesIO(data)
+
+    def open_stream() -> IO[bytes]:
+        raw.seek(0)
+        return _STREAMS[kind][1](raw)
+
+    # Measured against what has been consumed so far, a bomb shows itself early however long it is.
+    return _expand(open_stream, lambda: min(packed, raw.tell()), limits)
 
 
 def _open_member(members: Members, name: str, options: Options, depth: int) -> Source:
     return unpack(Source(name, members[name](), options.encoding), options, depth=depth)
 
 
-def expand(open_stream: Callable[[], IO[bytes]], packed: int, limits: Limits) -> bytes:
+def _expand(open_stream: Callable[[], IO[bytes]], packed: Callable[[], int], limits: Limits) -> bytes:
     """All of a stream. A large one is measured first and read again, so that a refusal costs no memory."""
     chunks, size = [], 0
     with open_stream() as stream:
         while chunk := stream.read(_CHUNK):
             size += len(chunk)
-            limits.check_expansion(packed, size)
+            limits.check_expansion(packed(), size)
             chunks.append(chunk)
             if size > _KEPT_UNCHECKED:
                 chunks.clear()
@@ -107,7 +114,7 @@ def _members(data: bytes, packed: int, limits: Limits) -> Members | None:
     def extract(size: int, open_stream: Callable[[], Any]) -> bytes:
         limits.check_expansion(packed, size)
         with damaged("archive"):
-            return expand(open_stream, packed, limits)
+            return _expand(open_stream, lambda: packed, limits)
 
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         names = zip_names(data)
@@ -156,7 +163,8 @@ def _choose(names: list[str], wanted: str | None, suffixes: Collection[str]) -> 
         likely = [name for name in likely if fits(paths[name])] or likely
     if len(likely) > 1:
         raise ChoiceNeeded(
-            f"The archive holds {len(likely):,} files that could be the graph: {listed(likely)}. Choose the member.",
+            f"The archive holds {len(likely):,} files that could be the graph: {listed(likely)}. "
+            "Choose the member.",
             "member",
             likely,
         )

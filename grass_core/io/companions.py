@@ -44,7 +44,7 @@ def add_companions(source: Source, entries: Entries, options: Options) -> None:
 
 
 def read_coordinates(source: Source, graph: Graph, options: Options) -> Graph:
-    """The graph with the positions in `source`: matched by name if a column names the nodes, else by order."""
+    """The graph with the positions in `source`: by name if a column names the nodes, or else in order."""
     try:
         points, keys = _points(source, graph, options)
         rows, how = _rows_of_nodes(graph, len(points), keys)

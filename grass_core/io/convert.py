@@ -113,6 +113,7 @@ def _weight(u: Any, v: Any, value: Any) -> float:
         weight = math.nan
     if not math.isfinite(weight):
         raise GraphError(
-            f"The edge from {shown(u)} to {shown(v)} has the weight {shown(value)}: it must be a finite number."
+            f"The edge from {shown(u)} to {shown(v)} has the weight {shown(value)}: "
+            "it must be a finite number."
         )
     return weight

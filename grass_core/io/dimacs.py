@@ -37,15 +37,18 @@ def read(source: Source, options: Options) -> Entries:
         source, at, kind, n_nodes
     )
     found = len(entries.rows)
-    if found < declared and 2 * found != declared:
+    # Some colouring files count each edge twice.
+    if found < declared and not (kind in ("edge", "edges", "col") and 2 * found == declared):
         raise GraphError(
-            f"Line {at} declares {counted(declared, 'edge')}, but the file has {found:,}. It may be cut short."
+            f"Line {at} declares {counted(declared, 'edge')}, but the file has {found:,}. "
+            "It may be cut short."
         )
     if found != declared:
         entries.notes.append(f"Line {at} declares {counted(declared, 'edge')}, and the file lists {found:,}.")
     if kind == "sp":
         entries.notes.append(
-            f"The {counted(found, 'weight')} are lengths, as given: invert them if a long edge should be a weak one."
+            f"The {counted(found, 'weight')} are lengths, as given: "
+            "invert them if a long edge should be a weak one."
         )
     elif kind == "min":
         entries.notes.append(f"Took the capacity of each of {counted(found, 'arc')} as its weight.")

@@ -38,7 +38,7 @@ def download(
     timeout: float,
     progress: Progress | None = None,
 ) -> None:
-    """Save `url` at `path` if `check` accepts what arrived. `progress(done, total)` has total 0 if unknown."""
+    """Save `url` at `path` if `check` accepts what arrived. `progress(done, total)` may have total 0."""
     reason = ""
     for attempt in range(ATTEMPTS):
         time.sleep(PAUSE_SECONDS * attempt)
@@ -60,7 +60,8 @@ def download(
             reason = str(error)
         except OSError as error:
             raise GraphError(
-                f"Cannot save the download in the cache folder: {error.strerror}. Set GRASS_EXPLORER_CACHE to another."
+                f"Cannot save the download in the cache folder: {error.strerror}. "
+                "Set GRASS_EXPLORER_CACHE to another."
             ) from error
     raise Unreachable(f"{reason}, in each of {ATTEMPTS} attempts")
 

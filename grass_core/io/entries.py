@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..arrays import Array, Floats, Indices
+from ..arrays import Array, Floats, Indices, read_only
 from ..errors import GraphError
 from ..graph import MAX_NODES, Graph
 from .messages import ChoiceNeeded, counted, shown
@@ -84,7 +84,7 @@ class Entries:
             or points.dtype.kind not in "iuf"
         ):
             self.notes.append(f"Ignored coordinates of shape {points.shape}: there are {n_nodes:,} nodes.")
-        elif missing := np.count_nonzero(~np.isfinite(points[:, :3]).all(axis=1)):
+        elif missing := int(np.count_nonzero(~np.isfinite(points[:, :3]).all(axis=1))):
             if missing < n_nodes:
                 self.notes.append(
                     f"Ignored the coordinates: they are missing for {counted(missing, 'node')}."
@@ -117,14 +117,13 @@ class Entries:
             raise GraphError(f"The input has {height:,} nodes; a graph can have {MAX_NODES:,}.")
         notes = list(self.notes)
         upper = self._weights(notes)
-        pairs = np.empty((2, upper.nnz), np.int32)
-        pairs[0], pairs[1] = (
-            np.repeat(np.arange(height, dtype=np.int32), np.diff(upper.indptr)),
-            upper.indices,
-        )
-        return Graph(
-            height, pairs.T, upper.data, coordinates=self.coordinates, labels=self.labels, notes=notes
-        )
+        upper.sort_indices()
+        edges = np.empty((upper.nnz, 2), np.int64)
+        edges[:, 0] = np.repeat(np.arange(height, dtype=np.int32), np.diff(upper.indptr))
+        edges[:, 1] = upper.indices
+        nodes = Graph(height, [], coordinates=self.coordinates, labels=self.labels, notes=notes)
+        # The edges are sorted, distinct and positive already; checking again would add a fifth to reading.
+        return nodes._with(edges=read_only(edges), weights=read_only(np.ascontiguousarray(upper.data)))
 
     def _values(self) -> Array:
         return np.ones(len(self.rows)) if self.values is None else self.values
@@ -156,7 +155,7 @@ class Entries:
             rows, columns, values = full.row, full.col, full.data
         across = self.labels if self.column_labels is None and height == width else self.column_labels
         sides = list(self.labels or range(1, height + 1)), list(across or range(1, width + 1))
-        names = sides[0] + sides[1]
+        names: Sequence[Hashable] = sides[0] + sides[1]
         if not (self.labels and across) or len(set(names)) < len(names):
             names = [f"row {name}" for name in sides[0]] + [f"column {name}" for name in sides[1]]
         note = f"Read as a bipartite graph of {counted(height, 'row')} and {counted(width, 'column')}."
@@ -212,7 +211,7 @@ def _take_magnitudes(halves: list[sp.csr_array], notes: list[str]) -> None:
     elif (negative := sum(np.count_nonzero(half.data < 0) for half in halves)) == 0:
         return
     elif negative == total:
-        note = f"Read as a Laplacian or SDD matrix, with {entries}, all negative: each weight is minus its entry."
+        note = f"Read as a Laplacian or SDD matrix ({entries}, all negative): a weight is minus its entry."
     else:
         note = f"The signs are mixed ({negative:,} negative among {entries}): each weight is the magnitude."
     if total:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import re
 from typing import TYPE_CHECKING, Any
 
@@ -28,7 +29,7 @@ def unescaped(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
-def csv_bytes(frame: pandas.DataFrame) -> bytes:
+def csv_bytes(frame: pandas.DataFrame, quote_text: bool = False) -> bytes:
     """UTF-8 CSV at full precision, without the index, and safe to open in a spreadsheet."""
     safe = frame.set_axis(range(frame.shape[1]), axis=1)
     for column in safe.columns:
@@ -36,7 +37,10 @@ def csv_bytes(frame: pandas.DataFrame) -> bytes:
             safe[column] = safe[column].astype(object).map(escaped)
     # With this line ending, a cell that holds either character is quoted.
     text = safe.to_csv(
-        index=False, header=[escaped(str(name)) for name in frame.columns], lineterminator="\r\n"
+        index=False,
+        header=[escaped(str(name)) for name in frame.columns],
+        lineterminator="\r\n",
+        quoting=csv.QUOTE_NONNUMERIC if quote_text else csv.QUOTE_MINIMAL,
     )
     # Without a byte-order mark, Excel would read accented names in the local code page.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
@@ -46,7 +50,7 @@ def node_names(graph: Graph) -> Array:
     """Each node's label, or its number from 0."""
     if graph.labels is None:
         return np.arange(graph.n_nodes)
-    if all(isinstance(label, int | np.integer) and abs(label) < 2**63 for label in graph.labels):
+    if all(isinstance(label, int | np.integer) and abs(int(label)) < 2**63 for label in graph.labels):
         return np.array(graph.labels, dtype=np.int64)
     return np.array([str(label) for label in graph.labels], dtype=object)
 
@@ -54,9 +58,9 @@ def node_names(graph: Graph) -> Array:
 def edge_table(result: Sparsification) -> pandas.DataFrame:
     """One row for each edge of the graph, in the order of `graph.edges`.
 
-    `status` is tree, recovered or dropped, and `round` is 0, the round of recovery, or -1. `stretch` is against
-    the tree. `heat_before` and `heat_after` are the Joule heat against the tree and against the sparsifier,
-    on one scale, and 0 for an edge inside it.
+    `status` is tree, recovered or dropped, and `round` is 0, the round of recovery, or -1. `stretch` is
+    against the tree. `heat_before` and `heat_after` are the Joule heat against the tree and against the
+    sparsifier, on one scale, and 0 for an edge inside it.
     """
     import pandas
 

@@ -72,7 +72,7 @@ _FOREIGN = {
     rb"%PDF": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "an image",
     rb"\x80[\x02-\x05]": "a Python pickle, which can run code and is never loaded",
-    rb"7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd|\x1f\x9d": "compressed in a way other than gz, bz2, xz or zip: unpack it first",
+    rb"7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd|\x1f\x9d": "compressed with 7z, rar, zstd or compress: unpack it first",
     rb"PAR1": "a Parquet table: load it with pandas and pass that to as_graph",
     rb"PK\x03\x04": "an office document other than an Excel workbook",
     rb"(?is)(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)?<(!doctype html|html|head|body)\b": (

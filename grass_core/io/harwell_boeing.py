@@ -1,6 +1,7 @@
 """Harwell-Boeing and Rutherford-Boeing files. SciPy's `hb_read` takes only real unsymmetric ones."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,7 +21,7 @@ Lines = list[tuple[int, str]]
 def _lines(text: str) -> tuple[Lines, int | None]:
     """The numbered lines, and where the line with the matrix's type is among them."""
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
-    pairs = enumerate(zip(lines[:6], lines[1:7], strict=False))
+    pairs = enumerate(pairwise(lines[:7]))
     return lines, next((k for k, (a, b) in pairs if k and _TYPE.fullmatch(a[1]) and "(" in b[1]), None)
 
 
@@ -82,9 +83,8 @@ def _take(lines: Lines, count: int, field: tuple[str, str, str], what: str) -> t
         line, text = lines[used]
         tokens, expected = text.split(), min(per_line, count - len(cells))
         # Fixed-width numbers may touch, while other programs write the right count at the wrong width.
-        if len(tokens) != expected and (
-            len(tokens) < expected and max(map(len, tokens)) > width or "E " in text
-        ):
+        do_touch = len(tokens) < expected and max(map(len, tokens)) > width
+        if do_touch or (len(tokens) != expected and "E " in text):
             tokens = [
                 cell for k in range(expected) if (cell := text[k * width : (k + 1) * width].replace(" ", ""))
             ]

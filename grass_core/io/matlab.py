@@ -19,6 +19,7 @@ from .variables import read_variables
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 _MAX_DEPTH = 32
+_PIECE = 2**13
 _MATRIX, _COMPRESSED = 14, 15
 _NUMERIC_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}
 _CELL, _STRUCT, _OBJECT, _CHAR, _SPARSE, _FUNCTION, _OPAQUE = 1, 2, 3, 4, 5, 16, 17
@@ -79,14 +80,11 @@ def _flatten(name: str, value: Any) -> Iterator[tuple[str, Any]]:
 def _checked(data: bytes, limits: Limits) -> bytes:
     """The file decompressed within the limits, and with every tag in order.
 
-    SciPy's parser trusts the tags: a wrong type code crashes the interpreter, and a wrong size exhausts memory.
+    SciPy's parser trusts the tags: a wrong type can crash the interpreter, and a wrong size exhaust memory.
     """
     order = "<" if data[126:128] == b"IM" else ">"
     stored = list(_elements(memoryview(data)[128:], order, padded=False))
-    size = 0
-    for chunk in (chunk for kind, body in stored if kind == _COMPRESSED for chunk in _inflate(body)):
-        size += len(chunk)
-        limits.check_expansion(len(data), size)
+    _check_expansion([body for kind, body in stored if kind == _COMPRESSED], limits)
     parts: list[Any] = [data[:128]]
     for kind, body in stored:
         if kind == _COMPRESSED:
@@ -96,10 +94,14 @@ def _checked(data: bytes, limits: Limits) -> bytes:
     return b"".join(parts)
 
 
-def _inflate(body: memoryview) -> Iterator[bytes]:
-    stream = zlib.decompressobj()
-    for start in range(0, len(body), 2**13):
-        yield stream.decompress(body[start : start + 2**13])
+def _check_expansion(bodies: list[memoryview], limits: Limits) -> None:
+    packed = unpacked = 0
+    for body in bodies:
+        stream = zlib.decompressobj()
+        for start in range(0, len(body), _PIECE):
+            piece = body[start : start + _PIECE]
+            packed, unpacked = packed + len(piece), unpacked + len(stream.decompress(piece))
+            limits.check_expansion(packed, unpacked)
 
 
 def _elements(data: memoryview, order: str, padded: bool = True) -> Iterator[tuple[int, memoryview]]:
@@ -117,7 +119,7 @@ def _elements(data: memoryview, order: str, padded: bool = True) -> Iterator[tup
 
 
 def _check_matrix(kind: int, body: memoryview, order: str, depth: int) -> bool:
-    """Raise unless SciPy will find exactly the parts that it expects. False for objects, which we pass over."""
+    """Raise unless SciPy will find the parts that it expects. False for objects, which we pass over."""
     if kind != _MATRIX or depth > _MAX_DEPTH:
         raise ValueError("a variable is malformed or nested too deeply")
     if not len(body):

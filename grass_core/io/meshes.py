@@ -25,7 +25,7 @@ _OBJ_VERTEX = re.compile(r"^[ \t]*v([ \t]+[-+.\d][-+.\deE]*){3}", re.M)
 def mesh_entries(
     points: Floats, corners: Array, sizes: Array, lines: Array | Sequence[tuple[int, int]], options: Options
 ) -> Entries:
-    """`corners` lists the vertices of all faces in turn, `sizes` how many each has; `lines` are loose edges."""
+    """`corners` lists every face's vertices, and `sizes` how many each has. `lines` are loose edges."""
     if len(points) and (options.nearest is not None or not (len(sizes) or len(lines))):
         return nearest_neighbours(points, options)
     ends = np.cumsum(sizes[sizes > 0])
@@ -43,7 +43,8 @@ def mesh_entries(
     entries.notes.append(f"Read a mesh of {counted(len(sizes), 'face')}: each side is an edge of weight 1.")
     if copies := len(points) - len(np.unique(points, axis=0)):
         entries.notes.append(
-            f"Kept {counted(copies, 'vertex', 'vertices')} apart from another at the same place: merge them before export if the mesh should be whole."
+            f"Kept {counted(copies, 'vertex', 'vertices')} apart from another at the same place: "
+            "merge them before export if the mesh should be whole."
         )
     return entries
 
@@ -84,7 +85,8 @@ def read_obj(source: Source, options: Options) -> Entries:
             if len(tokens) < (3 if kind == "f" else 2):
                 raise GraphError(f"Line {line} has {shown(text)}: too few vertices for a face or a line.")
             listed.append((kind, tokens, line, len(points)))
-    faces, lines = [], []
+    faces: list[list[int]] = []
+    lines: list[tuple[int, int]] = []
     for kind, tokens, line, so_far in listed:
         # A negative number counts back from the latest vertex.
         numbers = [whole(token.partition("/")[0], line) for token in tokens]
@@ -113,7 +115,8 @@ def read_off(source: Source, options: Options) -> Entries:
     options.limits.check_size(n_points, n_faces)
     if min(n_points, n_faces) < 0 or len(rows) != n_points + n_faces:
         raise GraphError(
-            f"Line {at} declares {n_points:,} vertices and {n_faces:,} faces, but {counted(len(rows), 'line')} follow."
+            f"Line {at} declares {n_points:,} vertices and {n_faces:,} faces, "
+            f"but {counted(len(rows), 'line')} follow."
         )
     faces = []
     for line, (size, *tokens) in rows[n_points:]:

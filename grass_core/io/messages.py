@@ -43,5 +43,6 @@ def damaged(what: str) -> Iterator[None]:
     except GraphError:
         raise
     except Exception as error:
-        reason = " ".join(str(error).split())[:160].rstrip(".") or type(error).__name__
+        cause = error.__cause__ or error
+        reason = " ".join(str(cause).split())[:160].rstrip(".") or type(cause).__name__
         raise GraphError(f"The {what} is damaged or cut short ({reason}). Save or fetch it again.") from error

@@ -1,6 +1,7 @@
 """METIS and Chaco graphs: a header, then one line of neighbours for each node."""
 
 import re
+from itertools import islice
 
 import numpy as np
 
@@ -11,26 +12,36 @@ from .numbers import finite, token_lines, whole
 from .source import Options, Source
 
 SUFFIXES = (".graph", ".metis", ".chaco", ".mgraph")
+_SAMPLE = 200
 _HEADER = re.compile(r"[0-9]{1,18} [0-9]{1,18}( [01]{1,3}( [0-9]{1,3})?)?")
 
 
 def recognise(source: Source) -> bool:
     """An edge list can begin the same way, so without the suffix the whole file has to fit its header."""
-    lines = [tokens for _, tokens, _ in token_lines(source.head.encode())]
+    lines = [tokens for _, tokens, _ in islice(token_lines(source.head.encode()), _SAMPLE)]
     if not lines or not _HEADER.fullmatch(" ".join(lines[0])):
         return False
     n_nodes = int(lines[0][0])
-    widths = {len(tokens) for tokens in lines[1 : -1 if len(source.head) > 60_000 else None]}
+    widths = {len(tokens) for tokens in lines[1:]}
     if source.suffix in SUFFIXES and widths not in ({2}, {3}):
         return True
     data = source.utf8
+    # The first line of an edge list is two nodes, which seldom come close to its number of lines.
+    bytes_per_line = len(source.head) / (source.head.count("\n") + 1)
+    if len(widths) == 1 and len(data) > 2 * bytes_per_line * (n_nodes + 1000):
+        return False
     spare = data.count(b"\n") + 1 - n_nodes
-    if spare < 0 or spare > 1000 + data.count(b"%") or (not widths and int(lines[0][1]) + spare < 2):
+    if (
+        spare < 0
+        or (spare > 1000 and spare > data.count(b"%"))
+        or (not widths and int(lines[0][1]) + spare < 2)
+    ):
         return False
     try:
         entries = read(source, Options())
     except GraphError:
-        return source.suffix in SUFFIXES and len(lines) == n_nodes + 1 and len(lines[0]) + min(widths) == 4
+        # A damaged file of a regular graph, if its header fits the width of its lines.
+        return source.suffix in SUFFIXES and 2 * int(lines[0][1]) == n_nodes * min(widths)
     matrix = entries.to_matrix()
     return not entries.notes and not matrix.diagonal().any() and (matrix != matrix.T).nnz == 0
 

@@ -19,7 +19,7 @@ Attributes = Mapping[str, Any]
 
 @dataclass
 class NamedGraph:
-    """Nodes by their id, and edges as (source, target, attributes, line). Attribute names are in lower case."""
+    """Nodes by their id, and edges as (source, target, attributes, line). Attributes are in lower case."""
 
     nodes: dict[str, Attributes] = field(default_factory=dict)
     edges: list[tuple[str, str, Attributes, int]] = field(default_factory=list)
@@ -64,7 +64,8 @@ class NamedGraph:
         if not found:
             if unused := [keys[k] for k in numeric if not headers.is_bookkeeping(keys[k])]:
                 self.notes.append(
-                    f"No attribute is called weight, so all {len(self.edges):,} edges have weight 1; ignored {listed(unused)}."
+                    f"No attribute is called weight, so all {len(self.edges):,} edges have weight 1; "
+                    f"ignored {listed(unused)}."
                 )
             return None
         key = keys[found[0]]

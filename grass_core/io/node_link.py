@@ -31,7 +31,7 @@ def read(source: Source, options: Options) -> Entries:
             f"This is not a graph file: it is JSON without 'nodes' and 'edges' or 'links'. {UNDERSTOOD}"
         )
     graph = NamedGraph()
-    records = [_attributes(node) for node in nodes]
+    records = [_attributes(node) for node in nodes or ()]
     edges = [_attributes(link) for link in links or ()]
     by_position = all(type(edge.get("source")) is int for edge in edges) and not any(
         "id" in node for node in records

@@ -120,11 +120,11 @@ def bulk_columns(data: bytes, start: int, separator: str | None, types: Sequence
 
 def as_numpy(column: Any) -> Array:
     """An Arrow column of numbers without nulls. Arrow's own conversion would import pandas."""
-    return np.concatenate([np.from_dlpack(chunk) for chunk in column.chunks])
+    return np.concatenate([np.from_dlpack(chunk) for chunk in getattr(column, "chunks", [column])])
 
 
 def read_columns(data: bytes, start: int, n_whole: int, n_real: int) -> list[Array]:
-    """The first columns of the lines from byte `start`: `n_whole` of whole numbers, then `n_real` of finite."""
+    """The first columns of the lines from byte `start`: `n_whole` of integers, then `n_real` of floats."""
     width = len(next(token_lines(data, start), (0, [], 0))[1])
     if len(data) - start > BULK_BYTES and n_whole + n_real <= width <= 8:
         columns = bulk_columns(data, start, None, ["int32"] * n_whole + ["double"] * (width - n_whole))

@@ -46,7 +46,8 @@ def read(source: Source, options: Options) -> Entries:
                     "*hierarchy",
                 ):
                     raise GraphError(
-                        f"Line {line} starts a section {shown(tokens[0])}, which a Pajek network does not have."
+                        f"Line {line} starts a section {shown(tokens[0])}, "
+                        "which a Pajek network does not have."
                     )
                 notes.append(f"Read the first network only, and nothing from line {line} on.")
                 break

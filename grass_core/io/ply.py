@@ -67,8 +67,12 @@ def read(source: Source, options: Options) -> Entries:
         vertices, faces, edges = (tables.get(name, {}) for name in ("vertex", "face", "edge"))
         if not {"x", "y"} <= set(vertices):
             raise GraphError("The PLY file has no vertices with x and y.")
+        if (faces and "vertex_indices" not in faces) or "tristrips" in tables:
+            raise GraphError(
+                "The faces of the PLY file have no vertex_indices. Export it with plain polygons."
+            )
         points = np.column_stack([vertices[axis] for axis in "xyz" if axis in vertices]).astype(float)
-        polygons = faces.get("vertex_indices", faces.get("vertex_index", []))
+        polygons = faces.get("vertex_indices", [])
         corners, sizes = (
             np.fromiter(chain.from_iterable(polygons), np.int64),
             np.fromiter(map(len, polygons), np.int64),
@@ -76,7 +80,8 @@ def read(source: Source, options: Options) -> Entries:
         loose = np.column_stack([edges.get("vertex1", []), edges.get("vertex2", [])]).astype(np.int64)
     if not np.isfinite(points).all():
         raise GraphError(
-            f"Vertex {np.isfinite(points).all(axis=1).argmin()} of the mesh has a coordinate that is not finite."
+            f"Vertex {np.isfinite(points).all(axis=1).argmin()} of the mesh has a coordinate that is not "
+            "finite."
         )
     return mesh_entries(points, corners, sizes, loose, options)
 
@@ -91,6 +96,8 @@ def _header(lines: list[str]) -> tuple[str, list[_Element]]:
             case ["element", name, count] if whole(count, line) >= 0:
                 elements.append(_Element(name, whole(count, line)))
             case ["property", "list", size, kind, name] if elements and size in _CODES and kind in _CODES:
+                # Programs spell it vertex_indices, vertex_index or otherwise.
+                name = "vertex_indices" if name.startswith("vert") else name
                 elements[-1].properties[name] = [_CODES[size], _CODES[kind]]
             case ["property", kind, name] if elements and kind in _CODES:
                 elements[-1].properties[name] = [_CODES[kind]]
@@ -105,7 +112,8 @@ def _text(element: _Element, lines: Iterator[tuple[int, str]]) -> dict[str, Any]
         line, text = next(lines, (0, ""))
         if not line:
             raise GraphError(
-                f"The PLY file ends after {done:,} of {element.count:,} {element.name} lines. It may be cut short."
+                f"The PLY file ends after {done:,} of {element.count:,} {element.name} lines. "
+                "It may be cut short."
             )
         tokens = text.split()
         for name, codes in element.properties.items():
@@ -113,7 +121,7 @@ def _text(element: _Element, lines: Iterator[tuple[int, str]]) -> dict[str, Any]
             if not 0 <= size <= len(tokens):
                 raise GraphError(f"Line {line} has too few values for a {element.name}.")
             values, tokens = tokens[:size], tokens[size:]
-            if name in ("vertex_indices", "vertex_index"):
+            if name == "vertex_indices":
                 table[name].append([whole(value, line) for value in values])
             elif name in ("x", "y", "z", "vertex1", "vertex2"):
                 table[name].append(finite(values[0], line))

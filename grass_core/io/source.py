@@ -19,6 +19,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_STRAY = re.compile("[\udc80-\udcff]")
+_WESTERN = [bytes([code]).decode("cp1252", errors="ignore") or chr(code) for code in range(128, 256)]
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
@@ -111,14 +113,16 @@ class Source:
         except UnicodeError as error:
             if encoding:
                 raise GraphError(f"The file is not valid {encoding} text: {error}.") from None
-        if declared := _DECLARED.match(self.data):
+        if (declared := _DECLARED.match(self.data)) and not declared[1].lower().startswith(b"utf"):
             return self._decoded(declared[1].decode())
-        try:
-            text, name = self.data.decode("cp1252"), "Windows-1252"
-        except UnicodeError:
-            text, name = self.data.decode("latin-1"), "Latin-1"
-        guessed = counted(len(text) - len(text.encode("ascii", "ignore")), "character")
+        text = self.data.decode(errors="surrogateescape")
+        strays = len(_STRAY.findall(text))
+        # Mostly UTF-8, as when two files were joined; otherwise the valid pairs of bytes are chance.
+        if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:
+            text = self.data.decode("ascii", errors="surrogateescape")
+        text, guessed = _STRAY.subn(lambda stray: _WESTERN[ord(stray[0]) - 0xDC80], text)
         self.notes.append(
-            f"The file is not UTF-8, so read {guessed} as {name}. If names look wrong, choose the encoding."
+            f"Read {counted(guessed, 'byte')} that UTF-8 does not allow as Windows-1252. "
+            "If names look wrong, choose the encoding."
         )
         return text

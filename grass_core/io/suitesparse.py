@@ -131,10 +131,11 @@ def fetch_archive(
     """The cached archive of Group/Name, downloading it if need be."""
     name, limits = full_name(name, timeout), limits or Limits()
     path = cache_folder() / f"{name}.tar.gz"
-    if path.is_file():
-        return path
+    check = partial(_is_whole_archive, limits=limits)
+    with suppress(OSError), path.open("rb") as file:
+        if check(file):
+            return path
     try:
-        check = partial(_is_whole_archive, limits=limits)
         download(
             _address(f"/MM/{name}.tar.gz"),
             path,
@@ -151,8 +152,10 @@ def fetch_archive(
     except Unreachable as error:
         cached = cached_names()
         raise Unreachable(
-            f"Cannot download {name} from the SuiteSparse collection: {error}. Available offline: the samples "
-            f"{listed(sample_names())}{f', and the cached {listed(cached)}' * bool(cached)}. Or fetch its Matrix "
+            f"Cannot download {name} from the SuiteSparse collection: {error}. Available offline: "
+            "the samples "
+            f"{listed(sample_names())}{f', and the cached {listed(cached)}' * bool(cached)}. "
+            "Or fetch its Matrix "
             f"Market archive from {WEBSITE}/{name} on another machine, and open or upload that .tar.gz file."
         ) from None
     return path

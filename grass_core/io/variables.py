@@ -72,7 +72,8 @@ def _choose(variables: dict[str, Any], options: Options) -> str:
     if not matrices:
         found = f"only {listed(variables)}" if variables else "no arrays"
         raise GraphError(
-            f"The file holds no matrix: it has {found}. From MATLAB, save adjacency(G, 'weighted'), not a graph object."
+            f"The file holds no matrix: it has {found}. From MATLAB, save adjacency(G, 'weighted'), "
+            "not a graph object."
         )
     narrowings = [
         lambda name: name == "Problem.A",

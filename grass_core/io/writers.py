@@ -1,4 +1,4 @@
-"""One function for each format that we write. Each returns the bytes, and adds to `losses` what it left out."""
+"""A function for each format that we write: it returns the bytes, and adds to `losses` what it left out."""
 
 import io
 import json
@@ -15,6 +15,8 @@ from ..graph import Graph
 from .export import csv_bytes, node_names
 from .matrix_market import LABEL_MARK, POINT_MARK
 from .messages import counted
+from .tables.nodes import reads_in_order
+from .tables.separators import COMMENT_MARKS
 
 # METIS adds weights up in 32-bit integers.
 _METIS_TOTAL = 2**31 - 1
@@ -60,8 +62,6 @@ def matrix_market(graph: Graph, comment: str, losses: list[str], laplacian: bool
 def edge_csv(graph: Graph, comment: str, losses: list[str]) -> bytes:
     import pandas
 
-    from .tables.nodes import reads_in_order
-
     if graph.coordinates is not None:
         losses.append("A CSV edge table has no place for coordinates, so they were left out.")
     names = _names(graph, losses, r"\A\s+|\s+\Z|[\x00-\x08\x0e-\x1f\ufeff\ud800-\udfff]")
@@ -72,7 +72,9 @@ def edge_csv(graph: Graph, comment: str, losses: list[str]) -> bytes:
     table["weight"] = np.concatenate([graph.weights, np.zeros(len(isolated))])
     if not reads_in_order(names):
         table["source_index"], table["target_index"] = ends.T
-    return csv_bytes(pandas.DataFrame(table))
+    # Unquoted, a name such as #1 would start a comment.
+    needs_quotes = names.dtype == object and any(name.startswith(COMMENT_MARKS) for name in names)
+    return csv_bytes(pandas.DataFrame(table), needs_quotes)
 
 
 def graphml(graph: Graph, comment: str, losses: list[str]) -> bytes:

@@ -65,7 +65,8 @@ def format_for(name: str) -> str:
             return format
     suffixes = ", ".join(dict.fromkeys(writer.suffix for writer in WRITERS.values()))
     raise GraphError(
-        f"Cannot tell which format to write from the name {name!r}: end it in one of {suffixes}, or give the format."
+        f"Cannot tell which format to write from the name {name!r}: end it in one of {suffixes}, "
+        "or give the format."
     )
 
 
@@ -79,8 +80,8 @@ def write_graph(
     graph
         Whatever `as_graph` takes.
     file
-        A path, compressed if it ends in .gz, .bz2 or .xz; or an open file. If writing fails, a file that was at
-        the path is untouched.
+        A path, compressed if it ends in .gz, .bz2 or .xz; or an open file. If writing fails, a file that
+        was at the path is untouched.
     format
         "mtx", "laplacian" (also Matrix Market), "csv", "graphml", "metis", "npz" or "mat". By default the
         suffix decides, and a file object without a name gets "mtx".

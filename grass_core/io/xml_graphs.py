@@ -75,7 +75,8 @@ def _walk(source: Source, graph: NamedGraph, on_end: Callable[[_Element, list[_E
 
     def refuse_entity(*_: object) -> None:
         raise GraphError(
-            f"Line {parser.CurrentLineNumber + blank} declares or uses an XML entity, and entities are never expanded."
+            f"Line {parser.CurrentLineNumber + blank} declares or uses an XML entity, "
+            "and entities are never expanded."
         )
 
     parser.StartElementHandler, parser.EndElementHandler = start, end

@@ -11,11 +11,11 @@ from ..entries import Entries
 from ..messages import ChoiceNeeded, shown
 from ..source import Options
 from . import headers
-from .edges import check_guess, find_roles
 from .kinds import kind_of, read_table
 from .layout import find_layout
 from .matrix import label_matrix
 from .nodes import number_integers
+from .roles import check_guess, find_roles
 from .table import Row, Table
 
 
@@ -58,6 +58,8 @@ def _read(frame: pandas.DataFrame, bipartite: bool) -> Entries:
     layout = find_layout(table, options)
     if kind_of(table, layout, options) != "edges":
         return read_table(table, options)
+    # A column of NaN is a fault, not a column left empty.
+    layout.is_complete = False
     roles = find_roles(layout, options)
     ends = [frame.iloc[:, k] for k in roles.ends]
     for column in ends:
@@ -82,7 +84,8 @@ def _refuse_first(frame: pandas.DataFrame, column: Any, is_bad: Any, needed: str
     if is_bad.any():
         k = int(is_bad.argmax())
         raise GraphError(
-            f"Row {frame.index[k]} has {shown(column.iloc[k])} under {shown(column.name)}, where {needed} is needed."
+            f"Row {frame.index[k]} has {shown(column.iloc[k])} under {shown(column.name)}, "
+            f"where {needed} is needed."
         )
 
 

@@ -131,6 +131,10 @@ def weight_columns(names: Sequence[str], free: Sequence[int]) -> list[int]:
     return []
 
 
+def is_total(name: str) -> bool:
+    return name.lower().rstrip(":") in ("total", "totals", "grand total", "sum", "summe", "gesamt", "all")
+
+
 def is_length(name: str) -> bool:
     return bool(_WEIGHTS[2] & set(words(name)))
 

@@ -1,108 +1,167 @@
 """Adjacency matrices written out in full, with or without labels."""
 
 import re
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Hashable, Sequence
+from typing import Any
 
 import numpy as np
 
 from ...errors import GraphError
 from ..entries import Entries
 from ..export import unescaped
-from ..messages import ChoiceNeeded, counted, shown
+from ..messages import ChoiceNeeded, counted, listed, shown
 from ..source import Options
+from .headers import is_total
 from .layout import Layout
 from .nodes import typed
 from .table import Table
 from .values import is_number, numbers
 
-_ZEROS = {"0", "0.0", "0.000000000000000000e+00", "0,0", "0.00", "0.0000000e+00"}
+# Nearly every cell is one of these, and need not be parsed.
+_ZEROS = {"", "0", "0.0", "0,0", "0.00", "0.000000000000000000e+00", "0.0000000e+00"}
+# What people put on a diagonal.
+_STRUCK_OUT = {"-", "–", "—", "x", "X", "*", "\\", "NA", "n/a"}
 
 
-def has_row_labels(layout: Layout) -> bool:
-    first, names = layout.used[0], layout.names
-    if not layout.is_numeric(first):
-        return True
-    down = [row.at(first) for row in layout.body]
-    is_corner = names is not None and len(set(down)) == len(down) and set(down) <= set(names[first + 1 :])
-    return names is not None and (not names[first] or (is_corner and not is_number(names[first])))
+def plain_name(name: object) -> str:
+    """A name without what programs change in a heading: R makes X1 of 1, and New.York of New York."""
+    return re.sub(r"\W|^[XV](?=\d)", "", unicodedata.normalize("NFKD", str(name))).casefold()
 
 
-def same_names(down: Sequence[str], across: Sequence[str]) -> bool:
-    """Whether the columns are the rows, in order, but for the changes that R makes to headings."""
-    plain = [[re.sub(r"\W|^[XV](?=\d)", "", name).casefold() for name in side] for side in (down, across)]
-    return plain[0] == plain[1]
+def label_column(layout: Layout) -> int | None:
+    """The column that names the rows."""
+    first, last, names = layout.used[0], layout.used[-1], layout.names
+    if not layout.is_numeric(first) and (not names or len(layout.cells(first)) == len(layout.body)):
+        return first
+    if not names:
+        return None
+    if not names[first] or (not is_number(names[first]) and repeats_header(layout, first)):
+        return first
+    return last if not layout.is_numeric(last) and repeats_header(layout, last) else None
+
+
+def repeats_header(layout: Layout, column: int) -> bool:
+    """Whether the column lists, once each, mostly the names that head the other columns."""
+    down = [row.at(column) for row in layout.body]
+    across = {plain_name(name) for k, name in enumerate(layout.names or ()) if k != column and name}
+    return len(set(down)) == len(down) and 3 * sum(plain_name(name) in across for name in down) >= 2 * len(
+        down
+    )
+
+
+def is_gappy(table: Table, layout: Layout) -> bool:
+    """A bare square of numbers, with empty cells for zeros."""
+    body = layout.body
+    is_square = table.is_short and all(len(row.cells) == len(body) > 2 for row in body)
+    has_gaps = any("" in row.cells[:2] for row in body)
+    return is_square and has_gaps and not layout.names and all(map(layout.is_numeric, layout.used))
+
+
+def _value_columns(table: Table, layout: Layout, label: int | None) -> list[int]:
+    if is_gappy(table, layout):
+        return list(range(len(layout.body)))
+    columns = [k for k in range(layout.used[0], layout.used[-1] + 1) if k != label]
+    if layout.names is None or label is None:
+        return columns
+    names, down = (
+        layout.names,
+        {plain_name(row.at(label)) for row in layout.body if not is_total(row.at(label))},
+    )
+    strangers = [k for k in columns if plain_name(names[k]) not in down and table.is_short]
+    extra = [k for k in strangers if is_total(names[k]) or (layout.cells(k) and not layout.is_numeric(k))]
+    if len(extra) < len(columns) / 2 and extra:
+        layout.notes.append(
+            f"Ignored {counted(len(extra), 'column')} of totals or text: {listed(names[k] for k in extra)}."
+        )
+        return [k for k in columns if k not in extra]
+    return columns
 
 
 def read_dense(table: Table, layout: Layout, options: Options) -> Entries:
-    names = layout.names
-    is_labelled = has_row_labels(layout)
-    is_gappy = not names and table.is_short and all(len(row.cells) == len(layout.body) for row in layout.body)
-    left = 0 if is_gappy and not is_labelled else layout.used[0] + is_labelled
-    width = (len(layout.body) if is_gappy and not is_labelled else layout.used[-1] + 1) - left
-    across = [unescaped(name) for name in names[left : left + width]] if names else None
+    label = label_column(layout)
+    wanted = _value_columns(table, layout, label)
+    if not wanted:
+        raise GraphError(f"Line {layout.body[0].line} has a name but no numbers, so this is not a matrix.")
+    across = [unescaped(layout.names[k]) for k in wanted] if layout.names else []
+    place = {name: j for j, name in enumerate(across)}
+    is_triangle = len(layout.body[0].cells) <= wanted[0] + 1
     down: list[str] = []
-    rows: list[int] = []
-    columns: list[int] = []
-    cells: list[str] = []
-    lines: list[int] = []
-    empty = 0
-    for k, row in enumerate(table.rows_from(layout.body[0].line)):
-        values = row.cells[left : left + width]
-        is_triangular = len(values) in (k, k + 1) and len(layout.body[0].cells) - left < 2
-        if row.width > left + width or (len(values) < width and not is_triangular):
+    # Row, column, line and text of each cell that is not zero.
+    found: list[tuple[Any, ...]] = []
+    notes, empty = [], 0
+    for row in table.rows_from(layout.body[0].line):
+        name, i = "" if label is None else unescaped(row.at(label)), len(down)
+        if is_total(name) and name not in place:
+            notes.append(f"Passed over the totals on line {row.line}.")
+            continue
+        values = [row.cells[k] for k in wanted if k < len(row.cells)]
+        is_complete = len(values) == len(wanted) or (is_triangle and len(values) in (i, i + 1))
+        if row.width > layout.used[-1] + 1 or not is_complete:
             raise GraphError(
-                f"Line {row.line} has {counted(max(row.width - left, len(values)), 'value')}, but the matrix has {width} columns."
+                f"Line {row.line} has {counted(len(row.cells), 'cell')}, "
+                f"which does not fit a matrix of {len(wanted)} columns."
             )
-        down.append(unescaped(row.at(left - 1)) if is_labelled else "")
+        down.append(name)
         empty += values.count("")
-        diagonal = across.index(down[-1]) if across and down[-1] in across else k
-        # People strike out the diagonal with a dash or an X.
-        filled = [
-            j
+        diagonal = place.get(name, i)
+        found += [
+            (i, j, row.line, cell)
             for j, cell in enumerate(values)
-            if cell and cell not in _ZEROS and (j != diagonal or is_number(cell))
+            if cell not in _ZEROS and (j != diagonal or cell not in _STRUCK_OUT)
         ]
-        rows += [k] * len(filled)
-        lines += [row.line] * len(filled)
-        columns += filled
-        cells += [values[j] for j in filled]
-    notes = [f"Read a {len(down)} x {width} matrix."]
-    if empty:
-        notes.append(f"Read {counted(empty, 'empty cell')} as zero.")
+    notes.insert(
+        0,
+        f"Read a {len(down)} x {len(wanted)} matrix"
+        + (f", with {counted(empty, 'empty cell')} as zero." if empty else "."),
+    )
+    rows, columns, lines, cells = ([entry[part] for entry in found] for part in range(4))
     weights = numbers(cells, lines, options.decimal, table.separator, notes)
     stored = weights != 0
     entries = Entries(
-        (len(down), width),
+        (len(down), len(wanted)),
         np.array(rows, int)[stored],
         np.array(columns, int)[stored],
         weights[stored],
         notes=notes,
     )
-    label_matrix(entries, typed(down) if is_labelled else None, typed(across) if across else None, options)
+    label_matrix(entries, None if label is None else typed(down), typed(across), options)
     return entries
 
 
-def label_matrix(entries: Entries, down: list | None, across: list | None, options: Options) -> None:
+def label_matrix(
+    entries: Entries, down: Sequence[Hashable] | None, across: Sequence[Hashable] | None, options: Options
+) -> None:
     """Match the columns to the rows by name, as they need not be in one order."""
     if options.bipartite or entries.shape[0] != entries.shape[1]:
         entries.labels, entries.column_labels = down, across
         return
-    if down and across and not same_names(texts := list(map(str, down)), headings := list(map(str, across))):
-        if sorted(texts) == sorted(headings) and len(set(texts)) == len(texts):
-            place = {name: k for k, name in enumerate(texts)}
-            entries.columns = np.array([place[name] for name in headings])[entries.columns]
-            entries.notes.append(f"Put the {len(across):,} columns in the order of the rows.")
-        elif options.format == "matrix" or list(range(len(down))) in (down, across):
-            entries.notes.append(
-                f"The {len(across):,} columns are not named as the rows are: matched them by position."
-            )
-            down = across if down == list(range(len(down))) else down
-        else:
-            odd = next((name for name in headings if name not in texts), headings[0])
+    if down and across and not _align(entries, down, across):
+        is_counted = list(range(len(down))) in (list(down), list(across))
+        if options.format != "matrix" and not is_counted:
+            odd = next((name for name in across if name not in down), across[0])
             raise ChoiceNeeded(
-                f"The matrix has a column {shown(odd)} but no such row. Choose the bipartite option if rows and "
+                f"The matrix has a column {shown(odd)} but no such row. "
+                "Choose the bipartite option if rows and "
                 "columns are different nodes, or the format 'matrix' to match them by position.",
                 "bipartite",
             )
+        entries.notes.append(
+            f"The {len(across):,} columns are not named as the rows are: matched them by position."
+        )
+        down = across if list(down) == list(range(len(down))) else down
     if labels := down or across:
         entries.name_nodes(labels)
+
+
+def _align(entries: Entries, down: Sequence[Hashable], across: Sequence[Hashable]) -> bool:
+    for spell in (str, plain_name):
+        rows, columns = list(map(spell, down)), list(map(spell, across))
+        if rows == columns:
+            return True
+        place = {name: k for k, name in enumerate(rows)}
+        if len(place) == len(rows) and set(columns) == set(rows):
+            entries.columns = np.array([place[name] for name in columns])[entries.columns]
+            entries.notes.append(f"Put the {len(columns):,} columns in the order of the rows.")
+            return True
+    return False

@@ -3,20 +3,22 @@
 Nodes are sorted by name, so a graph and its sparsifier number them alike whatever the order of their rows.
 """
 
-from collections.abc import Hashable, Sequence
+import unicodedata
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from ...arrays import Array, Indices
 from ..export import unescaped
+from ..messages import counted
 from ..numbers import as_numpy
 
 # Whole numbers as pandas and numpy.savetxt write them once a column has turned to floats.
 _FLOAT_STYLES = (r"^-?(0|[1-9]\d{0,14})\.0+$", r"^-?\d\.\d{6,}[eE]\+(0\d|1[0-4])$")
 
 
-def number_nodes(columns: Sequence[Any]) -> tuple[list[Indices], list[Hashable]]:
+def number_nodes(columns: Sequence[Any], notes: list[str]) -> tuple[list[Indices], list[Any]]:
     """For Arrow columns of text: each cell's node, and the nodes' labels."""
     import pyarrow as pa
     import pyarrow.compute as pc
@@ -26,17 +28,26 @@ def number_nodes(columns: Sequence[Any]) -> tuple[list[Indices], list[Hashable]]
         return number_integers(whole)
     both = pa.chunked_array([chunk for column in columns for chunk in column.chunks]).dictionary_encode()
     names = both.chunks[-1].dictionary
-    codes = np.concatenate([np.from_dlpack(chunk.indices) for chunk in both.chunks])
-    if pc.any(pc.starts_with(names, "'")).as_py():
-        plain = pa.array([unescaped(name) for name in names.to_pylist()]).dictionary_encode()
-        names, codes = plain.dictionary, np.from_dlpack(plain.indices)[codes]
+    codes = np.concatenate([as_numpy(chunk.indices) for chunk in both.chunks])
+    if pc.any(pc.starts_with(names, "'")).as_py() or not pc.all(pc.string_is_ascii(names)).as_py():
+        plain = pa.array(_one_spelling(names.to_pylist(), notes)).dictionary_encode()
+        names, codes = plain.dictionary, as_numpy(plain.indices)[codes]
     order = pc.array_sort_indices(names)
     rank = np.empty(len(names), np.int32)
-    rank[np.from_dlpack(order)] = np.arange(len(names))
+    rank[as_numpy(order)] = np.arange(len(names))
     return np.split(rank[codes], len(columns)), names.take(order).to_pylist()
 
 
-def number_integers(columns: Sequence[Array]) -> tuple[list[Indices], list[Hashable]]:
+def _one_spelling(names: list[str], notes: list[str]) -> list[str]:
+    """An accent can be part of its letter or follow it, and nobody can see which."""
+    first: dict[str, str] = {}
+    spelled = [first.setdefault(unicodedata.normalize("NFC", name), name) for name in map(unescaped, names)]
+    if merged := len(names) - len(first):
+        notes.append(f"Merged {counted(merged, 'name')} with another that differs only in how it is encoded.")
+    return spelled
+
+
+def number_integers(columns: Sequence[Array]) -> tuple[list[Indices], list[Any]]:
     low, high = min(int(column.min()) for column in columns), max(int(column.max()) for column in columns)
     if high - low > 8 * len(columns[0]):
         labels, codes = np.unique(np.concatenate(columns), return_inverse=True)
@@ -66,17 +77,14 @@ def _whole_numbers(column: Any) -> Array | None:
                 return None
         floats = as_numpy(pc.cast(column, pa.float64()))
         return None if (floats % 1).any() else floats.astype(np.int64)
-    if values.min() < 0:
-        return (
-            values
-            if pc.all(pc.equal(pc.cast(pc.cast(column, pa.int64()), pa.string()), column)).as_py()
-            else None
-        )
-    suspects = column.filter(pc.starts_with(column, "0"))
-    return values if not len(suspects) or pc.max(pc.binary_length(suspects)).as_py() == 1 else None
+    # Any other spelling of a number, with zeros or a sign in front, is longer than the plain one.
+    sizes = np.abs(values) if values.min() < 0 else values
+    digits = sum(np.count_nonzero(sizes >= 10**power) for power in range(1, len(str(sizes.max()))))
+    plain_length = len(values) + digits + np.count_nonzero(values < 0)
+    return values if pc.sum(pc.binary_length(column)).as_py() == plain_length else None
 
 
-def typed(names: Sequence[str]) -> list[Hashable]:
+def typed(names: Sequence[str]) -> list[Any]:
     """Names as integers if every one is written as an integer, and otherwise as they are."""
     try:
         numbers = [int(name) for name in names]

@@ -26,7 +26,8 @@ def nearest_neighbours(points: Array, options: Options) -> Entries:
     entries = Entries.of_edges(graph.n_nodes, graph.edges)
     entries.coordinates = graph.coordinates
     entries.notes.append(
-        f"Joined each of {counted(len(points), 'point')} in {counted(points.shape[1], 'dimension')} to its {k} nearest."
+        f"Joined each of {counted(len(points), 'point')} in {counted(points.shape[1], 'dimension')} to "
+        f"its {k} nearest."
     )
     return entries
 
@@ -48,7 +49,8 @@ def read_points(table: Table, layout: Layout, options: Options) -> Entries:
     points, texts = point_columns(table, layout, axes, others, options)
     entries = nearest_neighbours(points, options)
     entries.notes.append(
-        f"The points' {counted(len(axes), 'column')}: {', '.join(map(layout.title, axes[:6]))}{', ...' * (len(axes) > 6)}."
+        f"The points' {counted(len(axes), 'column')}: "
+        f"{', '.join(map(layout.title, axes[:6]))}{', ...' * (len(axes) > 6)}."
     )
     for k, cells in zip(others, texts, strict=True):
         is_name = not layout.is_numeric(k) or (names and k in headers.name_columns(names))

@@ -1,9 +1,12 @@
 """Rows of text cells, wherever they came from."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
+
+from ..messages import shown
 
 _HEAD_ROWS, _HEAD_CELLS = 500, 50_000
 
@@ -12,17 +15,28 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
 
+    def __str__(self) -> str:
+        return shown(" ".join(filter(None, self.cells)))
+
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
     @property
     def width(self) -> int:
         """Up to the last cell that is filled."""
-        return next((k + 1 for k in reversed(range(len(self.cells))) if self.cells[k]), 0)
+        width = len(self.cells)
+        while width and not self.cells[width - 1]:
+            width -= 1
+        return width
 
     @property
     def n_filled(self) -> int:
         return len(self.cells) - self.cells.count("")
+
+
+def usual_width(rows: list[Row]) -> int:
+    """The commonest width; of several, the first met."""
+    return Counter(row.width for row in rows).most_common(1)[0][0]
 
 
 @dataclass
@@ -37,7 +51,6 @@ class Table:
     suffix: str = ""
     comments: list[Row] = field(default_factory=list)
     bulk: Callable[[int, int], list[Any] | None] = lambda line, width: None
-    notes: list[str] = field(default_factory=list)
 
     @cached_property
     def _start(self) -> tuple[list[Row], bool]:

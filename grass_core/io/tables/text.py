@@ -3,44 +3,39 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from ...errors import GraphError
 from ..messages import shown
-from ..numbers import BULK_BYTES, bulk_columns, to_number
-from ..source import Source
-from .headers import end_columns
+from ..numbers import BULK_BYTES, bulk_columns
+from ..source import HEAD_BYTES, Source
+from .separators import COMMENT_MARKS, find_separator, split_cells
 from .table import Row, Table
 
-_MARKS = ("#", "%", "//")
-_SEPARATORS = ("\t", ";", ",", "|", None)
 _HINT = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n', re.I)
-_TOKEN = re.compile(r"""\"((?:[^"]|"")*)"(?!\S)|(\([^()]*\)(?!\S)|\S+)""")
 # networkx writes an edge's attributes as a Python dict.
 _ATTRIBUTES = re.compile(r"""(.+?)[\s,;|]+\{((?:['"].*:.*)?)\}[\s,;]*""")
 _WEIGHT = re.compile(r"""['"]weight['"]\s*:\s*(?:\w+\.\w+\()?['"]?([^,)'"]*)""", re.I)
-_NAME_THEN_DECIMAL = re.compile(r"[^\s,]+\s+[^\s,]+\s+-?\d+(,\d+([eE][-+]?\d+)?)?")
+_HASHTAGS = re.compile(r"#\w+[,;\t]#\w")
 
 
 def text_table(source: Source) -> Table:
     head = source.head
     hint = _HINT.match(head)
     lines = head[hint.end() if hint else 0 :].split("\n")
-    lines = lines[:-1] if len(head) > 30_000 and len(lines) > 1 else lines
-    sample = [line for line in lines if line.strip(' \t,;"') and not _is_marked(line)][:200]
+    # The head of a long file may end in the middle of a line.
+    lines = (lines[:-1] if len(source.utf8) > HEAD_BYTES and len(lines) > 1 else lines)[:1000]
+    # Where two cells of a line start with #, the names are hashtags and even the first line is data.
+    hashtags = [line for line in lines if _HASHTAGS.match(line)]
+    sample = [*(line for line in lines if line.strip(' \t,;"') and not _is_marked(line)), *hashtags][:200]
     has_attributes = any(_ATTRIBUTES.fullmatch(line) for line in sample[:5])
     if has_attributes:
         sample = [found[1] if (found := _ATTRIBUTES.fullmatch(line)) else line for line in sample]
-    separator = hint[1] if hint and hint[1] != '"' else _separator(sample, source.suffix)
+    separator = hint[1] if hint and hint[1] != '"' else find_separator(sample, source.suffix)
     skipped = hint[0].count("\n") if hint else 0
-    # Where other cells start with #, the names are hashtags and even the first line is data.
-    hashtags = separator is not None and any(
-        re.match(rf"#\w.*{re.escape(separator)}#\w", line) for line in lines
-    )
-    table = Table(partial(_rows, source, separator, skipped, hashtags), separator, source.suffix)
+    table = Table(partial(_rows, source, separator, skipped, bool(hashtags)), separator, source.suffix)
     if has_attributes:
         table.rows = partial(_attribute_rows, source, separator)
     elif len(source.utf8) > BULK_BYTES:
@@ -54,64 +49,7 @@ def text_table(source: Source) -> Table:
 
 
 def _is_marked(line: str) -> bool:
-    return line.lstrip().startswith(_MARKS)
-
-
-def split_cells(line: str, separator: str | None) -> list[str]:
-    if separator is not None:
-        try:
-            return [
-                cell.strip()
-                for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-            ]
-        except csv.Error:
-            return [line]
-    if '"' in line or "(" in line:
-        tokens = [bare or quoted.replace('""', '"') for quoted, bare in _TOKEN.findall(line)]
-    else:
-        tokens = line.split()
-    if "#" in line or "%" in line:
-        return tokens[: next((k for k in range(2, len(tokens)) if tokens[k].startswith(_MARKS)), None)]
-    return tokens
-
-
-def _separator(lines: list[str], suffix: str) -> str | None:
-    """The one under which a header appears, or else the first that splits most lines alike."""
-    splits = {mark: [split_cells(line, mark) for line in lines] for mark in _SEPARATORS}
-    widths = {mark: Counter(map(len, rows)).most_common(1) or [(0, 0)] for mark, rows in splits.items()}
-    shares = {
-        mark: sum(len(cells) > 1 for cells in rows) / max(len(rows), 1) for mark, rows in splits.items()
-    }
-    for mark, rows in splits.items():
-        is_clean = mark is not None or not any(re.search("[,;|\t]", line) for line in lines)
-        if is_clean and any(
-            end_columns(cells)
-            and len(cells) >= min(widths[mark][0][0], 3)
-            and len(cells) <= max(map(len, rows[k + 1 :]), default=99)
-            for k, cells in enumerate(rows[:30])
-        ):
-            return mark
-    blanks = splits[None]
-    is_regular = widths[None][0][0] > 1 and widths[None][0][1] >= len(lines) - 1
-    is_numeric = all(to_number(token) is not None for cells in blanks[len(lines) > 1 :] for token in cells)
-    has_decimal_commas = suffix != ".csv" and all(
-        _NAME_THEN_DECIMAL.fullmatch(line.strip()) for line in lines
-    )
-    is_tabbed = all("" not in cells and " " not in "".join(cells) for cells in splits["\t"][len(lines) > 1 :])
-    if shares["\t"] > 0.5 and (is_tabbed or not (is_regular and (is_numeric or "\t\t" in "".join(lines)))):
-        spaced = is_numeric and any(" " in cell for cells in splits["\t"][1:] for cell in cells)
-        return None if spaced or (is_numeric and shares["\t"] < shares[None] and is_regular) else "\t"
-    if is_regular and (
-        is_numeric or has_decimal_commas or all(line.lstrip().startswith("(") for line in lines)
-    ):
-        return None
-    # Titles may outnumber the rows of a small table, but they are at the top.
-    for least in (0.5, 0.0):
-        for mark in (";", ",", "|"):
-            tail = splits[mark][-2:]
-            if shares[mark] > least and (least or all(len(cells) > 1 for cells in tail)):
-                return mark
-    return "\t" if lines and all("\t" in line for line in lines[-2:]) else None
+    return line.lstrip().startswith(COMMENT_MARKS)
 
 
 def _lines(source: Source) -> Iterator[tuple[int, str]]:
@@ -174,20 +112,20 @@ def _bulk(data: bytes, separator: str | None, line: int, width: int) -> list[Any
     start = 0
     for _ in range(line - 1):
         start = data.index(b"\n", start) + 1
-    # Whatever the careful parser treats specially.
-    special = [b"#", b"%"] + ([b'"', b"("] if separator is None else [])
-    if any(data.find(mark, start) >= 0 for mark in special[2:]):
+    if not (separator or " ").isascii() or _needs_care(data, start, separator):
         return None
-    for mark in [*special[:2], b"/"]:
-        ahead = rb"(?m)^[ \t]*" if separator else rb"(?m)(?:^|[ \t])"
-        if data.find(mark, start) >= 0 and re.compile(ahead + mark * (1 + (mark == b"/"))).search(
-            data, start
-        ):
-            return None
-    if (
-        separator
-        and data.find(b'"', start) >= 0
-        and (data.count(b'"', start) % 2 or f'{separator} "'.encode() in data)
-    ):
-        return None
-    return bulk_columns(data, start, separator, ["string"] * width) if (separator or " ").isascii() else None
+    return bulk_columns(data, start, separator, ["string"] * width)
+
+
+def _needs_care(data: bytes, start: int, separator: str | None) -> bool:
+    """Whether the rows hold comments or quotations that Arrow would read otherwise than `_rows`."""
+
+    def has(text: str) -> bool:
+        # One byte is found much faster than two.
+        return data.find(text[-1].encode(), start) >= 0 and data.find(text.encode(), start) >= 0
+
+    if separator is None:
+        return any(map(has, (*COMMENT_MARKS, '"', "(")))
+    if has('"') and (data.count(b'"', start) % 2 or has(f'{separator} "')):
+        return True
+    return any(has(f"{before}{mark}") for mark in COMMENT_MARKS for before in "\n \t")

@@ -15,6 +15,7 @@ from ..source import Options, Source
 from . import headers
 from .kinds import read_table
 from .table import Row, Table
+from .text import text_table
 
 _OLD_MAGIC = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _MAX_ROWS = 2**20
@@ -78,7 +79,17 @@ def sheets(source: Source, limits: Limits) -> dict[str, Table]:
         filled = {name: rows for name, grid in grids if (rows := _rows(grid, limits))}
     if not filled:
         raise GraphError("The workbook is empty, so it has no nodes.")
-    return {name: Table(partial(iter, rows)) for name, rows in filled.items()}
+    return {name: _table(rows) for name, rows in filled.items()}
+
+
+def _table(rows: list[Row]) -> Table:
+    if len(rows[0].cells) > 1:
+        return Table(partial(iter, rows))
+    # Excel puts each line of a CSV file into one cell when it expects another separator.
+    lines = {row.line: row.cells[0] for row in rows}
+    return text_table(
+        Source("", "\n".join(lines.get(k + 1, "") for k in range(rows[-1].line)).encode(errors="replace"))
+    )
 
 
 def _new_sheets(data: bytes, limits: Limits) -> Iterator[tuple[str, Iterable[Any]]]:

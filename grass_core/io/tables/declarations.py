@@ -1,0 +1,73 @@
+"""What an edge list says about itself: SNAP's and KONECT's comments, and a first line of sizes."""
+
+import re
+from itertools import islice
+
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import counted
+from .layout import Layout
+from .table import Row, Table
+from .values import value_of
+
+_SNAP = re.compile(r"Nodes: ?\d+ Edges: ?(\d{1,18})")
+_KONECT = re.compile(r"\A(?:a?sym|bip) \w+ (\d{1,18}) \d+ \d+")
+
+
+def _remarks(table: Table) -> str:
+    return " ".join(word for row in table.comments for cell in row.cells for word in cell.split())
+
+
+def konect_kind(table: Table) -> str:
+    """sym, asym or bip; empty for a file that is not KONECT's."""
+    found = re.match(r"(sym|asym|bip)\b", _remarks(table))
+    return found[1] if found else ""
+
+
+def take_size_line(table: Table, layout: Layout) -> Row | None:
+    """Remove a first line that gives the number of nodes, and perhaps of edges."""
+    first, *rest = layout.body
+    cells = first.cells[: first.width]
+    if layout.names or not rest or not re.fullmatch(r"[0-9]{1,18}( [0-9]{1,18})?", " ".join(cells)):
+        return None
+    if not all(map(str.isdigit, cells)) or not _is_size(table, list(map(int, cells)), rest):
+        return None
+    layout.body = rest
+    layout.notes.append(f"Read line {first.line} as the size of the graph, not as an edge.")
+    return first
+
+
+def _is_size(table: Table, sizes: list[int], rest: list[Row]) -> bool:
+    if len(sizes) == 1:
+        return all(row.width > 1 for row in rest)
+    n_nodes, n_edges = sizes
+    ends = [value_of(row.at(k)) for row in rest for k in (0, 1)]
+    if not all(end is not None and end <= n_nodes for end in ends):
+        return False
+    if all(row.width > 2 for row in rest):
+        return True
+    # The line reads as an edge too, so its count has to be right, and too large to be so by chance.
+    is_telling = n_edges > min(n_nodes, 4)
+    return is_telling and sum(1 for _ in islice(table.rows_from(rest[0].line), n_edges + 1)) == n_edges
+
+
+def compare_with_declared(table: Table, size_line: Row | None, entries: Entries) -> None:
+    found = len(entries.rows)
+    if size_line and size_line.width == 2:
+        n_nodes, n_edges = map(int, size_line.cells[:2])
+        if found < n_edges:
+            raise GraphError(
+                f"Line {size_line.line} declares {n_edges:,} edges, but {found:,} follow. "
+                "The file may be cut short."
+            )
+        if n_nodes > entries.shape[0]:
+            entries.notes.append(
+                f"Left out {counted(n_nodes - entries.shape[0], 'declared node')} that no edge names."
+            )
+    # People keep these comments when they cut a sample from a file, so a shortfall is no reason to refuse.
+    declared = _SNAP.search(_remarks(table)) or _KONECT.search(_remarks(table))
+    if declared and found < int(declared[1]):
+        entries.notes.append(
+            f"The comments speak of {int(declared[1]):,} edges, but the file lists {found:,}: "
+            "it may be cut short."
+        )
