@@ -12,6 +12,8 @@ Mask = NDArray[np.bool_]
 
 AnyArray = TypeVar("AnyArray", bound=Array)
 
+SORTED_BITS = 20
+
 
 def read_only(array: AnyArray) -> AnyArray:
     """Lock an array of our own against writing, and return it."""
@@ -19,11 +21,18 @@ def read_only(array: AnyArray) -> AnyArray:
     return array
 
 
+def round_to_bits(values: Floats, bits: int) -> Floats:
+    """Round non-negative float64 values to so many bits of mantissa, in place, and return them."""
+    pattern = values.view(np.int64)
+    pattern += 1 << (51 - bits)
+    pattern &= -(1 << (52 - bits))
+    return values
+
+
 def descending(values: Floats) -> Indices:
-    """The order of falling non-negative values, to six digits, and of rising index among equals."""
+    """The order of falling non-negative values, to SORTED_BITS, and of rising index among equals."""
     # One sort of packed integers is several times faster than a stable argsort.
-    keys = values.view(np.int64) + (1 << 31)
-    keys &= -(1 << 32)
+    keys = round_to_bits(values.copy(), SORTED_BITS).view(np.int64)
     np.subtract(np.arange(len(values), dtype=np.int32), keys, out=keys)
     keys.sort()
     return keys.astype(np.int32)

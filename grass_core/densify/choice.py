@@ -4,19 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, descending
+from ..arrays import SORTED_BITS, Floats, Indices, Mask, descending, round_to_bits
 from ..linalg.pencil import Pencil
 from .heat import Step, random_voltages
-from .similar import keep_dissimilar
+from .similar import SimilarityTest
 
 
 @dataclass(frozen=True)
 class Plan:
     """Everything that decides a round, so that it can be played again instead of stored.
 
-    The threshold is `absolute` heat, kept between `lowest` and `highest` times the largest heat. A candidate is
-    similar if accepted edges within `reach` explain more than the share `overlap` of its heat. With `deflate` they
-    count together, and what they leave must still reach the threshold.
+    The threshold is `absolute` heat, kept between `lowest` and `highest` times the largest heat. At zero every
+    edge is accepted.
     """
 
     steps: tuple[Step, ...]
@@ -25,9 +24,7 @@ class Plan:
     absolute: float
     lowest: float
     highest: float
-    reach: int
-    overlap: float
-    deflate: bool
+    test: SimilarityTest
 
 
 @dataclass(frozen=True)
@@ -47,12 +44,12 @@ def choose_edges(pencil: Pencil, plan: Plan, threads: int = 1) -> Choice:
     hottest = float(heat.max())
     if hottest > 0:
         heat /= hottest
+    round_to_bits(heat, SORTED_BITS)
     threshold = min(max(plan.absolute / hottest, plan.lowest), plan.highest) if hottest > 0 else 0.0
     candidates = np.flatnonzero(heat >= threshold if threshold > 0 else pencil.rest.weights)
     candidates = candidates[descending(heat[candidates])]
+    if threshold == 0:
+        return Choice(heat, threshold, candidates, np.ones(len(candidates), dtype=bool))
     ends = pencil.rest.ends.take(candidates, axis=0)
-    needed = np.full(len(candidates), 1 - plan.overlap)
-    if plan.deflate and threshold > 0:
-        needed = np.maximum(needed, threshold / heat[candidates])
-    dissimilar = keep_dissimilar(pencil, ends, voltages.directions(ends), needed, plan.reach, plan.deflate)
+    dissimilar = plan.test.accept(pencil, ends, voltages.directions(ends), threshold / heat[candidates])
     return Choice(heat, threshold, candidates, dissimilar)

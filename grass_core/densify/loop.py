@@ -20,7 +20,7 @@ Progress = Callable[[Round], object]
 
 # Stay below σ² by more than rounding can account for.
 SAFETY = 1 - 1e-8
-# After this many rounds the threshold and the reach shrink, so that no run adds its edges one at a time.
+# After this many rounds the threshold and the similarity test ease, so that no run adds its edges one at a time.
 PATIENCE = 150
 
 
@@ -33,7 +33,9 @@ class Outcome:
     reached: bool
 
 
-def densify(frame: Frame, recovered: Mask, settings: Settings, threads: int, progress: Progress | None) -> Outcome:
+def densify(
+    frame: Frame, recovered: Mask, settings: Settings, threads: int, progress: Progress | None
+) -> Outcome:
     """Grow the mask `recovered`, over the frame's chords, until λmax ≤ σ² or the budget is spent."""
     n_edges = frame.n_nodes - frame.n_components + len(recovered)
     effort = tuned.effort_for(settings, n_edges)
@@ -87,5 +89,9 @@ def densify(frame: Frame, recovered: Mask, settings: Settings, threads: int, pro
 
 
 def _hurried(plan: Plan, number: int) -> Plan:
-    share = 0.9 ** max(number - PATIENCE, 0)
-    return replace(plan, lowest=plan.lowest * share, highest=plan.highest * share, reach=int(plan.reach * share))
+    if number <= PATIENCE:
+        return plan
+    factor = 1.1 ** min(number - PATIENCE, 5000)
+    return replace(
+        plan, lowest=plan.lowest / factor, highest=plan.highest / factor, test=plan.test.loosened(factor)
+    )

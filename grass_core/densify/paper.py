@@ -6,6 +6,7 @@ from ..linalg.pencil import Pencil
 from .choice import Plan
 from .heat import power_steps
 from .settings import Settings
+from .similar import SimilarityTest
 
 POWER_ITERATIONS = 10
 
@@ -20,9 +21,9 @@ def plan_round(settings: Settings, pencil: Pencil, lambda_max: float, number: in
         absolute=0.0,
         lowest=threshold,
         highest=threshold,
-        reach=int(min(4 * lambda_max, pencil.frame.n_nodes)),
-        overlap=0.25,
-        deflate=False,
+        test=SimilarityTest(
+            int(min(4 * lambda_max, pencil.frame.n_nodes)), stride=1, overlap=0.25, deflate=False
+        ),
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.sparse.linalg import LinearOperator
 
-from ..arrays import Floats, Indices, Mask, read_only
+from ..arrays import Floats, Indices, Mask, descending, read_only
 from ..errors import GraphError, require_integer
 from ..graph import Graph
 from ..linalg.extremes import accuracy
@@ -81,7 +81,10 @@ class Sparsification:
     @property
     def converged(self) -> bool:
         # When the budget ran out, λmin > 1 may still bring κ within the target.
-        return self._below_target or self.condition_number * (1 + 3 * accuracy(self.graph.n_edges)) <= self.settings.target
+        return (
+            self._below_target
+            or self.condition_number * (1 + 3 * accuracy(self.graph.n_edges)) <= self.settings.target
+        )
 
     @property
     def scale(self) -> float:
@@ -161,7 +164,7 @@ class Sparsification:
         similar = np.zeros(len(inside), dtype=bool)
         similar[choice.candidates[~choice.dissimilar]] = True
         order = np.flatnonzero(~inside)
-        order = order[np.argsort(-choice.heat[order], kind="stable")]
+        order = order[descending(choice.heat[order])]
         accepted = np.isin(chord_ids[order], step.added)
         unaffordable = np.isin(order, choice.candidates[choice.dissimilar]) & ~accepted
         return Ranking(

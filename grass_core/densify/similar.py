@@ -5,6 +5,8 @@ eigenvector heats point the same way. A few vectors cannot tell thousands of eig
 each other in P are compared.
 """
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
@@ -13,54 +15,83 @@ from ..linalg.forest import group_by
 from ..linalg.lanes import WIDTH, dot, load, store
 from ..linalg.pencil import Pencil
 
+# The most candidates compared at one node for one edge. All of a hub's would take quadratic time.
+MAX_AT_NODE = 2048
 
-def keep_dissimilar(pencil: Pencil, ends: Indices, directions: Floats, needed: Floats, reach: int, deflate: bool) -> Mask:
-    """Go through the candidates in order, and accept each that no earlier one has blocked.
 
-    An accepted edge is compared with the candidates that touch the `reach` nodes nearest to it. It blocks one if
-    less than the share `needed` of that one's heat points another way. With `deflate`, what it explains is taken
-    out of the other's direction, so that several accepted edges can block together. This overwrites `directions`.
+@dataclass(frozen=True)
+class SimilarityTest:
+    """An accepted edge is compared with every `stride`-th candidate at the `reach` nodes nearest to it.
+
+    It blocks one if it explains more than the share `overlap` of that one's heat. With `deflate`, what it explains
+    is taken out of the other's direction, so that several edges can block together, and what they leave of the
+    heat must still reach the threshold.
     """
-    if reach < 2:
-        return np.ones(len(ends), dtype=bool)
-    frame, extra_ends = pencil.frame, pencil.extra.ends.ravel()
-    candidates = group_by(ends.ravel(), frame.n_nodes)
-    sparsifier = (frame.parent, *frame.children, *group_by(extra_ends, frame.n_nodes), extra_ends)
-    return _accept(sparsifier, *candidates, ends, directions.reshape(-1, WIDTH), needed, reach, deflate)
+
+    reach: int
+    stride: int
+    overlap: float
+    deflate: bool
+
+    def loosened(self, factor: float) -> "SimilarityTest":
+        """A test that blocks about `factor` times fewer edges: by a shorter reach, or at last a longer stride."""
+        reach = self.reach / factor
+        stride = self.stride * max(1.0, 2 / reach)
+        return replace(self, reach=max(2, int(reach)), stride=round(min(stride, 1e9)))
+
+    def accept(self, pencil: Pencil, ends: Indices, directions: Floats, coolness: Floats) -> Mask:
+        """Go through the candidates in order, and accept each that no earlier one has blocked.
+
+        `coolness` is the threshold divided by each candidate's heat. This overwrites `directions`.
+        """
+        frame, extra_ends = pencil.frame, pencil.extra.ends.ravel()
+        sparsifier = (frame.parent, *frame.children, *group_by(extra_ends, frame.n_nodes), extra_ends)
+        candidates = group_by(ends.ravel(), frame.n_nodes)
+        needed = np.maximum(1 - self.overlap, coolness * self.deflate)
+        rows = directions.reshape(-1, WIDTH)
+        return _accept(sparsifier, *candidates, ends, rows, needed, self.reach, self.stride, self.deflate)
 
 
 @kernel
 def _accept(
     sparsifier: tuple[Indices, ...], starts: Indices, slots: Indices, ends: Indices,
-    directions: Floats, needed: Floats, reach: int, deflate: bool,
+    directions: Floats, needed: Floats, reach: int, stride: int, deflate: bool,
 ) -> Mask:  # fmt: skip
     n_nodes, n_blocks = len(starts) - 1, len(directions) // max(len(ends), 1)
-    accepted, settled, explained = np.zeros(len(ends), np.bool_), np.zeros(len(ends), np.bool_), np.zeros(len(ends))
-    visited, nearby = np.zeros(n_nodes, np.int32), np.empty(n_nodes, np.int32)
+    accepted, settled = np.zeros(len(ends), np.bool_), np.zeros(len(ends), np.bool_)
+    explained, visited, nearby = np.zeros(len(ends)), np.zeros(n_nodes, np.int32), np.empty(n_nodes, np.int32)
     for edge in range(len(ends)):
         if settled[edge]:
             continue
         accepted[edge] = settled[edge] = True
-        for node in nearby[: _search(sparsifier, ends[edge, 0], ends[edge, 1], reach, visited, edge + 1, nearby)]:
-            for slot in range(starts[node], starts[node + 1]):
+        own = edge * n_blocks
+        for node in nearby[
+            : _search(sparsifier, ends[edge, 0], ends[edge, 1], reach, visited, edge + 1, nearby)
+        ]:
+            step = max(stride, (starts[node + 1] - starts[node]) // MAX_AT_NODE)
+            slot = starts[node] + ((edge * 2654435761 >> 16) % step if step > 1 else 0)
+            while slot < starts[node + 1]:
                 other = slots[slot] >> 1
+                slot += step
                 if settled[other]:
                     continue
                 overlap = 0.0
                 for block in range(n_blocks):
-                    overlap += dot(load(directions, edge * n_blocks + block), load(directions, other * n_blocks + block))
+                    overlap += dot(load(directions, own + block), load(directions, other * n_blocks + block))
                 along = overlap / (1 - explained[edge])
                 settled[other] = 1 - explained[other] - along * overlap < needed[other]
                 if deflate and not settled[other]:
                     explained[other] += along * overlap
                     for block in range(n_blocks):
                         row = other * n_blocks + block
-                        store(directions, row, load(directions, row) - load(directions, edge * n_blocks + block) * along)
+                        store(directions, row, load(directions, row) - load(directions, own + block) * along)
     return accepted
 
 
 @kernel
-def _search(sparsifier: tuple[Indices, ...], p: int, q: int, reach: int, visited: Indices, mark: int, found: Indices) -> int:
+def _search(
+    sparsifier: tuple[Indices, ...], p: int, q: int, reach: int, visited: Indices, mark: int, found: Indices
+) -> int:
     """Breadth first in P from both ends of an edge, over at most `reach` nodes. Returns how many it found."""
     parent, child_starts, children, extra_starts, extra_slots, extra_ends = sparsifier
     found[0], found[1] = p, q

@@ -14,6 +14,7 @@ from .choice import Plan
 from .heat import chebyshev_steps, gain
 from .records import Round
 from .settings import Settings
+from .similar import SimilarityTest
 
 # The filter is least on this share of the goal, where most eigenvalues lie.
 DAMPED = 0.6
@@ -40,24 +41,33 @@ class Effort:
 
 
 EFFORTS = {
-    "normal": Effort(aim=0.94, slack=0, heat=16, lowest=3e-3, highest=0.05, reach=4, pace=0.25, degree=3.5, vectors=1),
-    "thorough": Effort(aim=0.98, slack=0, heat=30, lowest=0.02, highest=0.2, reach=8, pace=0.1, degree=4, vectors=2),
+    "normal": Effort(
+        aim=0.94, slack=0, heat=16, lowest=3e-3, highest=0.05, reach=4, pace=0.25, degree=3.5, vectors=1
+    ),
+    "thorough": Effort(
+        aim=0.98, slack=0, heat=30, lowest=0.02, highest=0.2, reach=8, pace=0.1, degree=4, vectors=2
+    ),
 }
-LARGE = dict(aim=0.85, slack=0.03)
+# On a large graph, normal effort trades some edges for fewer rounds and a shorter proof.
+NORMAL_WHEN_LARGE = replace(EFFORTS["normal"], aim=0.85, slack=0.03)
 
 
 def effort_for(settings: Settings, n_edges: int) -> Effort:
-    """On a large graph, normal effort trades some edges for fewer rounds and a shorter proof."""
-    effort = EFFORTS[settings.effort]
-    return replace(effort, **LARGE) if settings.effort == "normal" and n_edges > SMALL_EDGES else effort
+    return (
+        NORMAL_WHEN_LARGE
+        if settings.effort == "normal" and n_edges > SMALL_EDGES
+        else EFFORTS[settings.effort]
+    )
 
 
-def plan_round(settings: Settings, effort: Effort, pencil: Pencil, lambda_max: float, earlier: Sequence[Round]) -> Plan:
+def plan_round(
+    settings: Settings, effort: Effort, pencil: Pencil, lambda_max: float, earlier: Sequence[Round]
+) -> Plan:
     seed, largest = (settings.seed, len(earlier) + 1), max(lambda_max - 1, 1e-300)
     final_goal = effort.aim * min(settings.target - 1, largest)
     goal = final_goal if settings.max_extra_edges is None else max(final_goal, largest / BUDGET_STRIDE)
     if goal == 0:  # σ = 1 needs every edge.
-        return Plan((), settings.vectors, seed, 0.0, 0.0, 0.0, reach=0, overlap=OVERLAP, deflate=True)
+        return Plan((), settings.vectors, seed, 0.0, 0.0, 0.0, SimilarityTest(2, 1, OVERLAP, deflate=True))
 
     # Far above the goal one step is best: more would let the largest eigenvalues drown the others.
     distance = math.log(largest * effort.aim / goal) if goal < largest * effort.aim else 0.0
@@ -69,24 +79,20 @@ def plan_round(settings: Settings, effort: Effort, pencil: Pencil, lambda_max: f
         effort = replace(effort, lowest=BUDGET_THRESHOLD)
     haste = _haste(effort, earlier, lambda_max, final_goal) if goal == final_goal else 0
     room = 6 * pencil.frame.n_nodes / (1 + len(pencil.extra))
-    reach = effort.reach * min(1 + goal, room) * 0.5**haste
-    # Once nothing is blocked any more, only a lower threshold can speed things up.
-    ease = min(1.0, reach / 2) ** 2
+    reach = int(min(effort.reach * min(1 + goal, max(room, 1)), pencil.frame.n_nodes))
     return Plan(
         steps=tuple(steps),
         vectors=settings.vectors * effort.vectors,
         seed=seed,
         absolute=min(effort.heat, goal / 2) * gain(steps, goal) ** 2,
-        lowest=effort.lowest * ease,
-        highest=(effort.highest + 0.2 * closeness) * ease,
-        reach=int(min(reach, pencil.frame.n_nodes)),
-        overlap=OVERLAP,
-        deflate=True,
+        lowest=effort.lowest,
+        highest=effort.highest + 0.2 * closeness,
+        test=SimilarityTest(reach, stride=1, overlap=OVERLAP, deflate=True).loosened(2.0**haste),
     )
 
 
 def _haste(effort: Effort, earlier: Sequence[Round], lambda_max: float, goal: float) -> int:
-    """How often to halve the reach: once more after each slow round, once less after any other.
+    """How often to halve what is blocked: once more after each slow round, once less after any other.
 
     Around hubs everything is near everything, and the similarity test blocks too much. Extra edges grow roughly
     as 1 / λmax, which tells how many are still missing.
@@ -96,5 +102,5 @@ def _haste(effort: Effort, earlier: Sequence[Round], lambda_max: float, goal: fl
         so_far = step.n_edges + step.n_added - earlier[0].n_edges
         missing = so_far * math.log(max(after - 1, goal) / goal)
         slow = after - 1 > 0.7 * (step.lambda_max - 1) and step.n_added < effort.pace * missing
-        haste = haste + 1 if slow else max(haste - 1, 0)
+        haste = min(haste + 1, 60) if slow else max(haste - 1, 0)
     return haste

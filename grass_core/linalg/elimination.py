@@ -13,7 +13,7 @@ import scipy.sparse as sp
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from .frame import EdgeList
-from .lanes import load, store
+from .lanes import WIDTH, load, store
 from .ordering import minimum_degree
 
 
@@ -90,46 +90,60 @@ def _fill_pattern(offsets: Indices, neighbours: Indices) -> tuple[Indices, Indic
 def _fill_values(
     offsets: Indices, neighbours: Indices, weights: Floats, starts: Indices, rows: Indices
 ) -> tuple[Floats, Floats, Indices]:
-    """Left-looking elimination: each column collects the edges that earlier ones gave its node."""
+    """Left-looking elimination, WIDTH columns at a time: a panel collects the edges that earlier columns gave it."""
     n = len(offsets) - 1
     shares, pivots, strongest = np.empty(len(rows)), np.zeros(n), np.empty(n, np.int32)
-    column_weights = np.zeros(n)
-    cursor, waiting, next_waiting = np.empty(n, np.int64), np.empty(n, np.int32), np.empty(n, np.int32)
-    for node in range(n):
-        waiting[node] = -1
-    for node in range(n):
-        for slot in range(offsets[node], offsets[node + 1]):
-            column_weights[neighbours[slot]] = weights[slot]
-        earlier = waiting[node]
-        while earlier >= 0:
-            following, low, high = next_waiting[earlier], cursor[earlier] + 1, starts[earlier + 1]
-            if low < high:
-                weight = shares[low - 1] * pivots[earlier]
-                source, targets = shares[low:high], rows[low:high]
-                if rows[high - 1] - rows[low] == high - 1 - low:  # Consecutive rows: this loop vectorises.
-                    run = column_weights[rows[low] :]
-                    for index in range(len(source)):
-                        run[index] += weight * source[index]
-                else:
-                    for index in range(len(source)):
-                        column_weights[np.uint32(targets[index])] += weight * source[index]
-                cursor[earlier] = low
-                next_waiting[earlier], waiting[rows[low]] = waiting[rows[low]], earlier
-            earlier = following
-        low, high, heaviest = starts[node], starts[node + 1], 0.0
-        strongest[node] = node
-        for slot in range(low, high):
-            weight = column_weights[rows[slot]]
-            pivots[node] += weight
-            if weight > heaviest:
-                heaviest, strongest[node] = weight, rows[slot]
-        for slot in range(low, high):
-            shares[slot] = column_weights[rows[slot]] / pivots[node]
-            column_weights[rows[slot]] = 0.0
-        if low < high:
-            cursor[node] = low
-            next_waiting[node], waiting[rows[low]] = waiting[rows[low]], node
+    panel, links = np.zeros((n, WIDTH)), np.zeros((1, WIDTH))
+    # Each finished column waits in the list of the next panel that it has a row in.
+    cursor, next_waiting, waiting = starts.copy(), np.empty(n, np.int32), np.empty(n // WIDTH + 1, np.int32)
+    for index in range(len(waiting)):
+        waiting[index] = -1
+    for first in range(0, n, WIDTH):
+        end = min(first + WIDTH, n)
+        for node in range(first, end):
+            for slot in range(offsets[node], offsets[node + 1]):
+                panel[neighbours[slot], node - first] = weights[slot]
+        earlier, node = waiting[first // WIDTH], first
+        while earlier >= 0 or node < end:
+            if earlier >= 0:
+                column, earlier = earlier, next_waiting[earlier]
+            else:
+                column, node = node, node + 1
+                _finish_column(column, panel[:, column - first], starts, rows, shares, pivots, strongest)
+            low, beyond, high = cursor[column], cursor[column], starts[column + 1]
+            while beyond < high and rows[beyond] < end:
+                links[0, rows[beyond] - first] = shares[beyond] * pivots[column]
+                beyond += 1
+            if beyond > low:
+                link = load(links, 0)
+                store(links, 0, link - link)
+                for slot in range(np.uint64(low + 1), np.uint64(high)):
+                    store(panel, rows[slot], load(panel, rows[slot]) + link * shares[slot])
+            if beyond < high:
+                cursor[column], later = beyond, rows[beyond] // WIDTH
+                next_waiting[column], waiting[later] = waiting[later], column
     return shares, pivots, strongest
+
+
+@kernel
+def _finish_column(
+    node: int,
+    weights: Floats,
+    starts: Indices,
+    rows: Indices,
+    shares: Floats,
+    pivots: Floats,
+    strongest: Indices,
+) -> None:
+    heaviest, strongest[node] = 0.0, node
+    for slot in range(starts[node], starts[node + 1]):
+        weight = weights[rows[slot]]
+        pivots[node] += weight
+        if weight > heaviest:
+            heaviest, strongest[node] = weight, rows[slot]
+    for slot in range(starts[node], starts[node + 1]):
+        shares[slot] = weights[rows[slot]] / pivots[node]
+        weights[rows[slot]] = 0.0
 
 
 @kernel

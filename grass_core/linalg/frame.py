@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Floats, Indices, Mask, round_to_bits
 from ..compiled import kernel
 from ..errors import GraphError
 from ..graph import Graph
@@ -27,9 +27,7 @@ class EdgeList:
         unit = float(graph.weights.max()) if graph.n_edges else 1.0
         weights = np.maximum(graph.weights / unit, 1e-290)
         if rounded:
-            bits = weights.view(np.int64)
-            bits += 1 << 15
-            bits &= -(1 << 16)
+            round_to_bits(weights, 36)
         return cls(graph.n_nodes, graph.edges.astype(np.int32), weights, unit)
 
     def __len__(self) -> int:

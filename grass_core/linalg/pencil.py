@@ -14,7 +14,10 @@ DOUBLE_DECADES = 14
 
 
 class Pencil:
-    """P is the frame's forest plus `extra`. `rest` is G - P, where an edge of P may stay with weight zero."""
+    """P is the frame's forest plus `extra`. `rest` is G - P, where an edge of P may stay with weight zero.
+
+    With any other graph A as `rest`, the operator is L_P⁺ L_A.
+    """
 
     def __init__(self, frame: Frame, extra: EdgeList, rest: EdgeList) -> None:
         frame.require_resolvable()

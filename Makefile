@@ -1,0 +1,40 @@
+# make run [ARGS="FILE --port 8600"]    make test [ARGS="-k solver"]    make lint
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+
+# scikit-sparse has no wheels, so it is added only where it can be compiled. CHOLMOD=no leaves it out.
+HEADER := $(firstword $(wildcard $(foreach prefix,/usr /usr/local /opt/homebrew /opt/local $(CONDA_PREFIX),\
+	$(prefix)/include/suitesparse/cholmod.h $(prefix)/include/cholmod.h)))
+CHOLMOD ?= $(if $(HEADER),yes,no)
+OPTIONAL = $(if $(filter yes,$(CHOLMOD)),$(VENV)/.cholmod)
+
+.PHONY: run test lint
+
+run: $(VENV)/.installed $(OPTIONAL)
+	$(BIN)/grass-explorer $(ARGS)
+
+test: $(VENV)/.test $(OPTIONAL)
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: $(VENV)/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+$(VENV)/.installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else \
+		"Python 3.11 or later is needed. Name one like this: make run PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --editable .
+	@touch $@
+
+$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.installed
+	$(BIN)/python -m pip install --editable ".[$*]"
+	@touch $@
+
+$(VENV)/.cholmod: $(VENV)/.installed
+	SUITESPARSE_INCLUDE_DIR=$(dir $(HEADER)) SUITESPARSE_LIBRARY_DIR=$(firstword $(subst /include/, ,$(HEADER)))/lib \
+		$(BIN)/python -m pip install --editable ".[cholmod]" \
+		|| echo "scikit-sparse did not build. Everything works without it."
+	@touch $@

@@ -1,0 +1,76 @@
+"""The graphs that the engine is measured on, and an independent measure of a sparsifier."""
+
+import numpy as np
+import scipy.sparse as sp
+from scipy.sparse.linalg import LinearOperator, eigsh
+
+import grass_core as gc
+from grass_core.linalg.direct import factorize
+
+from .harness import DATA
+
+GENERATED = {
+    "airfoil": lambda: gc.sample_graph("airfoil"),
+    "200² mesh": lambda: gc.mesh_2d(200),
+    "1000² mesh": lambda: gc.mesh_2d(1000),
+    "3163² mesh": lambda: gc.mesh_2d(3163),
+    "500² mesh, random weights": lambda: gc.mesh_2d(500, weights="random"),
+    "50³ mesh": lambda: gc.mesh_3d(50),
+    "social, 30,000 nodes": lambda: gc.social_graph(30_000, 5),
+    "10 nearest in 4-D": lambda: gc.knn_graph(np.random.default_rng(0).normal(size=(30_000, 4)), 10),
+    "random, the size of appu": lambda: gc.random_graph(14_000, 920_000),
+    "5,000 small meshes": lambda: _copies(gc.mesh_2d(8), 5000),
+}
+
+# (graph, σ², extra edges as a percentage of the nodes) that a simple prototype reached on the largest component.
+PROTOTYPE = [
+    ("airfoil", 50, 8.7),
+    ("airfoil", 200, 1.9),
+    ("200² mesh", 50, 5.6),
+    ("200² mesh", 200, 1.4),
+    ("fe_4elt2", 50, 9.2),
+    ("fe_4elt2", 200, 2.3),
+    ("fe_sphere", 50, 10.4),
+    ("fe_sphere", 200, 3.1),
+    ("bcspwr10", 50, 2.9),
+    ("bcsstk13", 50, 7.2),
+    ("bcsstk38", 50, 16.3),
+    ("PGPgiantcompo", 50, 6.7),
+    ("ca-GrQc", 50, 10.6),
+    ("facebook_combined", 200, 21.1),
+    ("apache1", 100, 2.9),
+    ("fe_ocean", 100, 7.9),
+    ("fe_tooth", 100, 14.3),
+    ("fe_rotor", 100, 21.0),
+]
+
+
+def load(name: str) -> gc.Graph:
+    if name in GENERATED:
+        return GENERATED[name]()
+    paths = sorted((DATA / "graphs").glob(f"{name}.*"))
+    if not paths:
+        raise SystemExit(f"{name} is not in {DATA / 'graphs'}. Set GRASS_BENCHMARK_DATA, or use --quick.")
+    return gc.read_graph(paths[0])
+
+
+def _copies(graph: gc.Graph, count: int) -> gc.Graph:
+    shifts = graph.n_nodes * np.arange(count)[:, None, None]
+    return gc.Graph(graph.n_nodes * count, (graph.edges + shifts).reshape(-1, 2))
+
+
+def grounded(graph: gc.Graph) -> sp.csc_matrix:
+    """The Laplacian without the first node of each component."""
+    free = np.ones(graph.n_nodes, dtype=bool)
+    free[np.unique(graph.components, return_index=True)[1]] = False
+    return sp.csc_matrix(graph.laplacian()[free][:, free])
+
+
+def checked_lambda_max(graph: gc.Graph, sparsifier: gc.Graph) -> float:
+    """λmax by ARPACK and a general Cholesky factor, which share no code with the engine."""
+    whole, sparse = grounded(graph), grounded(sparsifier)
+    inverse = LinearOperator(sparse.shape, matvec=factorize(sparse).solve, dtype=np.float64)
+    start = np.random.default_rng(0).normal(size=sparse.shape[0])
+    return float(
+        eigsh(whole, 1, sparse, Minv=inverse, v0=start, ncv=30, tol=1e-3, return_eigenvectors=False)[0]
+    )
