@@ -19,7 +19,7 @@ from .hosting import reading_limits
 from .text import counted, literal
 from .visit import visit
 
-LISTS = ("The paper's", "Search", "Cached")
+LISTS = ("Paper", "Search", "Cached")
 SIZES = {
     0: "0",
     100: "100",

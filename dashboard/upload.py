@@ -12,6 +12,7 @@ import grass_core as gc
 from grass_core.io.formats import FORMATS
 from grass_core.io.messages import ChoiceNeeded
 from grass_core.io.reading import table_columns
+from grass_core.io.tables.headers import end_columns
 
 from .computing import compute
 from .hosting import reading_limits
@@ -61,13 +62,29 @@ class Upload:
     coordinates: File | None = None
     choices: dict[str, Any] = field(default_factory=dict)
     members: Sequence[str] = ()
+    columns: Sequence[str] = ()
     # Part of each widget's key, so that a new file starts with fresh controls.
     serial: int = 0
     was_ambiguous: bool = False
 
     def wiring(self, name: str) -> dict[str, Any]:
         key = f"{self.key}-{name}-{self.serial}"
-        return {"key": key, "on_change": lambda: self.choices.update({name: st.session_state[key]})}
+        return {"key": key, "on_change": lambda: self.choose(name, st.session_state[key])}
+
+    def choose(self, name: str, value: Any) -> None:
+        """Choosing one column fills in the likely ends, and clearing an end clears them all."""
+        self.choices[name] = value
+        if name in ROLES[:2] and value is None:
+            self.choices.update(dict.fromkeys(ROLES))
+        elif name in ROLES and value is not None:
+            likely = [self.columns[k] for k in end_columns(self.columns) or ()]
+            for role in ROLES[:2]:
+                free = (
+                    column
+                    for column in (*likely, *self.columns)
+                    if column not in map(self.choices.get, ROLES)
+                )
+                self.choices[role] = self.choices.get(role) or next(free, None)
 
     def options(self) -> dict[str, Any]:
         """The keyword arguments of `read_graph` that are not at their defaults."""
@@ -116,10 +133,9 @@ def upload_panel(key: str = "upload", label: str = "Graph file") -> gc.Graph | N
         visit().recipe.define(
             "graph" if key == "upload" else key, graph, f"gc.read_graph({upload.graph.name!r}{arguments})"
         )
+    upload.columns = compute(_columns, upload.graph, options, doing="Reading the file", large=large)
     with st.expander("How to read it", expanded=upload.was_ambiguous):
-        _reading_controls(
-            upload, compute(_columns, upload.graph, options, doing="Reading the file", large=large)
-        )
+        _reading_controls(upload)
     return graph
 
 
@@ -163,7 +179,7 @@ def _uploader(upload: Upload, part: str, label: str, hint: str) -> None:
         )
 
 
-def _reading_controls(upload: Upload, columns: list[str]) -> None:
+def _reading_controls(upload: Upload) -> None:
     def select(name: str, label: str, titles: dict[Any, str], hint: str, empty: str = "Automatic") -> None:
         values, current = list(titles), upload.choices.get(name)
         if current not in titles:
@@ -180,16 +196,14 @@ def _reading_controls(upload: Upload, columns: list[str]) -> None:
     if upload.members:
         hint = "The file in the archive, the variable or the sheet."
         select("member", "Member", {name: name for name in upload.members}, hint, "Choose one")
-    format = upload.choices.get("format")
+    format, columns = upload.choices.get("format"), upload.columns
     if columns and format in (None, "edges"):
         titles = {
             name: f"Column {int(name) + 1}" if name == str(k) else name for k, name in enumerate(columns)
         }
         for role in ROLES:
             empty = "None: each is 1" if role == "Weight" and "columns" in upload.options() else "Automatic"
-            select(
-                role, f"{role} column", titles, "Takes effect once both source and target are chosen.", empty
-            )
+            select(role, f"{role} column", titles, "Left empty, all three are found from the table.", empty)
     if columns or format in ("edges", "matrix", "points"):
         select(
             "header", "First row", {True: "Column names", False: "Data"}, "Whether the table has a header."

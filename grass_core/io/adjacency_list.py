@@ -1,4 +1,4 @@
-"""A node and then its neighbours on each line; also networkx's multi-line form."""
+"""A node and then its neighbours on each line; also networkx's multi-line form, and LGL."""
 
 import re
 
@@ -10,17 +10,28 @@ from .source import Options, Source
 from .tables.separators import split_cells
 from .tables.text import attribute_weight
 
-SUFFIXES = (".adjlist", ".multiline_adjlist")
+SUFFIXES = (".adjlist", ".multiline_adjlist", ".lgl")
+# Two nodes, each a line `# name` above its neighbours.
+_LGL = re.compile(r"(# \S+\n([^\s#]+( [-+.\deE]+)?\n)+){2}")
 
 
 def recognise(source: Source) -> bool:
-    return source.suffix in SUFFIXES or bool(re.match(r"#.*\n# GMT \w{3} \w{3} ", source.head))
+    is_from_networkx = re.match(r"#.*\n# GMT \w{3} \w{3} ", source.head)
+    return source.suffix in SUFFIXES or bool(is_from_networkx) or _is_lgl(source)
+
+
+def _is_lgl(source: Source) -> bool:
+    # Numbered edge lists can have such comments too, so without the suffix a name has to show.
+    start = _LGL.match(source.head)
+    return source.suffix == ".lgl" or bool(start and re.search(r"^[^\W\d]\S*( [-+.\deE]+)?$", start[0], re.M))
 
 
 def read(source: Source, options: Options) -> Entries:
     lines = list(source.lines("#%"))
     graph = NamedGraph()
-    if any(line.endswith("}") for _, line in lines):
+    if _is_lgl(source):
+        _read_lgl(source, graph)
+    elif any(line.endswith("}") for _, line in lines):
         _read_blocks(lines, graph)
     else:
         bare = re.sub(r"\(.*?\)", "", "".join(line for _, line in lines[:100]))
@@ -35,6 +46,17 @@ def read(source: Source, options: Options) -> Entries:
             for neighbour in cells[1:]:
                 graph.add_edge(cells[0], neighbour, {}, number)
     return graph.to_entries()
+
+
+def _read_lgl(source: Source, graph: NamedGraph) -> None:
+    node = None
+    for number, line in source.lines():
+        if line.startswith("#"):
+            node = line[1:].strip()
+            graph.add_node(node, {}, number)
+        else:
+            neighbour, *weight = line.split(maxsplit=1)
+            graph.add_edge(node, neighbour, {"weight": weight[0]} if weight else {}, number)
 
 
 def _read_blocks(lines: list[tuple[int, str]], graph: NamedGraph) -> None:

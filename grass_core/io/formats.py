@@ -17,6 +17,7 @@ from . import (
     metis,
     node_link,
     numpy_files,
+    octave,
     pajek,
     ply,
     spice,
@@ -48,6 +49,7 @@ FORMATS = (
     Format("xlsx", "Excel workbook", (".xlsx", ".xlsm", ".xls"), workbook.read, workbook.recognise),
     Format("ply", "PLY mesh", (".ply",), ply.read, ply.recognise),
     Format("mtx", "Matrix Market", (".mtx", ".mm"), matrix_market.read, matrix_market.recognise),
+    Format("octave", "Octave text", (), octave.read, octave.recognise),
     Format("graphml", "GraphML", (".graphml", ".xml"), xml_graphs.read_graphml, xml_graphs.recognise_graphml),
     Format("gexf", "GEXF", (".gexf",), xml_graphs.read_gexf, xml_graphs.recognise_gexf),
     Format("gml", "GML", (".gml",), gml.read, gml.recognise),
@@ -72,15 +74,18 @@ _FOREIGN = {
     rb"%PDF": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "an image",
     rb"\x80[\x02-\x05]": "a Python pickle, which can run code and is never loaded",
-    rb"7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd|\x1f\x9d": "compressed with 7z, rar, zstd or compress: unpack it first",
+    rb"7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd|\x1f\x9d": "a 7z, rar, zstd or .Z file: unpack it first",
     rb"PAR1": "a Parquet table: load it with pandas and pass that to as_graph",
     rb"PK\x03\x04": "an office document other than an Excel workbook",
     rb"(?is)(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)?<(!doctype html|html|head|body)\b": (
         "an HTML web page, perhaps an error page saved in place of a download"
     ),
     rb"version https://git-lfs": "a Git LFS pointer, not the file that it points to",
-    rb"(?i)\s*(strict\s+)?(di)?graph\b[^\n\[]*\s*\{": "a Graphviz DOT file",
+    rb"(?i)\s*(/\*.*\*/\s*)?(strict\s+)?(di)?graph\b[^\n\[]*\s*\{": "a Graphviz DOT file",
     rb"\s*<[?!a-zA-Z][^\n]*>\s*(<|$)(?!http)": "XML, but neither GraphML nor GEXF",
+    rb"\$MeshFormat|# vtk DataFile": "a Gmsh or VTK mesh: export its surface as OBJ or PLY",
+    rb"(?i)nodedef>|dl\s+n\s*=|LEDA\.GRAPH": "a GDF, UCINET or LEDA network: export it as GraphML",
+    rb"\s*\(\d+, ?\d+\)\s+[-\d]": "a sparse matrix as printed on a screen: save it as Matrix Market",
     rb"solid\b[^\n]*\s+facet\b": "an STL mesh, whose triangles share no vertices: export OBJ or PLY",
 }
 
@@ -99,7 +104,8 @@ def detect(source: Source, options: Options) -> Format:
     found = next((what for magic, what in _FOREIGN.items() if re.match(magic, start)), None)
     if found or not source.is_text:
         raise GraphError(
-            f"This is not a graph file: it is {found or 'binary data of an unknown kind'}. {UNDERSTOOD}"
+            "This is not a graph file that can be read: "
+            f"it is {found or 'binary data of an unknown kind'}. {UNDERSTOOD}"
         )
     return named("table")
 

@@ -24,6 +24,8 @@ from .tables import workbook
 from .tables.layout import find_layout
 from .tables.text import text_table
 
+_HAVE_MEMBERS = ("mat", "npz", "octave")
+
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 
@@ -150,7 +152,7 @@ def _open(file: File, options: Options) -> tuple[Source, Format, Options]:
     chosen = chosen or detect(source, options)
     if options.member in source.chosen_by:
         options = replace(options, member=None)
-    elif options.member is not None and source.is_text:
+    elif options.member is not None and chosen.name not in _HAVE_MEMBERS and not workbook.recognise(source):
         raise GraphError(f"The file has no member called {shown(options.member)}.")
     return source, chosen, replace(options, format=options.format and chosen.name)
 
@@ -161,7 +163,8 @@ def _parse(file: File, options: Options) -> Entries | Graph:
     if isinstance(parsed, Graph):
         options.limits.check_size(parsed.n_nodes, parsed.n_edges)
         return parsed.replace(notes=(*source.notes, *parsed.notes))
-    options.limits.check_size(max(parsed.shape), len(parsed.rows))
+    n_nodes = sum(parsed.shape) if options.bipartite else max(parsed.shape)
+    options.limits.check_size(n_nodes, len(parsed.rows))
     parsed.notes[:0] = source.notes
     add_companions(source, parsed, options)
     return parsed

@@ -38,8 +38,8 @@ def test_a_bad_file_is_explained_and_a_good_one_replaces_it(upload):
 def test_choosing_columns_and_options(upload):
     app = upload("trade.csv", TABLE)
     assert "could be the weight" in app.sidebar.warning[0].value
-    for role, column in (("Source", "from"), ("Target", "to"), ("Weight", "volume")):
-        control(app.selectbox, f"{role} column").select(column).run()
+    control(app.selectbox, "Weight column").select("volume").run()
+    assert control(app.selectbox, "Source column").value == "from"
     assert not app.sidebar.warning and edges_shown(app) == "4"
     control(app.toggle, "Largest component only").set_value(True).run()
     control(app.toggle, "Invert the weights").set_value(True).run()

@@ -91,6 +91,9 @@ def weighted_files():
         "old.mat": written(scipy.io.savemat, {"A": MATRIX}, format="4"),
         "hdf5.mat": matlab_7_3("0123"),
         "g.npz": written(sp.save_npz, MATRIX, compressed=False),
+        "octave.mat": "# Created by Octave\n# name: n\n# type: scalar\n4\n\n# name: A\n# type: "
+        "sparse matrix\n"
+        "# nnz: 5\n# rows: 4\n# columns: 4\n" + "".join(f"{v + 1} {u + 1} {w}\n" for u, v, w in EDGES),
         "g.npy": written(np.save, MATRIX.toarray()),
         "g.rsa": "title\n 3 1 1 1\nRSA  4 4 5 0\n(5I1) (5I1) (1P,5D9.2)\n14566\n23434\n"
         " 2.00D+00+7.00D+00+5.00D+00+3.00D+00+4.00D+00\n",

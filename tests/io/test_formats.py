@@ -2,6 +2,7 @@ import bz2
 import gzip
 import io
 import lzma
+import struct
 
 import networkx as nx
 import numpy as np
@@ -244,6 +245,16 @@ def test_matlab_names_and_coordinates():
         for graph in (read(saved), read(examples.matlab_7_3())):
             assert graph.labels == ("a", "bb", "c", "d")
             assert graph.coordinates.tolist() == POINTS
+
+
+def test_an_old_excel_workbook():
+    """The oldest kind of .xls is a plain run of records: start, a number in each cell, end."""
+    cells = b"".join(
+        struct.pack("<4H3xd", 3, 15, row, column, value)
+        for row, edge in enumerate(examples.EDGES)
+        for column, value in enumerate(edge)
+    )
+    assert_same(read(struct.pack("<4H", 9, 4, 2, 16) + cells + struct.pack("<2H", 10, 0)), SQUARE)
 
 
 def test_choosing_among_variables_and_members():

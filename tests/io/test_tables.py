@@ -111,6 +111,11 @@ def test_numbered_tables_as_people_save_them(text):
     ("text", "expected"),
     [
         ("0 1\n", {"0-1": 1}),
+        ("Person,Friend\nAnn,Bob\nBob,Cy\n", {"Ann-Bob": 1, "Bob-Cy": 1}),
+        ("0,1,2\n0,1,1\n1,0,1\n1,1,0\n", {"0-1": 1, "1-2": 1, "0-2": 1}),
+        ("1 gnd\n2 gnd\n2 3\n", {"1-gnd": 1, "2-gnd": 1, "2-3": 1}),
+        ("# part1\n1 2\n# part2\n2 3\n", {"1-2": 1, "2-3": 1}),
+        ("# a\nb 2\nc 6\n# b\nc 3\n", {"a-b": 2, "a-c": 6, "b-c": 3}),
         ("1 2\n2 3\n", {"1-2": 1, "2-3": 1}),
         ("2 1\n1 3\n", {"1-2": 1, "1-3": 1}),
         ("3 2\n1 2\n1 3\n", {"1-2": 1, "1-3": 1, "2-3": 1}),
@@ -204,6 +209,10 @@ def test_a_bad_weight_names_its_line(bad, line):
         ("5 9\n" + DIGITS, "declares 9"),
         ("source,target,weight\n", "no nodes"),
         ("# nothing\n", "no nodes"),
+        ("0 1\n1 2\n2 x\n3 4\n", "Line 3"),
+        ("0 1\n1 nan\n2 3\n3 4\n", "Line 2"),
+        ("name,city\nAnn,Oslo\nBob,Rome\n", "share no value"),
+        ("  (2,1)  5\n  (1,2)  5\n", "printed"),
         (" \n", "empty"),
         (
             "Dear reader, this is a letter.\nIt has no edges at all, I fear, and never will.\n",
@@ -233,6 +242,7 @@ def test_the_user_settles_what_is_ambiguous():
     assert edges(read(square, format="edges")) == {"1-2": 3, "2-3": 1, "1-3": 2}
     assert edges(read(square, format="matrix")) == {"0-1": 2, "1-2": 1, "0-2": 3}
     assert [read('a,b,"1,234"\n', decimal=mark).weights[0] for mark in ".,"] == [1234, 1.234]
+    assert noted(read("who,whom\nann,bob\nbob,cy\n"), "line 1", "header")
     assert read("who,whom\nann,bob\nbob,cy\n", header=True).labels == ("ann", "bob", "cy")
     assert read("from,to\nto,by\n", header=False).n_edges == 2
     assert edges(read(",p,q\na,1,0\nb,2,3\nc,0,0\n", bipartite=True)) == {"a-p": 1, "b-p": 2, "b-q": 3}

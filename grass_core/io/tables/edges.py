@@ -1,6 +1,8 @@
 """Tables with an edge on each row."""
 
+import re
 from collections.abc import Hashable
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +10,7 @@ import numpy as np
 from ...arrays import Floats, Indices
 from ...errors import GraphError
 from ..entries import Entries
-from ..messages import counted, listed
+from ..messages import ChoiceNeeded, counted, listed, shown
 from ..numbers import as_numpy
 from ..source import Options
 from .declarations import compare_with_declared, konect_kind, take_size_line
@@ -46,8 +48,45 @@ def read_edges(table: Table, layout: Layout, options: Options) -> Entries:
         ends, labels = _in_stated_order(ends, labels, number_nodes(nodes[2:], [])[0])
     entries = Entries((len(labels), len(labels)), ends[0], ends[1], weights, mirror=1, labels=labels)
     check_guess(entries, layout, roles)
+    if not names and options.format != "edges" and options.columns is None:
+        _check_stray_name(table, layout, roles.ends, entries)
+    if not names and options.header is None:
+        _note_lone_first_row(layout, entries)
     compare_with_declared(table, size_line, entries)
     return entries
+
+
+def _check_stray_name(table: Table, layout: Layout, ends: tuple[int, int], entries: Entries) -> None:
+    """A single word in a bare list of numbers is a bad token, not a node."""
+    labels = entries.labels or ()
+    if len(labels) < 4 or not isinstance(labels[0], str):
+        return
+    words = list(islice((k for k, label in enumerate(labels) if not str(label).isdigit()), 2))
+    if (
+        len(words) == 1
+        and np.count_nonzero(entries.rows == words[0]) + np.count_nonzero(entries.columns == words[0]) == 1
+    ):
+        word = labels[words[0]]
+        for row in table.rows_from(layout.body[0].line):
+            if word in map(row.at, ends) and not re.fullmatch(r"-?[0-9]+", str(word)):
+                raise ChoiceNeeded(
+                    f"Line {row.line} has {shown(word)} where every other node is a number. "
+                    "If that is a node's name, choose the format 'edges'.",
+                    "format",
+                    ["edges"],
+                )
+
+
+def _note_lone_first_row(layout: Layout, entries: Entries) -> None:
+    """Two columns of names may have a header that nothing gives away, except that it joins nothing else."""
+    first, pair = layout.body[0], [entries.rows[0], entries.columns[0]]
+    if len(entries.rows) > 2 and not any(map(is_number, first.cells[:2])):
+        is_lone = not (np.isin(entries.rows[1:], pair).any() or np.isin(entries.columns[1:], pair).any())
+        if is_lone:
+            entries.notes.append(
+                f"Read line {first.line}, {first}, as 1 edge that touches no other. If it is a header, "
+                "choose that option."
+            )
 
 
 def _last_column(table: Table, layout: Layout, read: list[int]) -> int | None:

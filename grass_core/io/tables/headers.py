@@ -36,6 +36,21 @@ _TARGETS = {
 }
 _TARGETS |= {"recipient", "child", "alter", "v", "j", "col", "column", "nach", "ziel", "cible", "destino"}
 _NODE_WORDS = {"node", "vertex", "id", "name", "label", "bus", "station", "city", "airport", "user", "code"}
+_KINDS = {
+    "person",
+    "friend",
+    "follower",
+    "followee",
+    "followed",
+    "author",
+    "coauthor",
+    "actor",
+    "movie",
+    "film",
+}
+_KINDS |= {"employee", "manager", "student", "course", "citing", "cited", "paper", "caller", "callee", "gene"}
+_KINDS |= {"protein", "partner", "neighbour", "neighbor", "item", "product", "customer", "first", "second"}
+_KINDS |= {"left", "right", "exporter", "importer", "winner", "loser", "country", "x", "y"}
 _WEIGHTS = (
     {"weight", "weights", "gewicht", "poids", "peso"},
     {
@@ -129,6 +144,11 @@ def weight_columns(names: Sequence[str], free: Sequence[int]) -> list[int]:
         if found := exact or [k for k in free if wanted & set(words(names[k]))]:
             return found
     return []
+
+
+def is_heading(name: str) -> bool:
+    """A word for a kind of node, which is seldom a node itself."""
+    return bool(words(name)) and set(words(name)) <= _KINDS | _NODE_WORDS | _SOURCES | _TARGETS
 
 
 def is_total(name: str) -> bool:

@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 from ..source import Options
 from . import headers
 from .table import Row, Table, usual_width
-from .values import is_number
+from .values import is_number, value_of
 
 _MAX_TITLE_ROWS = 30
 
@@ -117,7 +117,8 @@ def _is_header(row: Row, below: list[Row]) -> bool:
         return True
     if cells in ([str(k) for k in range(first, first + len(cells))] for first in (0, 1)):
         # pandas numbers the columns that have no names.
-        is_square = len(below) == len(cells) > 3
+        grid = [other.cells for other in below]
+        is_square = len(below) == len(cells) and (len(cells) > 3 or _is_hollow_and_symmetric(grid))
         return is_square or not any(map(is_number, firsts))
     if is_number(row.at(margin)) or (not row.at(margin) and any(map(is_number, cells))):
         return False
@@ -127,7 +128,14 @@ def _is_header(row: Row, below: list[Row]) -> bool:
     if any(map(is_number, cells)) or nodes & set(cells[margin : margin + 2]):
         return False
     has_twins = any(headers.are_twins(a, b) for a, b in combinations(cells[:20], 2))
+    if all(map(headers.is_heading, cells[margin : margin + 2])) and any(len(node) > 1 for node in nodes):
+        return True
     return _heads_numbers(row, below) or (has_twins and not _continues_below(row.at(margin), nodes))
+
+
+def _is_hollow_and_symmetric(grid: list[list[str]]) -> bool:
+    is_symmetric = grid == [list(column) for column in zip(*grid, strict=False)]
+    return is_symmetric and all(value_of(cells[k]) == 0 for k, cells in enumerate(grid))
 
 
 def _heads_matrix(cells: list[str], below: list[Row], margin: int) -> bool:

@@ -17,7 +17,8 @@ from .kinds import read_table
 from .table import Row, Table
 from .text import text_table
 
-_OLD_MAGIC = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+# A compound document, or the bare records of the earliest versions.
+_OLD_MAGIC = (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", b"\x09\0\x04\0\x02\0\x10\0")
 _MAX_ROWS = 2**20
 
 
@@ -76,7 +77,7 @@ def sheets(source: Source, limits: Limits) -> dict[str, Table]:
             if source.data.startswith(_OLD_MAGIC)
             else _new_sheets(source.data, limits)
         )
-        filled = {name: rows for name, grid in grids if (rows := _rows(grid, limits))}
+        filled = {name: rows for name, grid in grids if (rows := _rows(grid, len(source.data), limits))}
     if not filled:
         raise GraphError("The workbook is empty, so it has no nodes.")
     return {name: _table(rows) for name, rows in filled.items()}
@@ -115,7 +116,7 @@ def _old_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Any]]]:
         )
 
 
-def _rows(grid: Iterable[Any], limits: Limits) -> list[Row]:
+def _rows(grid: Iterable[Any], packed: int, limits: Limits) -> list[Row]:
     rows, width = [], 0
     for line, values in enumerate(grid, 1):
         if line > _MAX_ROWS:
@@ -124,7 +125,8 @@ def _rows(grid: Iterable[Any], limits: Limits) -> list[Row]:
         if row.n_filled:
             rows.append(Row(line, row.cells[: row.width]))
             width = max(width, row.width)
-            limits.check("max_bytes", 8 * len(rows) * width, "The sheet needs at least {} bytes")
+            # One far-off cell makes every row that wide.
+            limits.check_expansion(packed, 8 * len(rows) * width)
     return [Row(line, cells + [""] * (width - len(cells))) for line, cells in rows]
 
 

@@ -1,0 +1,45 @@
+import gzip
+
+import pytest
+
+import grass_core as gc
+from grass_core.io.writing import graph_bytes
+from tests.browser.driver import Visitor
+
+pytestmark = pytest.mark.browser
+
+
+def send(visitor, name, data):
+    with visitor.redrawing():
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        visitor.page.locator(".st-key-upload-graph input[type=file]").set_input_files(file)
+
+
+def test_a_bad_file_then_a_good_one_that_only_this_visitor_sees(visitor, context):
+    visitor.open("/?source=upload&sigma=2")
+    send(visitor, "bad.csv", b"a,b,1\nb,c,<b>x</b>\n")
+    assert "Line 2 has '<b>x</b>'" in visitor.errors[0]
+    graph = gc.mesh_2d(6, 7, weights="random")
+    send(visitor, "mesh.mtx.gz", gzip.compress(graph_bytes(graph, "laplacian").data))
+    expected = f"{gc.sparsify(graph, 2).sparsifier.n_edges} of {graph.n_edges}"
+    assert not visitor.errors and visitor.metrics["Edges kept"] == expected
+
+    other = Visitor(context.new_page(), "").open(visitor.page.url)
+    assert not other.metrics and "mesh.mtx" not in other.page.content()
+    other.page.close()
+
+    visitor.click("Built in", "radio")
+    visitor.click("Upload", "radio")
+    assert visitor.metrics["Edges kept"] == expected
+    visitor.click("Remove mesh.mtx.gz")
+    assert not visitor.metrics
+
+
+def test_an_ambiguous_table_is_settled_and_survives_a_change_of_page(visitor):
+    visitor.open("/?source=upload")
+    send(visitor, "cloud.txt", b"0.1 0.2\n0.3 0.9\n0.5 0.4\n0.9 0.9\n")
+    assert "ambiguous" in visitor.page.get_by_test_id("stSidebar").inner_text()
+    visitor.page.get_by_role("combobox", name="Format").fill("points")
+    visitor.click("Table of points", "option")
+    visitor.go("Ranking")
+    assert not visitor.errors and visitor.metrics["Edges kept"].endswith("of 6")
