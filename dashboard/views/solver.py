@@ -50,8 +50,8 @@ def _preconditioners(view: View) -> None:
     plain, tree, ours = race.runs[0], *race.runs[-2:]
     with sentence:
         lead(
-            f"Solving with P at every step, conjugate gradients needs **{_steps(ours)}** to solve G's equations. "
-            f"With the tree it needs **{_steps(tree)}**, and unaided **{_steps(plain)}**.",
+            f"With P as its preconditioner, conjugate gradients solves G's equations in **{_steps(ours)}**. "
+            f"That compares with **{_steps(tree)}** with the tree, and **{_steps(plain)}** unaided.",
             key="lead-race",
         )
     left, right = st.columns([5, 2], gap="large")
@@ -107,8 +107,8 @@ def _response(view: View) -> None:
 
     def pick(selection: Any) -> None:
         for point in selection["points"][:1]:
-            if "customdata" in point:
-                address.choose(node=_name(graph, int(point["customdata"][0])))
+            if data := point.get("customdata"):  # A typed array arrives as a dictionary.
+                address.choose(node=_name(graph, int(data["0"] if isinstance(data, dict) else data[0])))
 
     alt = "The voltages in G and in the scaled P, and their difference"
     chart(plots.response_maps, view.result, response, alt=alt, select="points", on_select=pick)
@@ -143,7 +143,8 @@ def _power_grid(view: View) -> None:
     worst = f"{number(1000 * grid.worst_drop)} mV"
     lead(
         "Current flows from the pads through the rails to the loads, and loses voltage on the way. "
-        f"The worst node, **{literal(grid.worst_node)}**, is **{worst}** from its supply."
+        f"The worst node, **{literal(grid.worst_node)}**, is **{worst}** from its supply.",
+        key="lead-grid",
     )
     chart(
         plots.voltage_drop_map,

@@ -48,8 +48,10 @@ def _eigenvalues(view: View, spectrum: Spectrum) -> None:
         else f"P is the tree itself, and the largest is **{after}**."
     )
     with sentence:
-        lead(f"Each eigenvalue is a pattern of voltages that heats G λ times as much as P. {change}")
-    floor = compute(result.floor, doing="Counting the tree's eigenvalues above σ²", name="floor")
+        lead(
+            f"Each λ belongs to a pattern of voltages that makes λ times as much heat in G as in P. {change}"
+        )
+    floor = spectrum.floor
     values = {
         "λmax, tree → P": f"{before} → {after}",
         "Total stretch": number(spectrum.total_stretch),

@@ -71,8 +71,16 @@ def worst_cut(result: Sparsification) -> WorstCut:
     inside = np.arange(graph.n_nodes) == singles.argmax()
     if levels.max() > singles.max():
         inside = rank <= levels.argmax()
-    crossing = inside[graph.edges[:, 0]] != inside[graph.edges[:, 1]]
-    cut_components = np.isin(graph.components, graph.components[graph.edges[crossing, 0]])
-    inside = min(inside & cut_components, ~inside & cut_components, key=np.count_nonzero)
+    # A level set may come in several pieces, of which one is at least as bad as the whole.
+    first, second = graph.edges.T
+    crossing = inside[first] != inside[second]
+    piece = graph.subgraph(~crossing).components
+    whole, part = (
+        np.bincount(piece[graph.edges[edges]].ravel(), np.repeat(graph.weights[edges], 2), piece.max() + 1)
+        for edges in (crossing, crossing & result.kept)
+    )
+    inside = piece == np.divide(whole, part, out=np.zeros(len(part)), where=part > 0).argmax()
+    crossing = inside[first] != inside[second]
+    inside = min(inside, ~inside & (graph.components == graph.components[inside][0]), key=np.count_nonzero)
     weights = (float(graph.weights[edges].sum()) for edges in (crossing, crossing & result.kept))
     return WorstCut(inside, crossing, *weights)

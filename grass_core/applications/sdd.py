@@ -192,7 +192,10 @@ def _require_dominance(diagonal: Floats, surplus: Floats) -> None:
     elif diagonal.max() <= 0:
         advice = "The diagonal is negative: change the signs of the matrix and of b."
     else:
-        advice = "Use a Cholesky factorisation or multigrid for a general positive definite matrix."
+        advice = (
+            "Use a Cholesky factorisation or multigrid for a general positive definite matrix. "
+            "To solve with the Laplacian of its graph, pass as_graph(matrix), or --laplacian to the command."
+        )
     raise GraphError(
         f"The matrix is not diagonally dominant in {np.count_nonzero(short):,} of its {len(short):,} rows. The "
         f"first is row {row} (counting from 0): its diagonal entry is {diagonal[row]:.8g}, but the magnitudes of "

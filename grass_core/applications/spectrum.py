@@ -46,6 +46,7 @@ class Spectrum:
     sparsifier: Curve
     dimension: int
     total_stretch: float
+    floor: int | None
     estimates: Estimates
     note: str
 
@@ -55,11 +56,17 @@ def generalized_spectrum(result: Sparsification) -> Spectrum:
     require_result(result)
     graph = result.graph
     dimension, total = graph.n_nodes - graph.n_components, float(result.stretch.sum())
-    estimates = paper_estimates(result)
+    floor, estimates = result.floor(), paper_estimates(result)
     if graph.n_nodes <= DENSE_NODES:
         curves = [Curve(values, np.empty(0, int), np.empty(0)) for values in _all_eigenvalues(result)]
         return Spectrum(
-            curves[0], curves[1], dimension, total, estimates, f"All {dimension:,} eigenvalues are shown."
+            curves[0],
+            curves[1],
+            dimension,
+            total,
+            floor,
+            estimates,
+            f"All {dimension:,} eigenvalues are shown.",
         )
     count = 16 if graph.n_edges <= COUNTED_EDGES else 8
     solvers = (LaplacianSolver(graph.subgraph(result.tree)), result.solver)
@@ -72,7 +79,7 @@ def generalized_spectrum(result: Sparsification) -> Spectrum:
         f"With {graph.n_nodes:,} nodes, only the ends of the spectrum are computed: the highest eigenvalues by "
         f"block Lanczos, to about {TOLERANCE:.0%}, and the lowest.{counted}"
     )
-    return Spectrum(tree, sparsifier, dimension, total, estimates, note)
+    return Spectrum(tree, sparsifier, dimension, total, floor, estimates, note)
 
 
 def paper_estimates(result: Sparsification) -> Estimates:

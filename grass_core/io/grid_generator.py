@@ -8,9 +8,9 @@ from .circuit import CircuitGraph, Elements, Netlist
 
 SUPPLY = 1.8
 PITCH = 10
-RAIL_OHMS, VIA_OHMS, PAD_OHMS = 0.4, 0.05, 0.25
+RAIL_OHMS, VIA_OHMS, PAD_OHMS = 0.8, 0.05, 0.02
 PAD_SPACING = 16
-MEAN_LOAD = 1e-3
+MEAN_LOAD = 2e-3
 
 
 def power_grid(side: int = 48, *, layers: int = 3, seed: int = 0) -> CircuitGraph:

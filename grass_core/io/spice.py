@@ -27,15 +27,14 @@ def recognise(source: Source) -> bool:
     lines = [
         line for line in map(str.strip, source.head.splitlines()[:300]) if line and line[0] not in "*+;$"
     ]
-    body = [line for line in lines[1:] if line[0] != "."]
-    kinds = [match[1].lower() for line in lines if (match := ELEMENT.match(line))]
-    names = [line.split()[0].lower() for line in body]
-    # The first column of an edge list repeats, and its second holds names from the first.
-    distinct = len(set(names)) >= 0.9 * len(names) and not set(names) & {
-        word.lower() for line in body for word in line.split()[1:2]
-    }
-    ends = any(line.lower() in (".end", ".op") for line in lines)
-    return bool(kinds) and (ends or (distinct and len(kinds) > 0.7 * len(body)))
+    if any(line.lower() in (".end", ".op") for line in lines):
+        return True
+    elements = [line.lower().split() for line in lines if ELEMENT.match(line)]
+    names, nodes = {words[0] for words in elements}, {word for words in elements for word in words[1:3]}
+    # In an edge list the first column repeats, and shares its names with the second.
+    distinct = len(names) >= 0.9 * len(elements) and not names & nodes
+    marked = bool(nodes & {*GROUND_NAMES}) or all(re.search(r"\d", name) for name in names)
+    return len(elements) > 0.7 * sum(line[0] != "." for line in lines[1:]) and distinct and marked
 
 
 def read(source: Source, options: Options) -> CircuitGraph:
@@ -87,16 +86,22 @@ def _statements(text: str, notes: list[str]) -> Iterator[tuple[int, list[str]]]:
             if command in UNSUPPORTED:
                 raise GraphError(f"Line {line:,}: {words[0]} is not supported. Flatten the netlist first.")
             in_script = command == ".control" or (in_script and command != ".endc")
-        elif line == 1 and _is_title(words):
+        elif line == 1 and _is_title(words, text):
             notes.append("The first line was taken as the title.")
         elif not in_script:
             yield line, words
 
 
-def _is_title(words: list[str]) -> bool:
+def _is_title(words: list[str], text: str) -> bool:
     """SPICE's first line is a title, but many netlists start with an element, which must not be lost."""
-    numbered = len(words) >= 3 and re.fullmatch(r"[a-zA-Z]\d+", words[0])
-    return not (numbered or ELEMENT.match(" ".join(words)))
+    if len(words) >= 3 and re.fullmatch(r"[a-zA-Z]\d+", words[0]):
+        return False
+    if not ELEMENT.match(" ".join(words)):
+        return True
+    rest, nodes = text.partition("\n")[2], [node for node in words[1:3] if node.lower() not in GROUND_NAMES]
+    return len(nodes) == 2 and not any(
+        re.search(rf"^[rivlc]\S*\s+(\S+\s+)?{re.escape(node)}\s", rest, re.I | re.M) for node in nodes
+    )
 
 
 def _joined_lines(text: str) -> Iterator[tuple[int, list[str]]]:
@@ -132,9 +137,7 @@ def _element_value(line: int, words: list[str]) -> float:
             del given[0]
     if not given:
         raise _refusal(line, words, "needs two nodes and a value.")
-    if kind in "lc":
-        return 0.0
-    if len(given) > 1 and not (kind in "iv" and given[1].lower().startswith(SIGNALS)):
+    if len(given) > 1 and kind not in "lc" and not (kind in "iv" and given[1].lower().startswith(SIGNALS)):
         raise _refusal(line, words, f"has {given[1][:40]!r} after its value, which is not supported.")
     value = _number(given[0])
     if not math.isfinite(value):
@@ -161,4 +164,5 @@ def _number(word: str) -> float:
 
 
 def _refusal(line: int, words: list[str], problem: str) -> GraphError:
-    return GraphError(f"Line {line:,}: {words[0][:40]!r} {problem}")
+    title = " If this line is a title, start it with *." * (line == 1)
+    return GraphError(f"Line {line:,}: {words[0][:40]!r} {problem}{title}")

@@ -30,12 +30,16 @@ def low_eigenvalues(result: Sparsification, low: LowPass) -> go.Figure:
         **{"mode": "none", "fill": "toself", "fillcolor": "rgba(18,160,134,0.13)", "hoverinfo": "skip"},
     )
     scaled = low.sparsifier.values * result.scale
-    for name, values, colour in (("G", exact, GRAPH), (f"P × {number(result.scale)}", scaled, SPARSIFIER)):
+    ring, dot = {"size": 15, "symbol": "circle-open", "line": {"width": 2}}, {"size": 8}
+    for name, values, colour, marker in (
+        ("G", exact, GRAPH, ring),
+        (f"P × {number(result.scale)}", scaled, SPARSIFIER, dot),
+    ):
         figure.add_scatter(
             x=ranks,
             y=values,
             name=name,
-            **{"mode": "lines+markers", "line": {"color": colour, "width": 2.5}, "marker": {"size": 8}},
+            **{"mode": "lines+markers", "line": {"color": colour, "width": 2.5}, "marker": marker},
             hovertemplate="eigenvalue %{x}: %{y:.4g}<extra>%{fullData.name}</extra>",
         )
     figure.update_xaxes(dtick=len(ranks) // 16 + 1)
@@ -98,7 +102,7 @@ def worst_cut_maps(result: Sparsification, cut: WorstCut) -> go.Figure:
     )
     canvas.edges(0, None, DROPPED, hover=False)
     canvas.edges(0, cut.crossing, HIGHLIGHT, weight=bold, ranked=True)
-    if zoom > 4:
+    if zoom > 12:
         canvas.rings(0, np.flatnonzero(cut.crossing)[:1], INK)
     canvas.edges(1, result.kept & ~kept, DROPPED, weight=min(zoom, 0.6 * bold), hover=False)
     canvas.edges(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import plotly.graph_objects as go
@@ -41,7 +42,7 @@ def residual_curves(race: Race) -> go.Figure:
             hovertemplate="%{customdata:.2e} after step %{x}<extra>%{fullData.name}</extra>",
         )
     add_level(figure, race.rtol, "goal")
-    figure.layout.annotations[-1].update(yanchor="top")
+    figure.layout.annotations[-1].update(x=0.99, xanchor="right", yanchor="top")
     # A run that stalls must not squeeze the others into the corner.
     steps = min(max(run.iterations for run in race.runs), max(10 * race.runs[-1].iterations, 100))
     figure.update_xaxes(range=[0, steps * 1.03], **({"dtick": 1} if steps < 8 else {}))
@@ -63,7 +64,11 @@ def factor_sizes(race: Race) -> go.Figure:
         **{"orientation": "h", "textposition": "outside", "cliponaxis": False, "hoverinfo": "skip"},
     )
     figure = go.Figure(bars).update_xaxes(range=[0, 1.4 * max(run.nnz for run in runs)], showticklabels=False)
-    return styled(figure.update_xaxes(showgrid=False), x="entries in the factor", height=420)
+    return styled(
+        figure.update_xaxes(showgrid=False).update_yaxes(showgrid=False),
+        x="entries in the factor",
+        height=420,
+    )
 
 
 def response_maps(
@@ -86,7 +91,9 @@ def response_maps(
     for panel in range(3):
         size = max(13 / canvas.marker_size, 1.7)
         canvas.nodes(panel, np.array([response.node]), INK, name="source", weight=size, symbol="circle-open")
-    return canvas.figure()
+    # The first panel's points without a marker would catch the pointer, and swallow the click.
+    unseen = {"mode": "none", "xaxis": "x"}
+    return canvas.figure().update_traces(hoverinfo="skip", hovertemplate=None, selector=unseen)
 
 
 def response_by_distance(response: Response) -> go.Figure:
@@ -126,7 +133,10 @@ def voltage_drop_map(analysis: PowerGridAnalysis, *, window: Sequence[float] | N
     away = 2 * box[1] - box[0]
     points = [np.where(panel_of[:, None] == panel, positions(graph), away) for panel in range(len(titles))]
     canvas = Canvas(graph, titles, points=points, window=box)
-    scale, worst = magnitude_scale(millivolts, title="millivolts"), int(millivolts.argmax())
+    # The colours start at the best node, since all of them share the drop across the pads.
+    worst, scale = int(millivolts.argmax()), magnitude_scale(millivolts, title="millivolts")
+    least = min(millivolts[millivolts > 0].min(initial=np.inf), 0.9 * scale.stops[-1])
+    scale = replace(scale, stops=tuple(np.linspace(least, scale.stops[-1], len(scale.stops))))
     netlist = graph.netlist
     fed = netlist.sources.ends[netlist.sources.ends.min(axis=1) < 0].max(axis=1)
     pads = np.isin(np.arange(graph.n_nodes), netlist.junctions[fed[fed >= 0]])

@@ -38,8 +38,14 @@ def spectrum_curves(result: Sparsification, spectrum: Spectrum) -> go.Figure:
     target = result.settings.sigma**2
     add_level(figure, target, f"σ² = {number(target)}")
     figure.layout.annotations[-1].update(x=0.99, xanchor="right")
+    if spectrum.floor:
+        figure.add_annotation(
+            text=f"{spectrum.floor:,} above σ²: the floor",
+            **{"x": math.log10(spectrum.floor), "y": math.log10(target), "ax": 30, "ay": -45},
+            **{"font": {"color": TREE}, "arrowcolor": TREE, "arrowhead": 2, "xanchor": "left"},
+        )
     top = math.log10(max(spectrum.total_stretch, target))
-    figure.update_xaxes(type="log", dtick=decades(math.log10(spectrum.dimension)), exponentformat="none")
+    figure.update_xaxes(type="log", dtick=decades(math.log10(spectrum.dimension)))
     figure.update_yaxes(type="log", dtick=decades(top), range=[-0.04 * top - 0.03, 1.06 * top + 0.03])
     return styled(figure, x="rank, from the largest", y="generalised eigenvalue λ", height=440)
 
