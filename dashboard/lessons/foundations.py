@@ -31,7 +31,7 @@ RESISTORS = Lesson(
     "A graph is a resistor network",
     "Read an edge of weight $w$ as a resistor of $1/w$ ohms. The **Laplacian** $L$, with the degrees on its "
     "diagonal and $-w$ for each edge, turns the nodes' voltages $x$ into the currents $b$ fed in. "
-    "Each edge gives off **Joule heat**, and $x^\\top L x$ is the total. "
+    "Each edge gives off **Joule heat**, and $x^\\top L x$ is the total.\n\n"
     "A **sparsifier** P of a graph G has far fewer edges, yet gives off similar heat for *every* $x$.",
     (r"Lx = b, \qquad x^\top L x = \sum_{(p,q)} w_{pq}\,(x_p - x_q)^2",),
     lambda: {
@@ -44,7 +44,8 @@ RESISTORS = Lesson(
     },
     "The voltages and the Joule heat of one ampere crossing a mesh",
     lambda circuit: (
-        f"One ampere needs **{circuit.resistance:.2f} V**: that is the *effective resistance* between the terminals. "
+        f"One ampere needs **{circuit.resistance:.2f} V**: that is the *effective resistance* between the "
+        "terminals. "
         + (
             "The current spreads over the whole mesh."
             if circuit.kept.all()
@@ -59,11 +60,12 @@ RESISTORS = Lesson(
 def _frequencies_question() -> Question:
     low, high = (example("frequencies", number=rank, sigma=4.0) for rank in (1, 60))
     return Question(
-        f"At σ = 4, P has an eigenvector that matches G's first to {low.likeness:.0%}. How well can it match the 60th?",
+        f"At σ = 4, P has an eigenvector that matches G's first to {low.likeness:.0%}. How well can it "
+        "match the 60th?",
         ("Under 40%", "40% to 80%", "Over 80%"),
         bisect((0.4, 0.8), high.likeness),
-        f"Its best match is **{high.likeness:.0%}**. A short wave feels each missing edge; a long one feels only "
-        "their average.",
+        f"Its best match is **{high.likeness:.0%}**. A short wave feels each missing edge; a long one feels "
+        "only their average.",
         {"wave": 60, "wave_sigma": 4.0},
     )
 
@@ -72,10 +74,11 @@ FREQUENCIES = Lesson(
     "frequencies",
     "Frequencies",
     "Eigenvectors are frequencies",
-    "The Laplacian's eigenvectors are the graph's standing waves. The eigenvalue $\\mu$ is a wave's heat, so slow "
-    "waves come first. They carry the graph's overall shape, which is all that drawing and clustering need. "
-    "A sparsifier is a **low-pass filter**: it keeps the slow waves and scrambles the fast. "
-    "The smaller its setting **σ**, the more it keeps.",
+    "The Laplacian's eigenvectors are the graph's standing waves. The eigenvalue $\\mu$ is a wave's heat, "
+    "so slow waves come first. They carry the graph's overall shape, which is all that drawing and "
+    "clustering need.\n\n"
+    "A sparsifier is a **low-pass filter**: it keeps the slow waves and scrambles the fast. The smaller "
+    "its setting **σ**, the more it keeps.",
     (r"L v = \mu v, \qquad \mu = \frac{v^\top L v}{v^\top v}",),
     lambda: {
         "number": address.slider("wave", "Eigenvector, slowest first", 1, library.MAX_WAVE, 3),
@@ -83,8 +86,8 @@ FREQUENCIES = Lesson(
     },
     "An eigenvector of the graph beside the closest eigenvector of its sparsifier",
     lambda wave: (
-        f"This wave has μ = {number(wave.frequency)}. With {wave.result.kept.mean():.0%} of the edges, P matches it "
-        f"to **{wave.likeness:.0%}** (the squared cosine)."
+        f"This wave has μ = {number(wave.frequency)}. With {wave.result.kept.mean():.0%} of the edges, P "
+        f"matches it to **{wave.likeness:.0%}** (the squared cosine)."
     ),
     _frequencies_question,
     lambda wave: on_mesh("spectrum", library.WAVE_MESH, sigma=wave.result.settings.sigma),
@@ -95,11 +98,12 @@ def _stretch_question() -> Question:
     detour = example("stretch", rank=1, tree="low-stretch")
     worst, total = number(detour.stretch.max()), number(detour.stretch.sum())
     return Question(
-        f"In the low-stretch tree the worst stretch is {worst}, and all of them add up to {total}. Where is λmax?",
+        f"In the low-stretch tree the worst stretch is {worst}, and all of them add up to {total}. Where is "
+        "λmax?",
         (f"Below {worst}", "In between", f"Above {total}"),
         bisect((detour.stretch.max(), detour.stretch.sum()), detour.lambda_max),
-        f"λmax = **{number(detour.lambda_max)}**. Detours that share a road add up, so it exceeds the worst one; "
-        "and it is only one of the eigenvalues whose sum is the total.",
+        f"λmax = **{number(detour.lambda_max)}**. Detours that share a road add up, so it exceeds the worst "
+        "one; and it is only one of the eigenvalues whose sum is the total.",
         {"detour": 1, "detour_tree": "low-stretch"},
     )
 
@@ -118,10 +122,11 @@ STRETCH = Lesson(
     "stretch",
     "Stretch",
     "Trees and stretch",
-    "The sparsest P that still connects everything is a **spanning tree**. A dropped edge's current must now take "
-    "the tree's one path, and its **stretch** is how many times more resistance that has. "
-    "The ratio of G's heat to P's ranges over the eigenvalues $\\lambda$ below, all at least 1. "
-    "For a tree, they add up to the total stretch.",
+    "The sparsest P that still connects everything is a **spanning tree**. A dropped edge's current must "
+    "take the tree's one path, and its **stretch** is that path's resistance over its own.\n\n"
+    "Stretch measures the damage edge by edge. The **generalised eigenvalues** $\\lambda$ measure it "
+    "pattern by pattern: under the voltages $u$, G gives off $\\lambda$ times P's heat. The two accounts "
+    "have one total.",
     (
         r"\mathrm{st}(e) = w_e \sum_{f \in \mathrm{path}} 1 / w_f",
         r"L_G u = \lambda L_P u, \qquad \sum_i \lambda_i = \sum_e \mathrm{st}(e)",
@@ -144,8 +149,8 @@ def _comb_question() -> Question:
         "Double the side from 16 to 32, so that every tooth is twice as long. The comb's λmax grows about",
         ("2 times", "4 times", "8 times"),
         bisect((2.8, 5.7), large / small),
-        f"It goes from {number(small)} to {number(large)}, **{large / small:.1f} times** as much: the detours are "
-        "twice as long, and twice as many share each tooth. In general λmax ≈ 16 · side² / π².",
+        f"It goes from {number(small)} to {number(large)}, **{large / small:.1f} times** as much: the "
+        "detours are twice as long, and twice as many share each tooth. In general λmax ≈ 16 · side² / π².",
         {"teeth": 32, "colour": "voltages"},
     )
 
@@ -154,12 +159,14 @@ COMB = Lesson(
     "comb",
     "The comb",
     "Why the hair-comb is a bad tree",
-    "A tree is judged by the voltages that it gets most wrong. On the comb, let neighbouring teeth drift slowly "
-    "apart, one up and one down. The tree hardly notices, but in G every rung between the tips is blazing. "
-    "That worst ratio is $\\lambda_{\\max}$. Divided by the smallest, here 1, it is the **condition number** κ, "
-    "which GRASS brings down to σ².",
+    "A tree is judged by the voltages that it gets most wrong. On the comb, let neighbouring teeth drift "
+    "slowly apart, one up and one down. The tree hardly notices, but in G every rung between the tips is "
+    "blazing.\n\n"
+    "That worst ratio is $\\lambda_{\\max}$. Divided by the smallest, here 1, it is the **condition "
+    "number** κ, which GRASS brings down to σ².",
     (
-        r"\lambda_{\max} = \max_x \frac{x^\top L_G\, x}{x^\top L_P\, x}, \qquad \kappa = \frac{\lambda_{\max}}{\lambda_{\min}}",
+        r"\lambda_{\max} = \max_x \frac{x^\top L_G\, x}{x^\top L_P\, x}, \qquad"
+        r"\kappa = \frac{\lambda_{\max}}{\lambda_{\min}}",
     ),
     lambda: {
         "side": address.slider("teeth", "Side of the mesh", 4, library.MAX_COMB, 16),
@@ -170,8 +177,8 @@ COMB = Lesson(
     "The hair-comb and a low-stretch tree of one mesh",
     lambda combs: (
         f"Both trees have {counted(int(combs.comb.tree.sum()), 'edge')}, yet the comb's λmax is "
-        f"**{combs.comb.lambda_max / combs.low_stretch.lambda_max:.1f} times** the other's. Its total stretch is "
-        f"{number(combs.comb.stretch.sum())} against {number(combs.low_stretch.stretch.sum())}."
+        f"**{combs.comb.lambda_max / combs.low_stretch.lambda_max:.1f} times** the other's. Its total "
+        f"stretch is {number(combs.comb.stretch.sum())} against {number(combs.low_stretch.stretch.sum())}."
     ),
     _comb_question,
     lambda combs: on_mesh("heat", (combs.side, combs.side), graph="hair-comb", sigma=3),

@@ -22,7 +22,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Lesson:
-    """`name` is its address and its example in the library. The functions that take something take the example."""
+    """`name` is its address, and its example in the library, which `reading` and `link` are given."""
 
     name: str
     tab: str

@@ -52,7 +52,8 @@ def _agreed(view: View, work: str) -> bool:
     if view.graph.n_edges <= UNASKED_EDGES or st.session_state.get("_agreed") == asked:
         return True
     lead(
-        f"With {counted(view.graph.n_edges, 'edge')} this takes a while: {work}. Changing any control stops it."
+        f"With {counted(view.graph.n_edges, 'edge')} this takes a while: {work}. Changing any control stops "
+        "it."
     )
     st.button(
         "Run the comparison", type="primary", on_click=st.session_state.update, args=[{"_agreed": asked}]
@@ -84,9 +85,9 @@ def _methods(view: View) -> None:
         caption=caption,
     )
     st.markdown(
-        "The three simple rules add edges to the same tree as GRASS. Spielman–Srivastava sampling uses no tree and "
-        "reweights what it draws. Its guarantee needs some *n* log *n* draws, so it is made for dense graphs; "
-        "near *n* edges it leaves nodes stranded."
+        "The three simple rules add edges to the same tree as GRASS. Spielman–Srivastava sampling uses no "
+        "tree and reweights what it draws. Its guarantee needs some *n* log *n* draws, so it is made for "
+        "dense graphs; near *n* edges it leaves nodes stranded."
     )
     rows = [
         (TITLES[each.method], each.sigma, each.n_edges, each.condition_number, each.n_components)
@@ -106,9 +107,9 @@ def _verdict(comparison: MethodComparison, method: str) -> str:
         else f"falls into **{sampled.n_components:,} pieces**"
     )
     return (
-        f"With {counted(ours.n_edges, 'edge')}, GRASS has **κ = {number(ours.condition_number)}**. The best simple "
-        f"rule, {TITLES[best.method].lower()}, has **κ = {number(best.condition_number)}** with as many, and "
-        f"Spielman–Srivastava sampling {sampling}."
+        f"With {counted(ours.n_edges, 'edge')}, GRASS has **κ = {number(ours.condition_number)}**. The best "
+        f"simple rule, {TITLES[best.method].lower()}, has **κ = {number(best.condition_number)}** with as "
+        f"many, and Spielman–Srivastava sampling {sampling}."
     )
 
 
@@ -118,12 +119,14 @@ def _trees(view: View) -> None:
     comparison = compute(gc.compare_trees, view.result, doing="Sparsifying", name="comparison")
     ranked = sorted(comparison.trials, key=lambda trial: trial.n_extra_edges)
     best, worst = ranked[0], ranked[-1]
-    lead(
-        f"To reach σ = {comparison.sigma:g}, every tree needs **{counted(best.n_extra_edges, 'more edge')}**."
-        if best.n_extra_edges == worst.n_extra_edges
-        else f"To reach σ = {comparison.sigma:g}, the {best.name} tree needs **{counted(best.n_extra_edges, 'more edge')}** "
-        f"and the {worst.name} tree **{worst.n_extra_edges:,}**. No tree wins on every graph."
-    )
+    goal, fewest = f"To reach σ = {comparison.sigma:g}", counted(best.n_extra_edges, "more edge")
+    if best.n_extra_edges == worst.n_extra_edges:
+        lead(f"{goal}, every tree needs **{fewest}**.")
+    else:
+        lead(
+            f"{goal}, the {best.name} tree needs **{fewest}** and the {worst.name} tree "
+            f"**{worst.n_extra_edges:,}**. No tree wins on every graph."
+        )
     chart(plots.tree_maps, comparison, alt="Each kind of spanning tree")
     chart(plots.tree_bars, comparison, alt="The edges that each tree needed")
     rows = [
@@ -162,7 +165,10 @@ def _size(view: View) -> None:
     )
     exponent = scaling.exponent("tuned")
     with sentence:
-        growth = f"Over the largest sizes, the tuned method's time grows like **edges to the power {exponent or 0:.2f}**; 1 is linear. "
+        growth = (
+            "Over the largest sizes, the tuned method's time grows like **edges to the power "
+            f"{exponent or 0:.2f}**; 1 is linear. "
+        )
         lead(growth * (exponent is not None) + "These runs were timed on this server, at your σ and t.")
     caption = (
         f"One thread. Other visitors' work adds noise. A method stops after a run of more than {SLOW:.0f} s."

@@ -33,9 +33,9 @@ def two_settings(view: View) -> None:
     }
     with sentence:
         lead(
-            f"A has the sidebar's settings, and recovers **{counted(first.n_extra_edges, 'edge')}** for "
-            f"κ = {number(first.condition_number)}. B has those below, and recovers **{second.n_extra_edges:,}** for "
-            f"κ = {number(second.condition_number)}."
+            f"A has the sidebar's settings, and recovers **{counted(first.n_extra_edges, 'edge')}** for κ = "
+            f"{number(first.condition_number)}. B has those below, and recovers "
+            f"**{second.n_extra_edges:,}** for κ = {number(second.condition_number)}."
         )
     chart(plots.settings_maps, first, second, alt="The two sparsifiers, side by side")
     left, right = st.columns(2, gap="large")
@@ -51,7 +51,7 @@ def two_settings(view: View) -> None:
 
 
 def _other_settings(view: View) -> dict[str, Any]:
-    """B follows A in whatever the visitor has not set, but for one difference, so that there is something to see."""
+    """By default B is A with one difference, so that there is something to see."""
     own = view.settings
     small = view.graph.n_edges <= LARGE_EDGES
     method = "paper" if own["method"] == "tuned" and small else "tuned"
@@ -101,8 +101,9 @@ def own_sparsifier(view: View) -> None:
     inspection = compute(gc.inspect_sparsifier, view.graph, other, doing="Measuring", name="inspection")
     with sentence:
         lead(
-            f"{subject} has {counted(other.n_edges, 'edge')} and **κ = {number(inspection.condition_number)}**. "
-            f"GRASS has {view.result.sparsifier.n_edges:,} and κ = {number(view.result.condition_number)}."
+            f"{subject} has {counted(other.n_edges, 'edge')} and **κ = "
+            f"{number(inspection.condition_number)}**. GRASS has {view.result.sparsifier.n_edges:,} and κ = "
+            f"{number(view.result.condition_number)}."
         )
     with right:
         ends = {"λmax": inspection.lambda_max, "λmin": inspection.lambda_min}

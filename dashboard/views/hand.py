@@ -11,12 +11,12 @@ from grass_core.teaching.experiment import Experiment
 from grass_core.teaching.game import EDGES
 
 from .. import address
-from ..browser import ASSETS
+from ..browser import ASSETS, is_narrow
 from ..computing import compute
 from ..parts import chart
 from . import hand_reports as reports
 
-BOARDS = {"comb": "Hair-comb", "mesh": "Mesh", "weighted": "Weighted mesh", "karate": "Karate club"}
+BOARDS = {"mesh": "Mesh", "comb": "Hair-comb", "weighted": "Weighted mesh", "karate": "Karate club"}
 MODES = {"explore": "Explore", "game": "Beat GRASS"}
 SHAPE, MAX_MOVES = (7, 10), 400
 
@@ -25,7 +25,7 @@ Moves = tuple[int, ...]
 
 def show() -> None:
     st.html(ASSETS / "teaching.css")
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium", key="hand-top"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="hand-top"):
         st.title("By hand", anchor=False, width="content")
         style: dict[str, Any] = {"widget": "segmented_control", "label_visibility": "collapsed"}
         playing = address.choice("activity", "Mode", MODES, **style) == "game"
@@ -48,7 +48,7 @@ def show() -> None:
     left, right = st.columns([7, 5], gap="large")
     with left:
         _board(now, heat, switch)
-        _buttons(now, key, moves, switch)
+        _buttons(now, heat, key, moves, switch)
     with right:
         if objection := st.session_state.pop("_objection", ""):
             st.warning(objection, icon=":material/block:")
@@ -87,12 +87,16 @@ def _board(now: Experiment, heat: bool, switch: Callable[[int], None]) -> None:
             point = selection["points"][-1]["customdata"]
             switch(now.graph.edges.tolist().index([int(point[0]), int(point[1])]))
 
-    alt = "The sparsifier, and the heat of the edges outside it. The list below switches an edge without a mouse."
+    alt = (
+        "The sparsifier, and the heat of the edges outside it. The list below switches an edge without a "
+        "mouse."
+    )
     title = "Click an edge to add or remove it"
     chart(
         plots.experiment_map,
         now,
         heat=heat,
+        names=not is_narrow(),
         title=title,
         alt=alt,
         key="board",
@@ -101,22 +105,22 @@ def _board(now: Experiment, heat: bool, switch: Callable[[int], None]) -> None:
     )
 
 
-def _buttons(now: Experiment, key: str, moves: Moves, switch: Callable[[int], None]) -> None:
+def _buttons(now: Experiment, heat: bool, key: str, moves: Moves, switch: Callable[[int], None]) -> None:
     def picked() -> None:
         edge, st.session_state["edge"] = st.session_state["edge"], None
         if edge is not None:
             switch(edge)
 
-    hottest_first = sorted(range(now.graph.n_edges), key=lambda edge: (now.kept[edge], -now.heat[edge]))
+    edges = sorted(range(now.graph.n_edges), key=lambda edge: (now.kept[edge], -heat * now.heat[edge]))
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         st.selectbox(
             "Add or remove an edge",
-            hottest_first,
+            edges,
             None,
             lambda edge: f"{'Remove' if now.kept[edge] else 'Add'} {reports.edge_name(now.graph, edge)}",
             key="edge",
             on_change=picked,
-            placeholder="Or choose an edge, hottest first",
+            placeholder="Or choose an edge" + ", hottest first" * heat,
             label_visibility="collapsed",
         )
         for label, icon, remaining in (("Undo", "undo", moves[:-1]), ("Reset", "restart_alt", ())):

@@ -22,14 +22,17 @@ def edge_name(graph: gc.Graph, edge: int) -> str:
 
 
 def exploration(now: Experiment) -> None:
+    start = compute(gc.similarity, now.graph, now.tree).condition_number
+    scores = {"κ now": f"{now.condition_number:.2f}", "κ of the tree": f"{start:.2f}"}
+    metrics({**scores, "Edges in P": f"{now.kept.sum()} of {now.graph.n_edges}"}, key="scores")
     if now.bridge:
         _bridge(now, now.bridge)
     elif now.change:
         _change(now, now.change)
     else:
         lead(
-            f"P starts as a spanning tree, with **κ = {number(now.condition_number)}**. The voltages that it gets "
-            "most wrong make some dropped edges hot. Add a hot one, then a cool one, and watch the eigenvalues."
+            "P starts as a spanning tree, and the dashed edges are dropped. The voltages that P gets most "
+            "wrong make some of them hot. Add a cool one, then a hot one, and watch the eigenvalues."
         )
     _spectrum(now)
 
@@ -41,7 +44,8 @@ def game(now: Experiment, tree: str) -> None:
     metrics(scores, key="scores")
     if placed < EDGES:
         lead(
-            f"Add {EDGES} edges to the tree, and finish with a lower κ than GRASS does. Its edges show when you are done."
+            f"Add {EDGES} edges to the tree, and finish with a lower κ than GRASS does. Its edges show when "
+            "you are done."
         )
         _spectrum(now)
         return
@@ -56,9 +60,7 @@ def game(now: Experiment, tree: str) -> None:
         advice = "Click an edge of yours to take it back, and try it elsewhere."
         st.info(f"**GRASS wins**, by {_margin(theirs, yours)}. {advice}", icon=":material/flag:")
     played = compute(gc.experiment, now.graph, tuple(rival.edges.tolist()), tree=tree, name="grass")
-    caption = (
-        f"GRASS's best result with a budget of {EDGES} edges, over several targets: σ = {rival.sigma:g}."
-    )
+    caption = f"Its best of several tries, at σ = {rival.sigma:g}."
     chart(
         plots.experiment_map,
         played,
@@ -87,8 +89,8 @@ def _bridge(now: Experiment, bridge: Bridge) -> None:
     )
     st.warning(
         f"**{literal(edge_name(now.graph, bridge.edge))} is a bridge, so it stays.** It is P's only link to "
-        f"{counted(int(bridge.cut_off.sum()), 'node')}. Without it, put 1 V on that side and 0 V on the other: "
-        f"G gives off heat and P none, so κ would be infinite. {way_out}",
+        f"{counted(int(bridge.cut_off.sum()), 'node')}. Without it, put 1 V on that side and 0 V on the "
+        f"other: G gives off heat and P none, so κ would be infinite. {way_out}",
         icon=":material/link_off:",
     )
 
@@ -97,7 +99,8 @@ def _change(now: Experiment, change: Change) -> None:
     before, after = float(change.before[0]), float(change.after[0])
     verb, first, rank_one = ("Added", "−", "+") if change.added else ("Removed", "+", "−")
     lead(
-        f"{verb} **{literal(edge_name(now.graph, change.edge))}**, of heat h = {number(round(change.heat, 9))}."
+        f"{verb} **{literal(edge_name(now.graph, change.edge))}**, of heat h = "
+        f"{number(round(change.heat, 9))}."
     )
     rows = {
         f"First order: $\\lambda\\,(1 {first} h)$": change.first_order,
@@ -122,4 +125,7 @@ def _why(change: Change) -> str:
     if not change.added:
         return f"{tangent}The formulas follow the old worst voltages, but the removal opened up worse ones."
     second = change.before[1]
-    return f"{tangent}Rank one follows the old worst voltages, but others took over: λmax cannot pass the old λ₂ = {second:,.2f}."
+    return (
+        f"{tangent}Rank one follows the old worst voltages, but others took over: λmax cannot pass the old "
+        f"λ₂ = {second:,.2f}."
+    )

@@ -25,7 +25,7 @@ def show() -> None:
     place = list(tabs).index(name)
     lesson = LESSONS[place]
     st.title(lesson.title, anchor=False)
-    words, picture = st.columns([5, 8], gap="large")
+    words, picture = st.columns([5, 7], gap="large")
     with words:
         lead(lesson.text, key="lead-lesson")
         for formula in lesson.formulas:
@@ -35,7 +35,6 @@ def show() -> None:
     # On a phone the columns stack, and the question belongs after the figure.
     with st.container() if is_narrow() else words:
         _question(lesson, place + 1)
-    with st.container() if is_narrow() else picture:
         _onward(place, lesson.link(example))
 
 
@@ -90,14 +89,9 @@ def _question(lesson: Lesson, number: int) -> None:
 
 
 def _onward(place: int, link: str) -> None:
-    with st.container(horizontal=True, horizontal_alignment="right", gap="xsmall"):
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+        for label, step, kind in (("Back", -1, "secondary"), ("Next lesson", 1, "primary")):
+            if 0 <= place + step < len(LESSONS):
+                lesson = {"lesson": LESSONS[place + step].name}
+                st.button(label, type=kind, on_click=address.choose, kwargs=lesson)  # type: ignore[arg-type]
         st.link_button("Open in the dashboard", link, icon=":material/open_in_new:", type="tertiary")
-        if place:
-            st.button("Back", on_click=address.choose, kwargs={"lesson": LESSONS[place - 1].name})
-        if place + 1 < len(LESSONS):
-            st.button(
-                "Next lesson",
-                type="primary",
-                on_click=address.choose,
-                kwargs={"lesson": LESSONS[place + 1].name},
-            )

@@ -29,9 +29,9 @@ def baseline(graph: object, method: str, n_edges: int, *, tree: str = "auto", se
     """A sparsifier of `n_edges` edges, chosen without GRASS. Measure it with `similarity`.
 
     "highest-stretch", "heaviest" and "random" add edges in that order to the spanning `tree`, and keep their
-    weights. "spielman-srivastava" needs no tree: it draws edges with replacement, with a chance in proportion to
-    weight times effective resistance, and reweights them so that L_P is L_G on average. It draws until `n_edges`
-    distinct edges are to be expected, and may disconnect the graph.
+    weights. "spielman-srivastava" needs no tree: it draws edges with replacement, with a chance in proportion
+    to weight times effective resistance, and reweights them so that L_P is L_G on average. It draws until
+    `n_edges` distinct edges are to be expected, and may disconnect the graph.
 
     References
     ----------
@@ -61,8 +61,8 @@ def family(
 def leverage_scores(graph: Graph, seed: int = 0, pause: Callable[[], object] = lambda: None) -> Floats:
     """Each edge's weight times its effective resistance: exact on a small graph, else to about 18%.
 
-    They are the squared rows of the projection B L⁺ B', for the weighted incidence matrix B. On a large graph that
-    is applied to random signs instead of to every unit vector, as Spielman and Srivastava do.
+    They are the squared rows of the projection B L⁺ B', for the weighted incidence matrix B. On a large graph
+    that is applied to random signs instead of to every unit vector, as Spielman and Srivastava do.
     """
     n_edges, scores = graph.n_edges, np.zeros(graph.n_edges)
     if not n_edges:

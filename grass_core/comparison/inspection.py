@@ -25,8 +25,8 @@ SAME_WEIGHT = 1e-5
 class Inspection:
     """`sparsifier` is the other graph on this graph's nodes, and `original` gives its edges' weights in G.
 
-    `foreign` and `reweighted` are masks over `sparsifier.edges`. `cut_off` marks the nodes parted from the largest
-    piece of their component. κ is infinite if P splits a component of G or joins two.
+    `foreign` and `reweighted` are masks over `sparsifier.edges`. `cut_off` marks the nodes parted from the
+    largest piece of their component. κ is infinite if P splits a component of G or joins two.
     """
 
     graph: Graph

@@ -75,7 +75,10 @@ def _mismatch(graph: Graph, other: Graph) -> str:
     known = set(map(str, range(graph.n_nodes + 1) if graph.labels is None else graph.labels))
     strangers = [str(label) for label in other.labels if str(label) not in known]
     if not strangers:
-        return f"The sparsifier's {other.n_nodes:,} nodes cannot each be a different one of the graph's {graph.n_nodes:,}."
+        return (
+            f"The sparsifier's {other.n_nodes:,} nodes cannot each be a different one of the graph's "
+            f"{graph.n_nodes:,}."
+        )
     names = ", ".join(repr(name[:40]) for name in strangers[:3]) + ", …" * (len(strangers) > 3)
     return (
         f"The graph lacks {len(strangers):,} of the sparsifier's {other.n_nodes:,} nodes: {names}. "

@@ -37,7 +37,7 @@ class Trial:
 
 @dataclass(frozen=True, eq=False)
 class MethodComparison:
-    """`matched` has one trial for each method: GRASS's at the result's σ, and the others with its number of edges."""
+    """`matched` has one trial of each method: GRASS's at the result's σ, the others at its size."""
 
     trials: tuple[Trial, ...]
     matched: dict[str, Trial]
@@ -50,8 +50,8 @@ def compare_methods(
 ) -> MethodComparison:
     """Measure both GRASS methods and every baseline on the result's graph, from the result's tree.
 
-    Each is tried at the result's own σ or size, and at about `points` others. `progress` is called with a few words on
-    each step, and an exception raised there abandons the work.
+    Each is tried at the result's own σ or size, and at about `points` others. `progress` is called with a few
+    words on each step, and an exception raised there abandons the work.
     """
     graph, settings, points = result.graph, result.settings, require_integer("points", points, 0, 50)
     if result.tree.all():

@@ -12,7 +12,7 @@ from .hover import naming
 
 
 def add_targets(figure: go.Figure, graph: Graph, edges: Indices, values: Mapping[str, Floats]) -> go.Figure:
-    """Unseen points along `edges`, in the first panel, whose `customdata` starts with the edge's two nodes."""
+    """Unseen points along `edges`, whose `customdata` starts with the edge's two nodes."""
     ends = positions(graph)[graph.edges[edges]]
     lengths = np.hypot(*(ends[:, 1] - ends[:, 0]).T)
     counts = np.clip(np.rint(3 * lengths / np.median(lengths)), 1, 9).astype(int)

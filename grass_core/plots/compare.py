@@ -24,7 +24,7 @@ LOOKS = {
 
 
 def method_curves(comparison: MethodComparison) -> go.Figure:
-    """κ against edges kept, from `compare_methods(result)`. A disconnected sparsifier is a cross along the top."""
+    """κ against edges kept, from `compare_methods(result)`. A cross marks a disconnected sparsifier."""
     figure, n_tree = go.Figure(layout={"template": {}}), comparison.n_tree_edges
     top = np.log10(
         max(trial.condition_number for trial in comparison.trials if np.isfinite(trial.condition_number))

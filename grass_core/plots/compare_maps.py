@@ -72,5 +72,6 @@ def inspection_maps(inspection: Inspection, *, window: Sequence[float] | None = 
     canvas.dots(1)
     if inspection.cut_off.any():
         name = f"{counted(int(inspection.cut_off.sum()), 'node')} cut off"
-        canvas.nodes(1, inspection.cut_off, HIGHLIGHT, name=name, weight=1.3)
+        size = max(1.3, 10 / canvas.marker_size) if inspection.cut_off.sum() <= 100 else 1.3
+        canvas.nodes(1, inspection.cut_off, HIGHLIGHT, name=name, weight=size)
     return canvas.figure()

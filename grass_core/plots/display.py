@@ -20,6 +20,7 @@ MAX_LINES = 2_000
 # Merely naming a graph in a cell must not start long work.
 MAX_DRAWN_EDGES, MAX_LAID_OUT_EDGES = 2_500_000, 20_000
 MAX_NOTES = 6
+LEFT = 'style="text-align:left"'
 
 
 def graph_html(graph: Graph) -> str:
@@ -53,11 +54,11 @@ def graph_facts(graph: Graph) -> dict[str, str]:
 
 def result_facts(result: Sparsification) -> dict[str, str]:
     graph, kept = result.graph, int(result.kept.sum())
-    verdict = "≤ σ² = {}" if result.converged else "misses σ² = {}"
+    verdict = f"{'≤' if result.converged else 'misses'} σ² = {number(result.settings.target)}"
     return {
         "Edges kept": f"{kept:,} of {graph.n_edges:,}",
         "Edges per node": f"{kept / graph.n_nodes:.3f}",
-        "Condition number κ": f"{number(result.condition_number)} {verdict.format(number(result.settings.target))}",
+        "Condition number κ": f"{number(result.condition_number)} {verdict}",
         "Recovered": f"{counted(result.n_extra_edges, 'edge')} in {counted(len(result.rounds), 'round')}",
         "Tree": result.tree_name,
         "Time": f"{result.seconds:.2g} s" if result.seconds < 10 else f"{result.seconds:,.0f} s",
@@ -66,7 +67,7 @@ def result_facts(result: Sparsification) -> dict[str, str]:
 
 def _card(title: str, thumbnail: str, facts: Mapping[str, str], notes: Sequence[str]) -> str:
     rows = "".join(
-        f'<tr><th style="text-align:left">{name}</th><td style="text-align:left">{html.escape(value)}</td></tr>'
+        f"<tr><th {LEFT}>{name}</th><td {LEFT}>{html.escape(value)}</td></tr>"
         for name, value in facts.items()
     )
     more = [f"… and {len(notes) - MAX_NOTES} more in .notes"] * (len(notes) > MAX_NOTES)
@@ -76,8 +77,10 @@ def _card(title: str, thumbnail: str, facts: Mapping[str, str], notes: Sequence[
     )
     # The classes keep MathJax from reading a label between dollar signs as a formula.
     return (
-        '<div class="tex2jax_ignore mathjax_ignore" style="display:flex;flex-wrap:wrap;gap:20px;align-items:center">'
-        f'{thumbnail}<div style="max-width:32em"><b>{title}</b><table style="margin:4px 0">{rows}</table>{lines}</div></div>'
+        '<div class="tex2jax_ignore mathjax_ignore" '
+        'style="display:flex;flex-wrap:wrap;gap:20px;align-items:center">'
+        f'{thumbnail}<div style="max-width:32em"><b>{title}</b>'
+        f'<table style="margin:4px 0">{rows}</table>{lines}</div></div>'
     )
 
 

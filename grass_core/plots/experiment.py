@@ -5,36 +5,55 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
+from ..applications.layout import positions
 from ..arrays import Floats
 from ..teaching.experiment import Experiment
 from .canvas import Canvas
 from .clicks import add_targets
-from .scales import HEAT_COLOURS, Scale
-from .theme import DROPPED, GRAPH, HIGHLIGHT, INK, RECOVERED, SPARSIFIER, TREE, number, styled
+from .lesson_maps import decades_scale
+from .theme import DROPPED, GRAPH, HIGHLIGHT, INK, RECOVERED, SPARSIFIER, TREE, number, plain, styled
 
 BARS = 12
-# Without the orange end of the usual scale, which here would pass for a recovered edge.
-GLOW = ((163, 169, 181, 0.35), *HEAT_COLOURS[1:4])
 
 
-def experiment_map(experiment: Experiment, *, heat: bool = True, title: str = "") -> go.Figure:
-    """P, the `heat` of the edges outside it, and what a refused removal would have cut off."""
+def experiment_map(
+    experiment: Experiment, *, heat: bool = True, names: bool = False, title: str = ""
+) -> go.Figure:
+    """P, the dropped edges dashed and coloured by `heat`, any `names` of nodes, and a refused bridge."""
     graph, kept, bridge = experiment.graph, experiment.kept, experiment.bridge
     canvas = Canvas(graph, [f"<b>{title}</b>{' · ' * bool(title)}κ = {number(experiment.condition_number)}"])
-    canvas.line_width = 2.0
-    share = experiment.heat / max(experiment.heat[~kept].max(initial=0), 1e-12)
+    canvas.line_width = 1.8
     if heat and bridge is None:
-        scale = Scale("heat of a dropped edge, as a share of the hottest", (0, 0.12, 0.5, 1), GLOW)
-        canvas.edge_values(0, ~kept, share, scale, hover=False)
+        share = experiment.heat / max(experiment.heat[~kept].max(initial=0), 1e-12)
+        canvas.edge_values(
+            0, ~kept, share, decades_scale("heat of a dropped edge ÷ the hottest", 2), hover=False
+        )
     else:
-        canvas.edges(0, ~kept, DROPPED, name="dropped edge", opacity=0.4, hover=False)
-    canvas.edges(0, kept & experiment.tree, TREE, name="tree edge", weight=1.5, hover=False)
-    canvas.edges(0, kept & ~experiment.tree, RECOVERED, name="added edge", weight=3.4, hover=False)
+        canvas.edges(0, ~kept, DROPPED, hover=False)
+    n_dropped_layers = len(canvas.figure().layout.shapes)
+    canvas.edges(0, kept & experiment.tree, TREE, name="tree edge", weight=1.9, hover=False)
+    canvas.edges(0, kept & ~experiment.tree, RECOVERED, name="added edge", weight=4, hover=False)
     canvas.nodes(0, None, TREE, weight=0.9)
     if bridge is not None:
-        canvas.edges(0, np.array([bridge.edge]), HIGHLIGHT, name="bridge", weight=3.4, hover=False)
+        canvas.edges(0, np.array([bridge.edge]), HIGHLIGHT, name="bridge", weight=4, hover=False)
         canvas.nodes(0, bridge.cut_off, HIGHLIGHT, name="would be cut off", weight=1.5)
     figure = canvas.figure().update_traces(hoverinfo="skip", hovertemplate=None)
+    for shape in figure.layout.shapes[:n_dropped_layers]:
+        shape.line.dash = "4px,4px"
+    if names:
+        x, y = positions(graph).T
+        text = [plain(name) for name in graph.labels or range(graph.n_nodes)]
+        font = {"size": 10, "color": GRAPH}
+        figure.add_scatter(
+            x=x,
+            y=y,
+            text=text,
+            mode="text",
+            textposition="top right",
+            textfont=font,
+            hoverinfo="skip",
+            showlegend=False,
+        )
     values = {"weight": graph.weights, **({"heat": experiment.heat} if heat else {})}
     return add_targets(figure, graph, np.arange(graph.n_edges), values)
 

@@ -4,16 +4,16 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..teaching.foundations import Circuit, Combs, Detour, Wave
-from ..teaching.method import Filtering, PowerSteps
+from ..teaching.method import GLOW, Filtering, PowerSteps
 from .canvas import Canvas
 from .clicks import add_targets
 from .scales import HEAT_COLOURS, SIGNED_COLOURS, Scale, magnitude_scale
 from .theme import DROPPED, HIGHLIGHT, INK, RECOVERED, SIMILAR, TREE, number
 
 
-def decades_scale(title: str, decades: float = 3) -> Scale:
-    """Heat from 1 downwards."""
-    return Scale(title, tuple(np.linspace(-decades, 0, len(HEAT_COLOURS))), HEAT_COLOURS, logarithmic=True)
+def decades_scale(title: str, decades: float, top: float = 1) -> Scale:
+    stops = np.log10(top) + np.linspace(-decades, 0, len(HEAT_COLOURS))
+    return Scale(title, tuple(stops), HEAT_COLOURS, logarithmic=True)
 
 
 def wave_scale(title: str, limit: float = 1) -> Scale:
@@ -29,7 +29,8 @@ def circuit_maps(circuit: Circuit) -> go.Figure:
     canvas.marker_size = 17
     voltages = circuit.voltages - circuit.voltages[[circuit.source, circuit.sink]].mean()
     canvas.node_values(0, voltages, wave_scale("volts", circuit.resistance / 2), edges=circuit.kept)
-    canvas.edge_values(1, circuit.kept, circuit.heat, decades_scale("watts"))
+    canvas.line_width *= 1.6
+    canvas.edge_values(1, circuit.kept, circuit.heat, decades_scale("watts", 2.5, circuit.heat.max()))
     for panel in range(2):
         canvas.nodes(
             panel, np.array([circuit.source]), INK, name="1 A in", symbol="triangle-right", weight=0.8
@@ -78,13 +79,15 @@ def comb_maps(combs: Combs) -> go.Figure:
 
 
 def power_maps(steps: PowerSteps) -> go.Figure:
-    moments = {"t = 0": steps.first, f"t = {steps.t} ": steps.last}
-    titles = [f"<b>{what}</b> · {moment}" for moment in moments for what in ("Voltages", "Heat")]
+    titles = [f"<b>{what}</b> · t = {t}" for t in (0, steps.t) for what in ("Voltages", "Heat")]
     canvas = Canvas(steps.graph, titles, columns=2)
-    canvas.marker_size = 7
-    for row, iterate in enumerate(moments.values()):
+    canvas.marker_size, canvas.line_width = 8, 1.7
+    for row, iterate in enumerate((steps.first, steps.last)):
         canvas.node_values(2 * row, iterate.voltages, wave_scale("voltage"), edges=steps.tree)
-        canvas.edge_values(2 * row + 1, ~steps.tree, iterate.heat, decades_scale("heat of a dropped edge"))
+        canvas.edges(2 * row + 1, steps.tree, TREE, weight=0.6, opacity=0.35, hover=False)
+        canvas.edge_values(
+            2 * row + 1, iterate.heat >= GLOW, iterate.heat, decades_scale("heat of a dropped edge", 2)
+        )
     return canvas.figure()
 
 

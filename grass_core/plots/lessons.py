@@ -9,10 +9,10 @@ import plotly.graph_objects as go
 from ..errors import GraphError
 from ..teaching import foundations, method
 from . import lesson_maps
-from .experiment import eigenvalue_bars
+from .experiment import BARS, eigenvalue_bars
 from .theme import GRAPH, INK, SPARSIFIER, TREE, counted, number, styled
 
-HEIGHT = 420
+HEIGHT = 400
 
 
 def lesson_figure(example: object) -> go.Figure:
@@ -24,7 +24,15 @@ def lesson_figure(example: object) -> go.Figure:
 
 def _repair_bars(repair: method.Repair) -> go.Figure:
     names = "the tree", f"with {counted(len(repair.edges), 'edge')} added"
-    return eigenvalue_bars(repair.before, repair.after, names, height=HEIGHT)
+    figure = eigenvalue_bars(repair.before, repair.after, names, height=HEIGHT)
+    return figure.add_scatter(
+        x=np.arange(1, BARS + 1),
+        y=repair.before[len(repair.edges) :][:BARS],
+        mode="markers",
+        name="the lowest possible",
+        marker={"symbol": "line-ew", "size": 18, "line": {"color": INK, "width": 2.5}},
+        hovertemplate="λ%{x} ≥ %{y:.4g}<extra></extra>",
+    )
 
 
 def _payoff(payoff: method.Payoff) -> go.Figure:

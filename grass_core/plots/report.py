@@ -46,7 +46,7 @@ def report_html(result: Sparsification, title: str) -> str:
 {_facts(result_facts(result))}
 <noscript><p>The figures need JavaScript.</p></noscript>
 {sections}
-<footer>Made by GRASS Explorer {__version__}, after Zhuo Feng's GRASS. The figures are drawn by Plotly.</footer>
+<footer>Made by GRASS Explorer {__version__}, after Zhuo Feng's GRASS. Figures by Plotly.</footer>
 <script>{get_plotlyjs()}</script>
 <script>{assets.joinpath("report.js").read_text(encoding="utf-8")}</script>
 </body>
@@ -57,8 +57,9 @@ def report_html(result: Sparsification, title: str) -> str:
 def _sections(result: Sparsification) -> Iterator[tuple[str, str]]:
     graph = result.graph
     story = (
-        f"The sparsifier P is a spanning tree of the graph G, plus {counted(result.n_extra_edges, 'recovered edge')}. "
-        "The condition number κ measures how differently the two conduct, and 1 means alike."
+        "The sparsifier P is a spanning tree of the graph G, plus "
+        f"{counted(result.n_extra_edges, 'recovered edge')}. The condition number κ measures how "
+        "differently the two conduct, and 1 means alike."
     )
     yield "The sparsifier", _text(story) + _figures(sparsifier_maps(result))
     certificate = result.certify()
@@ -80,7 +81,10 @@ def _sections(result: Sparsification) -> Iterator[tuple[str, str]]:
 
 
 def _rounds(result: Sparsification) -> Iterator[tuple[str, str]]:
-    story = f"Each round ranks the dropped edges and recovers the best. κ starts at {number(result.rounds[0].condition_number)}."
+    story = (
+        "Each round ranks the dropped edges and recovers the best. κ starts at "
+        f"{number(result.rounds[0].condition_number)}."
+    )
     yield "Round by round", _text(story) + _figures(condition_by_round(result), edges_by_round(result))
     ranking = result.ranking(1)
     story = "An edge is recovered if its Joule heat passes the threshold and no hotter edge is similar to it."
@@ -100,8 +104,8 @@ def _eigenvectors(result: Sparsification) -> Iterator[tuple[str, str]]:
     yield "Does the shape survive?", _text(story) + _figures(drawing_pair(result, spectral_drawings(result)))
     agreement = compare_partitions(result)
     story = (
-        f"Cutting by P's Fiedler vector in place of G's moves {counted(int(agreement.differs.sum()), 'node')} "
-        f"({agreement.disagreement:.1%}) to the other side."
+        "Cutting by P's Fiedler vector in place of G's moves "
+        f"{counted(int(agreement.differs.sum()), 'node')} ({agreement.disagreement:.1%}) to the other side."
     )
     yield (
         "Does the cut survive?",
@@ -120,9 +124,8 @@ def _figures(*figures: go.Figure) -> str:
             if to_json_plotly(part) != to_json_plotly(wide["layout"].get(name))
         }
         # Plotly's encoder writes "<" as an escape, so no label can end the script.
-        parts.append(
-            f'<figure><script type="application/json">{to_json_plotly({**wide, "narrow": changed})}</script></figure>'
-        )
+        text = to_json_plotly({**wide, "narrow": changed})
+        parts.append(f'<figure><script type="application/json">{text}</script></figure>')
     return f'<div class="row">{"".join(parts)}</div>'
 
 

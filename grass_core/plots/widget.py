@@ -32,7 +32,7 @@ class Explorer(widgets.VBox):
         self._options = options
         slider = {"continuous_update": False, "min": 1, "style": {"description_width": "2em"}}
         self.sigma = widgets.FloatSlider(
-            sigma, max=max(20, sigma), step=0.5, description="σ", readout_format=".3~g", **slider
+            sigma, max=max(20, sigma), step=0.5, description="σ", readout_format=".1f", **slider
         )
         self.t = widgets.IntSlider(t, max=max(10, t), description="t", **slider)
         self.view = widgets.ToggleButtons(options=list(VIEWS), style={"button_width": "7em"})

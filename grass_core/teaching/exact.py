@@ -30,7 +30,7 @@ class Modes:
         return float(self.values[0] / self.values[-1])
 
     def heat(self, graph: Graph) -> Floats:
-        """Each edge's heat under the top eigenvector; if λmax is repeated, under the one that heats it most."""
+        """Each edge's heat under the top eigenvector; of several, under the one that heats it most."""
         return edge_heat(graph, self.vectors[:, self.values >= REPEATED * self.values[0]])
 
 

@@ -56,7 +56,7 @@ class Bridge:
 
 @dataclass(frozen=True, eq=False)
 class Experiment:
-    """P after some `moves`. `change` is the last that was made; `bridge` is set if the very last was refused."""
+    """P after some `moves`. `change` is the last one made; `bridge` is set if the very last was refused."""
 
     graph: Graph
     tree: Mask
@@ -67,7 +67,10 @@ class Experiment:
     bridge: Bridge | None
 
     def __repr__(self) -> str:
-        return f"Experiment({self.kept.sum():,} of {self.graph.n_edges:,} edges, κ = {self.condition_number:,.5g})"
+        return (
+            f"Experiment({self.kept.sum():,} of {self.graph.n_edges:,} edges, κ = "
+            f"{self.condition_number:,.5g})"
+        )
 
     @property
     def eigenvalues(self) -> Floats:
@@ -86,8 +89,8 @@ class Experiment:
 def experiment(graph: object, moves: Iterable[int] = (), *, tree: str = "auto") -> Experiment:
     """Start from a spanning tree and switch each edge of `moves`, an index into `graph.edges`, on or off.
 
-    A move that would remove a bridge of P is refused, and left out of the result's `moves`. The eigenvalues are
-    dense and exact, so the graph may have at most 1,200 nodes.
+    A move that would remove a bridge of P is refused, and left out of the result's `moves`. The eigenvalues
+    are dense and exact, so the graph may have at most 1,200 nodes.
 
     >>> square = Graph(4, [(0, 1), (1, 2), (2, 3), (0, 3)])
     >>> round(experiment(square).condition_number, 9)

@@ -51,7 +51,7 @@ def resistors(*, distance: int = 5, network: str = "mesh") -> Circuit:
 
 @dataclass(frozen=True, eq=False)
 class Wave:
-    """Eigenvector `number` of L_G, counting the constant one as 0, and the eigenvector of L_P most like it."""
+    """Eigenvector `number` of L_G, with the constant one as 0, and the eigenvector of L_P most like it."""
 
     result: Sparsification
     number: int
@@ -79,7 +79,7 @@ def frequencies(*, number: int = 3, sigma: float = 4.0) -> Wave:
 
 @dataclass(frozen=True, eq=False)
 class Detour:
-    """An `edge` outside the tree and the tree's `path` between its ends. `ranked` lists all such, longest first."""
+    """A dropped `edge` and the tree's `path` between its ends. `ranked` has all such, longest first."""
 
     graph: Graph
     tree_name: str

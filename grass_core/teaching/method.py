@@ -18,7 +18,7 @@ from ..linalg.pcg import Operator, pcg
 from ..linalg.solver import LaplacianSolver
 from .exact import edge_heat, exact_modes
 
-POWER_MESH, REPAIR_MESH, ROUND_MESH, PAYOFF_MESH = (13, 24), (9, 14), (24, 24), (60, 60)
+POWER_MESH, REPAIR_MESH, ROUND_MESH, PAYOFF_MESH = (10, 26), (9, 14), (24, 24), (60, 60)
 MAX_STEPS, MAX_ADDED = 20, 10
 # An edge glows if it has this share of the largest heat.
 GLOW = 0.01

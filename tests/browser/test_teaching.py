@@ -1,0 +1,120 @@
+"""/learn, /hand, /compare and the report, in Chromium."""
+
+import numpy as np
+import pytest
+
+import grass_core as gc
+from grass_core.plots.theme import number
+
+pytestmark = pytest.mark.browser
+
+BOARD = gc.mesh_2d(7, 10)
+PIXEL = """(chart, [x, y]) => {
+    const {xaxis, yaxis} = chart._fullLayout, box = chart.getBoundingClientRect();
+    return [box.left + xaxis._offset + xaxis.l2p(x), box.top + yaxis._offset + yaxis.l2p(y)];
+}"""
+
+
+def click_edge(visitor, key, graph, edge):
+    """A third of the way along, since nobody aims for the middle."""
+    point = np.array([2, 1]) @ graph.coordinates[graph.edges[edge]] / 3
+    x, y = visitor.page.locator(f".st-key-chart-{key} .js-plotly-plot").evaluate(PIXEL, point.tolist())
+    visitor.page.mouse.move(x + 3, y + 3)
+    visitor.page.wait_for_timeout(400)  # Any sooner, and Plotly would take two clicks for a double one.
+    with visitor.redrawing():
+        visitor.page.mouse.click(x, y)
+
+
+def test_a_lesson_is_predicted_revealed_and_restored_from_its_address(visitor):
+    visitor.open("/learn")
+    share = f"{gc.lesson_example('resistors', distance=1).resistance:.1%}"
+    assert share not in visitor.text
+    visitor.click("Nearly all")
+    assert share in visitor.text
+    assert "answer1=c" in visitor.page.url and "distance=1" in visitor.page.url
+    visitor.click("Next lesson")
+    visitor.slide("wave")
+    visitor.open(visitor.page.url.removeprefix(visitor.url))
+    assert f"{gc.lesson_example('frequencies', number=4).likeness:.0%}" in visitor.text
+    assert not visitor.page.locator(".katex-error").count()
+
+
+def test_a_click_on_an_edge_shows_its_path(visitor):
+    visitor.open("/learn?lesson=stretch")
+    detour = gc.lesson_example("stretch", rank=60)
+    click_edge(visitor, "lesson-stretch", detour.graph, detour.edge)
+    assert f"The way round has {len(detour.path)} edges" in visitor.text
+    assert "detour=60" in visitor.page.url
+
+
+def test_edges_are_switched_by_mouse_and_keyboard(visitor):
+    start = gc.experiment(BOARD)
+    hottest = int(np.argmax(start.heat * ~start.kept))
+    added = f"{gc.experiment(BOARD, [hottest]).condition_number:.2f}"
+    visitor.open("/hand")
+    for kappa in (added, f"{start.condition_number:.2f}", added):
+        click_edge(visitor, "board", BOARD, hottest)
+        assert visitor.metrics["κ now"] == kappa
+    visitor.click("Reset")
+    click_edge(visitor, "board", BOARD, hottest)
+    assert f"mesh_moves={hottest}" in visitor.page.url
+    visitor.click("Undo")
+    click_edge(visitor, "board", BOARD, int(np.argmax(start.kept)))
+    assert "is a bridge" in visitor.text
+    edge = int(np.argmin(start.kept))
+    visitor.page.locator(".st-key-edge").get_by_role("combobox").focus()
+    visitor.page.keyboard.type("Add {} – {}".format(*BOARD.edges[edge]))
+    with visitor.redrawing():
+        visitor.page.keyboard.press("Enter")
+    assert visitor.page.url.endswith(f"mesh_moves={edge}")
+
+
+def test_compare_shows_the_librarys_numbers_and_inspects_an_upload(visitor):
+    result = gc.sparsify(gc.sample_graph("les-miserables"), 3)
+    visitor.open("/compare?graph=les-miserables&sigma=3")
+    matched = gc.compare_methods(result).matched
+    assert f"{matched['spielman-srivastava'].n_components} pieces" in visitor.text
+    visitor.click("Your own", "radio")
+    table = gc.edge_table(result).query("status != 'dropped'")[["source", "target", "weight"]][::-1]
+    other = table.to_csv(index=False) + "Napoleon,Gavroche,1\n"
+    upload = visitor.page.get_by_test_id("stMain").locator("input[type=file]").first
+    upload.set_input_files({"name": "mine.csv", "mimeType": "text/csv", "buffer": other.encode()})
+    visitor.page.get_by_text("1 foreign edge").wait_for()
+    assert (visitor.metrics["Foreign edges"], visitor.metrics["Changed weights"]) == ("1", "0")
+    assert "matched by label" in visitor.text and not visitor.errors
+
+
+def test_the_downloaded_report_draws_without_any_request(visitor, browser, tmp_path):
+    visitor.open("/?graph=karate&sigma=3")
+    path = tmp_path / "report.html"
+    path.write_bytes(visitor.download("Report"))
+    page, problems = open_offline(browser, path)
+    assert page.locator("figure").count() == page.locator("figure .cartesianlayer").count() == 9
+    assert (
+        number(gc.sparsify(gc.sample_graph("karate"), 3).condition_number)
+        in page.locator("dl").first.inner_text()
+    )
+    assert not problems
+    page.context.close()
+
+
+def test_users_text_stays_text_in_a_report(browser, tmp_path):
+    markup = "</script><img src=x id=injected>"
+    graph = gc.Graph(3, [(0, 1), (1, 2), (0, 2)], labels=[markup, "<!--", "c"], notes=[markup])
+    gc.write_report(gc.sparsify(graph, 1.2), tmp_path / "report.html", title=markup)
+    page, problems = open_offline(browser, tmp_path / "report.html")
+    assert page.locator("h1").inner_text().startswith(markup)
+    assert page.locator("figure").count() == page.locator("figure .cartesianlayer").count() > 0
+    assert not page.locator("#injected").count() and not problems
+    page.context.close()
+
+
+def open_offline(browser, path):
+    """The page, and every request, script error and refusal by its own policy."""
+    page, problems = browser.new_context(offline=True).new_page(), []
+    local = (path.as_uri(), "data:", "blob:")
+    page.on("request", lambda request: request.url.startswith(local) or problems.append(request.url))
+    page.on("pageerror", lambda error: problems.append(str(error)))
+    page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+    page.goto(path.as_uri())
+    return page, problems

@@ -1,0 +1,47 @@
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+import grass_core as gc
+from grass_core import plots
+
+NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
+
+
+def test_the_sliders_give_the_librarys_result_and_figure():
+    graph = gc.mesh_2d(10, 12)
+    explorer = gc.explore(graph, seed=3)
+    explorer.sigma.value, explorer.t.value = 2.5, 3
+    expected = gc.sparsify(graph, 2.5, 3, seed=3)
+    assert (explorer.result.kept == expected.kept).all()
+    assert f"{expected.sparsifier.n_edges} of 218" in explorer.summary.value
+    for view, plot in (
+        ("Heat", plots.heat_maps),
+        ("Rounds", plots.condition_by_round),
+        ("Sparsifier", plots.sparsifier_maps),
+    ):
+        explorer.view.value, figure = view, plot(expected)
+        assert len(explorer.figure.data) == len(figure.data)
+        assert [shape.path for shape in explorer.figure.layout.shapes] == [
+            shape.path for shape in figure.layout.shapes
+        ]
+
+
+def test_a_missing_extra_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "anywidget", None)
+    with pytest.raises(ImportError, match=r"grass-explorer\[notebook\]"):
+        gc.explore(gc.mesh_2d(3))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["tour", "preconditioner"])
+def test_the_notebook_runs(name, tmp_path):
+    notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4)
+    nbformat.validate(notebook)
+    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert any("Sparsification</b>" in output.get("data", {}).get("text/html", "") for output in outputs)
+    assert not [output.text for output in outputs if output.get("name") == "stderr"]
