@@ -58,10 +58,10 @@ RESISTORS = Lesson(
 
 
 def _frequencies_question() -> Question:
-    low, high = (example("frequencies", number=rank, sigma=4.0) for rank in (1, 60))
+    low, high = (example("frequencies", number=rank, sigma=4.0) for rank in (2, 60))
     return Question(
-        f"At σ = 4, P has an eigenvector that matches G's first to {low.likeness:.0%}. How well can it "
-        "match the 60th?",
+        f"At σ = 4, P has an eigenvector that matches G's slowest wave to {low.likeness:.0%}. How well can "
+        "it match the 60th?",
         ("Under 40%", "40% to 80%", "Over 80%"),
         bisect((0.4, 0.8), high.likeness),
         f"Its best match is **{high.likeness:.0%}**. A short wave feels each missing edge; a long one feels "
@@ -81,7 +81,7 @@ FREQUENCIES = Lesson(
     "its setting **σ**, the more it keeps.",
     (r"L v = \mu v, \qquad \mu = \frac{v^\top L v}{v^\top v}",),
     lambda: {
-        "number": address.slider("wave", "Eigenvector, slowest first", 1, library.MAX_WAVE, 3),
+        "number": address.slider("wave", "Eigenvector, slowest first", 2, library.MAX_WAVE, 4),
         "sigma": address.slider("wave_sigma", "σ", 2.0, 12.0, 4.0, step=0.5, format="%g"),
     },
     "An eigenvector of the graph beside the closest eigenvector of its sparsifier",

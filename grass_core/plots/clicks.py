@@ -22,6 +22,8 @@ def add_targets(figure: go.Figure, graph: Graph, edges: Indices, values: Mapping
     names = naming(
         graph, graph.edges[edges[which]], values={name: each[edges[which]] for name, each in values.items()}
     )
+    # An array would come back from a click as a dictionary.
+    names["customdata"] = names["customdata"].tolist()
     marker = {"size": 10, "color": "rgba(0,0,0,0)"}
     figure.add_scatter(x=x, y=y, mode="markers", marker=marker, showlegend=False, **names)
     # A hand that slips while clicking must not drag the map away.

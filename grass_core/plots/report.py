@@ -100,7 +100,7 @@ def _rounds(result: Sparsification) -> Iterator[tuple[str, str]]:
 
 
 def _eigenvectors(result: Sparsification) -> Iterator[tuple[str, str]]:
-    story = "Each node is placed by the lowest eigenvectors: of G on the left, and of P on the right."
+    story = "Each node is placed by the lowest eigenvectors: first those of G, then those of P."
     yield "Does the shape survive?", _text(story) + _figures(drawing_pair(result, spectral_drawings(result)))
     agreement = compare_partitions(result)
     story = (

@@ -51,7 +51,7 @@ def resistors(*, distance: int = 5, network: str = "mesh") -> Circuit:
 
 @dataclass(frozen=True, eq=False)
 class Wave:
-    """Eigenvector `number` of L_G, with the constant one as 0, and the eigenvector of L_P most like it."""
+    """Eigenvector `number` of L_G, with the constant one as 1, and the eigenvector of L_P most like it."""
 
     result: Sparsification
     number: int
@@ -66,15 +66,17 @@ class Wave:
         return float(self.vector @ self.match) ** 2
 
 
-def frequencies(*, number: int = 3, sigma: float = 4.0) -> Wave:
-    number = require_integer("number", number, 1, MAX_WAVE)
+def frequencies(*, number: int = 4, sigma: float = 4.0) -> Wave:
+    number = require_integer("number", number, 2, MAX_WAVE)
     result = sparsify(mesh_2d(*WAVE_MESH), sigma)
-    (frequency,), vectors = eigh(result.graph.laplacian().toarray(), subset_by_index=(number, number))
+    (frequency,), vectors = eigh(result.graph.laplacian().toarray(), subset_by_index=(number - 1, number - 1))
     candidates = eigh(result.sparsifier.laplacian().toarray(), driver="evd")[1]
     vector = vectors[:, 0] * np.sign(vectors[0, 0])
     cosines = vector @ candidates
     best = int(np.abs(cosines).argmax())
-    return Wave(result, number, float(frequency), vector, best, candidates[:, best] * np.sign(cosines[best]))
+    return Wave(
+        result, number, float(frequency), vector, best + 1, candidates[:, best] * np.sign(cosines[best])
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -35,7 +35,7 @@ def test_a_lesson_is_predicted_revealed_and_restored_from_its_address(visitor):
     visitor.click("Next lesson")
     visitor.slide("wave")
     visitor.open(visitor.page.url.removeprefix(visitor.url))
-    assert f"{gc.lesson_example('frequencies', number=4).likeness:.0%}" in visitor.text
+    assert f"{gc.lesson_example('frequencies', number=5).likeness:.0%}" in visitor.text
     assert not visitor.page.locator(".katex-error").count()
 
 
@@ -100,8 +100,8 @@ def test_the_downloaded_report_draws_without_any_request(visitor, browser, tmp_p
 
 def test_users_text_stays_text_in_a_report(browser, tmp_path):
     markup = "</script><img src=x id=injected>"
-    graph = gc.Graph(3, [(0, 1), (1, 2), (0, 2)], labels=[markup, "<!--", "c"], notes=[markup])
-    gc.write_report(gc.sparsify(graph, 1.2), tmp_path / "report.html", title=markup)
+    graph = gc.mesh_2d(4).replace(labels=[markup, "<!--<script>", *range(14)], notes=[markup])
+    gc.write_report(gc.sparsify(graph, 2), tmp_path / "report.html", title=markup)
     page, problems = open_offline(browser, tmp_path / "report.html")
     assert page.locator("h1").inner_text().startswith(markup)
     assert page.locator("figure").count() == page.locator("figure .cartesianlayer").count() > 0

@@ -32,8 +32,8 @@ def test_the_voltage_and_the_heat_of_one_ampere_are_the_effective_resistance(dis
 def test_the_frequencies_are_the_meshs_and_the_slow_waves_survive():
     rows, columns = (2 - 2 * np.cos(np.pi * np.arange(side) / side) for side in WAVE_MESH)
     known = np.sort(np.add.outer(rows, columns).ravel())
-    slow, fast = (gc.lesson_example("frequencies", number=number) for number in (1, 60))
-    assert (slow.frequency, fast.frequency) == approx(known[[1, 60]])
+    slow, fast = (gc.lesson_example("frequencies", number=number) for number in (2, 60))
+    assert (slow.frequency, fast.frequency) == approx(known[[1, 59]])
     assert slow.likeness > 0.9 and fast.likeness < 0.4
     image = fast.result.sparsifier.laplacian() @ fast.match
     assert image == approx((image @ fast.match) * fast.match, abs=1e-9)
