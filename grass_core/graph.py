@@ -105,7 +105,7 @@ class Graph:
         digest = hashlib.sha256(repr((self.n_nodes, self.n_edges, self.labels, self.notes)).encode())
         for array in (self.edges, self.weights, self.coordinates):
             if array is not None:
-                digest.update(np.ascontiguousarray(array))
+                digest.update(np.ascontiguousarray(array).data)
         return digest.hexdigest()
 
     def degrees(self) -> Floats:

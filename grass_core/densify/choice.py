@@ -47,9 +47,10 @@ def choose_edges(pencil: Pencil, plan: Plan, threads: int = 1) -> Choice:
     round_to_bits(heat, SORTED_BITS)
     threshold = min(max(plan.absolute / hottest, plan.lowest), plan.highest) if hottest > 0 else 0.0
     candidates = np.flatnonzero(heat >= threshold if threshold > 0 else pencil.rest.weights)
-    candidates = candidates[descending(heat[candidates])]
-    if threshold == 0:
-        return Choice(heat, threshold, candidates, np.ones(len(candidates), dtype=bool))
-    ends = pencil.rest.ends.take(candidates, axis=0)
-    dissimilar = plan.test.accept(pencil, ends, voltages.directions(ends), threshold / heat[candidates])
-    return Choice(heat, threshold, candidates, dissimilar)
+    order = descending(heat[candidates])
+    dissimilar = np.ones(len(candidates), dtype=bool)
+    if threshold > 0:
+        # The candidates stay in the frame's order, where neighbours are close in memory.
+        ends = pencil.rest.ends.take(candidates, axis=0)
+        dissimilar = plan.test.accept(pencil, ends, voltages.directions(ends), threshold / heat[candidates], order)
+    return Choice(heat, threshold, candidates[order], dissimilar[order])

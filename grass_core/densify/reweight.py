@@ -36,7 +36,7 @@ def reweight(graph: Graph, sparsifier: Graph, before: Similarity) -> Reweighting
         candidate = sparsifier.replace(weights=_descend(graph, sparsifier), notes=[])
         after = similarity(graph, candidate)
         if after.condition_number < before.condition_number:
-            note = f"The edges were then re-weighted, which took κ from {before.condition_number:.4g} to {after.condition_number:.4g}."
+            note = f"New weights then took κ from {before.condition_number:.4g} to {after.condition_number:.4g}."
             return Reweighting(
                 after.lambda_max, after.lambda_min, candidate.replace(notes=[*sparsifier.notes, note])
             )

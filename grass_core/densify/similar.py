@@ -39,8 +39,8 @@ class SimilarityTest:
         stride = self.stride * max(1.0, 2 / reach)
         return replace(self, reach=max(2, int(reach)), stride=round(min(stride, 1e9)))
 
-    def accept(self, pencil: Pencil, ends: Indices, directions: Floats, coolness: Floats) -> Mask:
-        """Go through the candidates in order, and accept each that no earlier one has blocked.
+    def accept(self, pencil: Pencil, ends: Indices, directions: Floats, coolness: Floats, order: Indices) -> Mask:
+        """Go through the candidates in `order`, and accept each that no earlier one has blocked.
 
         `coolness` is the threshold divided by each candidate's heat. This overwrites `directions`.
         """
@@ -49,18 +49,18 @@ class SimilarityTest:
         candidates = group_by(ends.ravel(), frame.n_nodes)
         needed = np.maximum(1 - self.overlap, coolness * self.deflate)
         rows = directions.reshape(-1, WIDTH)
-        return _accept(sparsifier, *candidates, ends, rows, needed, self.reach, self.stride, self.deflate)
+        return _accept(sparsifier, *candidates, ends, order, rows, needed, self.reach, self.stride, self.deflate)
 
 
 @kernel
 def _accept(
-    sparsifier: tuple[Indices, ...], starts: Indices, slots: Indices, ends: Indices,
+    sparsifier: tuple[Indices, ...], starts: Indices, slots: Indices, ends: Indices, order: Indices,
     directions: Floats, needed: Floats, reach: int, stride: int, deflate: bool,
 ) -> Mask:  # fmt: skip
     n_nodes, n_blocks = len(starts) - 1, len(directions) // max(len(ends), 1)
     accepted, settled = np.zeros(len(ends), np.bool_), np.zeros(len(ends), np.bool_)
     explained, visited, nearby = np.zeros(len(ends)), np.zeros(n_nodes, np.int32), np.empty(n_nodes, np.int32)
-    for edge in range(len(ends)):
+    for edge in order:
         if settled[edge]:
             continue
         accepted[edge] = settled[edge] = True

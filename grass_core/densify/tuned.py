@@ -16,8 +16,6 @@ from .records import Round
 from .settings import Settings
 from .similar import SimilarityTest
 
-# The filter is least on this share of the goal, where most eigenvalues lie.
-DAMPED = 0.6
 # Of a candidate's heat, the share that accepted edges may explain.
 OVERLAP = 0.7
 # With a budget each round aims only this much lower, and at the hottest edges, so that
@@ -29,27 +27,24 @@ MAX_DEGREE = 40
 
 @dataclass(frozen=True)
 class Effort:
-    aim: float  # The goal, as a share of σ² - 1.
-    slack: float  # Go on until λmax is this far below σ²: the closer it is, the more Lanczos steps prove it.
-    heat: float  # The heat at which an eigenvector of unit energy counts as seen.
-    lowest: float  # Cooler than this share of the hottest is mostly spill-over from larger eigenvalues.
-    highest: float
-    reach: float  # Nodes compared, for each unit of the goal.
-    pace: float  # A round should add this share of the edges still thought to be missing.
-    degree: float  # Steps near the target, for each unit of t.
-    vectors: int  # Times the number asked for.
+    aim: float = 0.94  # The goal, as a share of σ² - 1.
+    slack: float = 0  # Go on until λmax is this far below σ²: the closer it is, the longer the proof.
+    damped: float = 0.6  # The filter is least on this share of the goal, where most eigenvalues lie.
+    heat: float = 16  # The heat at which an eigenvector of unit energy counts as seen.
+    lowest: float = 3e-3  # Cooler than this share of the hottest is mostly spill-over from larger eigenvalues.
+    highest: float = 0.05  # Hotter than this share of the hottest is always a candidate.
+    reach: float = 4  # Nodes compared, for each unit of the goal.
+    pace: float = 0.25  # A round should add this share of the edges still thought to be missing.
+    degree: float = 3.5  # Steps near the target, for each unit of t.
+    vectors: int = 1  # Times the number asked for.
 
 
 EFFORTS = {
-    "normal": Effort(
-        aim=0.94, slack=0, heat=16, lowest=3e-3, highest=0.05, reach=4, pace=0.25, degree=3.5, vectors=1
-    ),
-    "thorough": Effort(
-        aim=0.98, slack=0, heat=30, lowest=0.02, highest=0.2, reach=8, pace=0.1, degree=4, vectors=2
-    ),
+    "normal": Effort(),
+    "thorough": Effort(aim=0.99, heat=50, lowest=0.05, highest=0.3, reach=12, pace=0.1, degree=4, vectors=2),
 }
 # On a large graph, normal effort trades some edges for fewer rounds and a shorter proof.
-NORMAL_WHEN_LARGE = replace(EFFORTS["normal"], aim=0.85, slack=0.03)
+NORMAL_WHEN_LARGE = Effort(aim=0.85, slack=0.03, damped=0.8, heat=6, lowest=1e-3, degree=2)
 
 
 def effort_for(settings: Settings, n_edges: int) -> Effort:
@@ -73,7 +68,7 @@ def plan_round(
     distance = math.log(largest * effort.aim / goal) if goal < largest * effort.aim else 0.0
     closeness = 1 / (1 + distance / 0.03)
     degree = settings.t * (0.5 + (effort.degree - 0.5) / (1 + distance) ** 2 + 2 * closeness)
-    steps = chebyshev_steps(min(max(round(degree), 1), max(MAX_DEGREE, settings.t)), DAMPED * goal, largest)
+    steps = chebyshev_steps(min(max(round(degree), 1), max(MAX_DEGREE, settings.t)), effort.damped * goal, largest)
 
     if goal > final_goal:
         effort = replace(effort, lowest=BUDGET_THRESHOLD)

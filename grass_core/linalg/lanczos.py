@@ -42,8 +42,7 @@ class Lanczos:
             if self.exhausted:
                 return
             norm = self._norms[-1]
-            quotient = energy(pencil.rest, self._vector) / norm**2
-            pencil.apply(self._vector, self._image, self._rtol)
+            quotient = pencil.apply_with_energy(self._vector, self._image, self._rtol) / norm**2
             back = norm / self._norms[-2] if self._diagonal else 0.0
             along_forest = _recur(
                 pencil.frame.parent, pencil.frame.parent_weight,

@@ -72,6 +72,12 @@ class Pencil:
         _add_currents(self.rest.ends, self.rest.weights, voltages, out)
         self.factor.solve(out, rtol)
 
+    def apply_with_energy(self, voltages: Array, out: Array, rtol: float) -> float:
+        """`apply`, which also returns x' (L_G - L_P) x from the same pass."""
+        total = _add_currents_with_energy(self.rest.ends, self.rest.weights, voltages, out)
+        self.factor.solve(out, rtol)
+        return total
+
     def energy(self, voltages: Array) -> float:
         """x' L_P x, summed over the lanes."""
         along_forest = _forest_energy(self.frame.parent, self.frame.parent_weight, voltages)
@@ -127,6 +133,19 @@ def _add_currents(ends: Indices, weights: Floats, voltages: Array, out: Array) -
         current = (load(voltages, p) - load(voltages, q)) * weights[edge]
         store(out, p, load(out, p) + current)
         store(out, q, load(out, q) - current)
+
+
+@kernel
+def _add_currents_with_energy(ends: Indices, weights: Floats, voltages: Array, out: Array) -> float:
+    total = 0.0
+    for edge in range(len(weights)):
+        p, q = ends[edge, 0], ends[edge, 1]
+        drop = load(voltages, p) - load(voltages, q)
+        current = drop * weights[edge]
+        total += dot(drop, current)
+        store(out, p, load(out, p) + current)
+        store(out, q, load(out, q) - current)
+    return total
 
 
 @kernel

@@ -44,7 +44,7 @@ class LaplacianSolver:
     def solve(self, b: ArrayLike, rtol: float = 1e-10) -> Floats:
         """L⁺ b, for one right-hand side or a column of them each."""
         if np.iscomplexobj(b):
-            return self.solve(np.real(np.asarray(b))) + 1j * self.solve(np.imag(np.asarray(b)))  # type: ignore[return-value]
+            return self.solve(np.real(np.asarray(b))) + 1j * self.solve(np.imag(np.asarray(b)))
         currents = np.asarray(b, dtype=np.float64)
         if currents.ndim not in (1, 2) or len(currents) != len(self._place):
             raise GraphError(
