@@ -64,12 +64,13 @@ class Store:
                 if key in self._values:
                     self._values.move_to_end(key)
                     return self._values[key][0]
-                if key not in self._jobs:
-                    self._jobs[key] = Job(self._grace)
-                    arguments = (key, self._jobs[key], work, self._lanes[large])
-                    threading.Thread(target=self._run, args=arguments, daemon=True).start()
-                job = self._jobs[key]
+                is_new = key not in self._jobs
+                job = self._jobs.setdefault(key, Job(self._grace))
+                # Counted before the work starts, or it could find that nobody is waiting.
                 job.waiters += 1
+                if is_new:
+                    arguments = (key, job, work, self._lanes[large])
+                    threading.Thread(target=self._run, args=arguments, daemon=True).start()
             with self._leaving(job):
                 while not job.done.wait(0.25):
                     waiting(job)

@@ -31,8 +31,7 @@ def scale_distances(links: sp.csr_array, size: int, pivots: int, rng: np.random.
     plane = squares @ vectors[:, :, -2:] / np.maximum(values[:, None, -2:], 1e-9) ** 0.25
     points = _normalised(plane[:, :, 1] + 1j * plane[:, :, 0])
     # Nodes with the same neighbours coincide, and no force would part them.
-    jitter = rng.standard_normal(points.shape) + 1j * rng.standard_normal(points.shape)
-    return points + jitter * 0.1 / nearest.shape[1] ** 0.5
+    return points + 0.1 * _noise(points.shape, rng) / size**0.5
 
 
 def relax(links: sp.csr_array, points: Array, steps: int) -> Array:
@@ -51,21 +50,28 @@ def relax(links: sp.csr_array, points: Array, steps: int) -> Array:
     return points
 
 
-def open_up(points: Array, steps: int) -> Array:
+def open_up(links: sp.csr_array, points: Array, steps: int, rng: np.random.Generator) -> Array:
     """Let tight communities, which the pull shrinks to dots, swell to a fair share of the page."""
     size = points.shape[1]
     if size <= EXACT_UP_TO:
         return points
     points = points.copy()
-    for spots in points[:, None]:
-        for _ in range(steps):
+    for spots, degrees in zip(points[:, None], np.diff(links.indptr).reshape(points.shape), strict=True):
+        for step in range(steps):
             x, y = spots[0].real, spots[0].imag
             counts = np.histogram2d(x - x.min(), y - y.min(), 32, [[0, max(np.ptp(x), np.ptp(y))]] * 2)[0]
             if size**2 / (counts**2).sum() > min(size / 4, ROOMY_CELLS):
                 break
+            if not step:
+                # The nodes of a clique end on one spot, where the grid cannot tell them apart.
+                spots += 0.015 * _noise(spots.shape, rng) * (degrees > 8)
             push = _push_on_grid(spots, np.full(spots.shape, 1 / size))
             spots[:] = _normalised(spots + 0.02 * push)
     return points
+
+
+def _noise(shape: tuple[int, ...], rng: np.random.Generator) -> Array:
+    return rng.standard_normal(shape) + 1j * rng.standard_normal(shape)
 
 
 def _normalised(points: Array) -> Array:

@@ -65,7 +65,9 @@ def component_shapes(graph: Graph) -> Floats:
             batch = slice(start, min(start + step, first + count))
             block = links[batch, batch]
             rough = scale_distances(block, size, max(10, round(40 * effort)), rng)
-            points[order[batch]] = _levelled(open_up(relax(block, rough, steps), steps // 2)).ravel()
+            points[order[batch]] = _levelled(
+                open_up(block, relax(block, rough, steps), steps // 2, rng)
+            ).ravel()
     return np.column_stack([points.real, points.imag])
 
 

@@ -44,6 +44,8 @@ class Seen:
     progress: list = field(default_factory=list)
     charts: int = 0
     seconds: float = 0.0
+    config: object = None
+    theme: object = None
 
 
 class Student:
@@ -80,6 +82,8 @@ class Student:
     def read(self, seen):
         """Note one message from the server. True at the end of the page."""
         message = ForwardMsg.FromString(self._socket.recv(PATIENCE))
+        if message.HasField("new_session"):
+            seen.config, seen.theme = message.new_session.config, message.new_session.custom_theme
         element = message.delta.new_element
         match element.WhichOneof("type"):
             case "metric":

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-PATIENCE = 180
+PATIENCE = int(os.environ.get("GRASS_TEST_PATIENCE", 180))  # Seconds: the first start compiles.
 COMMAND = (
     sys.executable,
     "-c",

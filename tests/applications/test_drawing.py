@@ -1,0 +1,62 @@
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.spatial import procrustes
+
+import grass_core as gc
+
+
+def gap(drawings):
+    """The distance between the drawings as they stand, as a share of their size."""
+    return np.linalg.norm(drawings.graph - drawings.sparsifier) / np.linalg.norm(drawings.graph)
+
+
+@pytest.mark.parametrize("vectors", [(2, 3), (2, 3, 4)])
+def test_the_airfoils_two_drawings_look_alike_and_its_trees_does_not(vectors):
+    graph = gc.sample_graph("airfoil")
+    drawings = gc.spectral_drawings(gc.sparsify(graph, 5), vectors)
+    assert procrustes(drawings.graph, drawings.sparsifier)[2] < 0.05
+    assert gap(drawings) < 0.25
+    assert drawings.likeness == pytest.approx(1 - gap(drawings) ** 2 / 2)
+    assert gap(gc.spectral_drawings(gc.sparsify(graph, max_extra_edges=0), vectors)) > 0.4
+
+
+def test_the_axes_are_the_eigenvectors_asked_for():
+    graph = gc.mesh_2d(7, 11, weights="random")
+    drawings = gc.spectral_drawings(gc.sparsify(graph, 2), (5, 2))
+    values, vectors = np.linalg.eigh(graph.laplacian().toarray())
+    assert drawings.graph_values == pytest.approx(values[[4, 1]])
+    assert np.abs(drawings.graph.T @ vectors[:, [4, 1]]) == pytest.approx(np.eye(2), abs=1e-6)
+
+
+@pytest.mark.parametrize("graph", [gc.mesh_2d(30), gc.mesh_3d(9)], ids=["square", "cube"])
+def test_a_repeated_eigenvalue_is_rotated_into_line(graph):
+    assert gap(gc.spectral_drawings(gc.sparsify(graph, 3))) < 0.2
+
+
+def test_disjoint_cycles_are_rings_side_by_side():
+    cycles = nx.disjoint_union_all([nx.cycle_graph(12)] * 3)
+    points = gc.spectral_drawings(gc.sparsify(cycles, 1)).graph.reshape(3, 12, 2)
+    centres = points.mean(axis=1, keepdims=True)
+    radii = np.linalg.norm(points - centres, axis=2)
+    assert radii == pytest.approx(radii.mean(), rel=0.05)
+    assert np.linalg.norm(np.diff(centres, axis=0), axis=2).min() > 2 * radii.max()
+
+
+def test_a_collapsed_drawing_is_opened_up_and_says_so():
+    drawings = gc.spectral_drawings(gc.sparsify(nx.lollipop_graph(60, 3), 2), (2, 3))
+    assert any("magnified" in note for note in drawings.notes)
+    assert np.isfinite(drawings.sparsifier).all()
+
+
+def test_a_missing_eigenvector_is_a_flat_axis():
+    drawings = gc.spectral_drawings(gc.sparsify(gc.mesh_2d(1, 3)), (2, 3, 4))
+    assert not drawings.graph[:, 2].any()
+    assert drawings.graph_values[:2] == pytest.approx([1, 3])
+    assert "no eigenvector 4" in drawings.notes[0]
+
+
+@pytest.mark.parametrize("vectors", [(2,), (2, 2), (1, 2), (2, 3, 4, 5), (2, 2.5)])
+def test_bad_eigenvectors_are_refused(vectors):
+    with pytest.raises(gc.GraphError, match="eigenvector"):
+        gc.spectral_drawings(gc.sparsify(gc.mesh_2d(4)), vectors)
