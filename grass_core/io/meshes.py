@@ -1,7 +1,7 @@
 """Surface meshes in OBJ and OFF: the nodes are the vertices, and the edges are the sides of the faces.
 
-The mesh libraries serve rendering: they cut quadrilaterals into triangles, split vertices at texture seams or
-refuse other polygons, and each of those would change the graph.
+meshio is not used: it exits the process on an OFF file with quadrilaterals, and fails on continued OBJ lines
+and on binary PLY faces with extra properties.
 """
 
 import re

@@ -96,7 +96,7 @@ def bulk_columns(data: bytes, start: int, separator: str | None, types: Sequence
         try:
             return csv.read_csv(
                 pa.BufferReader(pa.py_buffer(body)),
-                csv.ReadOptions(column_names=names, block_size=2**22, use_threads=len(body) > 2**23),
+                csv.ReadOptions(column_names=names, block_size=2**20, use_threads=len(body) > 2**23),
                 csv.ParseOptions(delimiter=delimiter, quote_char=quoted and '"', newlines_in_values=quoted),
                 csv.ConvertOptions(
                     column_types=dict(zip(names, map(pa.type_for_alias, types), strict=True)),

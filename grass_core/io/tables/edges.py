@@ -66,9 +66,9 @@ def _check_stray_name(table: Table, layout: Layout, ends: tuple[int, int], entri
         len(words) == 1
         and np.count_nonzero(entries.rows == words[0]) + np.count_nonzero(entries.columns == words[0]) == 1
     ):
-        word = labels[words[0]]
+        word = str(labels[words[0]])
         for row in table.rows_from(layout.body[0].line):
-            if word in map(row.at, ends) and not re.fullmatch(r"-?[0-9]+", str(word)):
+            if word in map(row.at, ends) and not re.fullmatch(r"-?[0-9]+", word):
                 raise ChoiceNeeded(
                     f"Line {row.line} has {shown(word)} where every other node is a number. "
                     "If that is a node's name, choose the format 'edges'.",
