@@ -49,16 +49,16 @@ POWER = Lesson(
 
 
 def _one_edge_question() -> Question:
-    repair, level = example("one-edge", added=5, pick="hottest"), 12
+    repair, level = example("one-edge", added=3, pick="hottest"), 20
     before, after = (int((values > level).sum()) for values in (repair.before, repair.after))
     return Question(
-        f"The tree has {before} eigenvalues above {level}. Add the five hottest edges. How many stay above "
-        f"{level}?",
-        ("None", f"1 to {before - 6}", f"{before - 5} or more"),
-        bisect((0.5, before - 5.5), after),
-        f"**{after}** stay. No five edges could remove more than five, so the number of a tree's "
+        f"The tree has {before} eigenvalues above {level}. Add three edges, each the hottest. How many stay "
+        f"above {level}?",
+        ("None", f"1 to {before - 4}", f"{before - 3} or more"),
+        bisect((0.5, before - 3.5), after),
+        f"There are still **{after}**. No three edges can remove more than three. So the number of a tree's "
         "eigenvalues above σ² is a floor on the edges that any method must add to it.",
-        {"added": 5, "pick": "hottest"},
+        {"added": 3, "pick": "hottest"},
     )
 
 
@@ -80,7 +80,7 @@ ONE_EDGE = Lesson(
     "But one edge changes $L_P$ by a matrix of **rank one**, so no eigenvalue can fall below the next. At "
     "best the top one vanishes and the others move up a place.",
     (
-        r"h = w_{pq}\,(u_p - u_q)^2, \qquad \lambda' \approx \frac{\lambda}{1 + h}",
+        r"h = w_{pq}\,(u_p - u_q)^2, \qquad \frac{u^\top L_G\, u}{u^\top L_P'\, u} = \frac{\lambda}{1 + h}",
         r"\lambda_{i+1} \le \lambda_i' \le \lambda_i",
     ),
     lambda: {
@@ -169,7 +169,7 @@ def _sigma_reading(payoff: library.Payoff) -> str:
         )
     return (
         f"{start} Of these {len(payoff.cuts)} cuts round random discs, the worst is "
-        f"**{number(payoff.worst_cut)} times** heavier in G than in P."
+        f"**{number(payoff.worst_cut)} times** heavier in G than in P: well within the guarantee."
     )
 
 

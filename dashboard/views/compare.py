@@ -28,7 +28,7 @@ SECTIONS = {
     "yours": "Your own",
 }
 # Up to the first size whole curves are drawn unasked, and up to the second one point of each.
-CURVE_EDGES, UNASKED_EDGES = 30_000, 250_000
+CURVE_EDGES, UNASKED_EDGES = 30_000, 500_000
 KINDS = {"mesh": "2-D mesh", "mesh-3d": "3-D mesh", "social": "Social"}
 LARGEST = {10_000: "10,000", 30_000: "30,000", 100_000: "100,000", 1_000_000: "1 million"}
 MAX_SOCIAL_NODES, MAX_EDGES_A_NODE = 100_000, 4
@@ -63,15 +63,24 @@ def _agreed(view: View, work: str) -> bool:
 
 
 def _methods(view: View) -> None:
-    if not _agreed(
-        view, "five more sparsifiers are made and measured, each costing at least as much as this one"
-    ):
+    if not _agreed(view, "four more sparsifiers are made and measured, and the whole graph is solved"):
         return
-    sentence = st.container()
-    hint = "The graph is large, so each method is tried once. Whole curves take some ten times as long."
-    curves = view.graph.n_edges <= CURVE_EDGES or address.toggle("curves", "Whole curves", help=hint)
+    sentence, paper, curves = st.container(), True, True
+    if view.graph.n_edges > CURVE_EDGES:
+        with st.container(horizontal=True, gap="medium"):
+            hint = "The graph is large, so at first each method is tried at one size only."
+            curves = address.toggle("curves", "Whole curves (slow)", help=hint)
+            hint = "It takes many more rounds than the tuned method."
+            paper = address.toggle("paper", "The paper's method too (slow)", help=hint)
+    methods = tuple(method for method in TITLES if paper or method != "paper")
     comparison = compute(
-        gc.compare_methods, view.result, points=5 * curves, doing="Comparing", name="comparison"
+        gc.compare_methods,
+        view.result,
+        methods=methods,
+        points=5 * curves,
+        doing="Comparing",
+        name="comparison",
+        large=view.graph.n_edges > CURVE_EDGES,
     )
     with sentence:
         lead(_verdict(comparison, view.result.settings.method))
@@ -116,7 +125,13 @@ def _verdict(comparison: MethodComparison, method: str) -> str:
 def _trees(view: View) -> None:
     if not _agreed(view, "the graph is sparsified again from each kind of tree, and a poor tree is slow"):
         return
-    comparison = compute(gc.compare_trees, view.result, doing="Sparsifying", name="comparison")
+    comparison = compute(
+        gc.compare_trees,
+        view.result,
+        doing="Sparsifying",
+        name="comparison",
+        large=view.graph.n_edges > CURVE_EDGES,
+    )
     ranked = sorted(comparison.trials, key=lambda trial: trial.n_extra_edges)
     best, worst = ranked[0], ranked[-1]
     goal, fewest = f"To reach σ = {comparison.sigma:g}", counted(best.n_extra_edges, "more edge")

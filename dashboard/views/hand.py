@@ -29,7 +29,9 @@ def show() -> None:
         st.title("By hand", anchor=False, width="content")
         style: dict[str, Any] = {"widget": "segmented_control", "label_visibility": "collapsed"}
         playing = address.choice("activity", "Mode", MODES, **style) == "game"
-        board = address.choice("board", "Graph", BOARDS, **style)
+        board = address.choice(
+            "board", "Graph", BOARDS, **style | ({"widget": "selectbox", "width": 170} if is_narrow() else {})
+        )
         heat = address.toggle("hints", "Show the heat", True)
     graph, tree = _graph(board), "hair-comb" if board == "comb" else "auto"
     start = compute(gc.experiment, graph, tree=tree)
@@ -45,7 +47,7 @@ def show() -> None:
         if not objection:
             address.choose(**{key: tried})
 
-    left, right = st.columns([7, 5], gap="large")
+    left, right = st.columns([6, 5], gap="small" if is_narrow() else "large")
     with left:
         _board(now, heat, switch)
         _buttons(now, heat, key, moves, switch)
@@ -120,7 +122,7 @@ def _buttons(now: Experiment, heat: bool, key: str, moves: Moves, switch: Callab
             lambda edge: f"{'Remove' if now.kept[edge] else 'Add'} {reports.edge_name(now.graph, edge)}",
             key="edge",
             on_change=picked,
-            placeholder="Or choose an edge" + ", hottest first" * heat,
+            placeholder="Or choose one" + ", hottest first" * (heat and not is_narrow()),
             label_visibility="collapsed",
         )
         for label, icon, remaining in (("Undo", "undo", moves[:-1]), ("Reset", "restart_alt", ())):

@@ -65,7 +65,7 @@ def game(now: Experiment, tree: str) -> None:
         plots.experiment_map,
         played,
         heat=False,
-        title="GRASS",
+        title="GRASS's edges",
         alt="GRASS's edges",
         key="rival",
         caption=caption,
@@ -96,22 +96,23 @@ def _bridge(now: Experiment, bridge: Bridge) -> None:
 
 
 def _change(now: Experiment, change: Change) -> None:
-    before, after = float(change.before[0]), float(change.after[0])
-    verb, first, rank_one = ("Added", "−", "+") if change.added else ("Removed", "+", "−")
+    before = float(change.before[0])
+    verb, minus, plus = ("Added", "-", "+") if change.added else ("Removed", "+", "-")
     lead(
-        f"{verb} **{literal(edge_name(now.graph, change.edge))}**, of heat h = "
-        f"{number(round(change.heat, 9))}."
+        f"{verb} **{literal(edge_name(now.graph, change.edge))}**, of heat $h$ = "
+        f"{number(round(change.heat, 9))} and stretch $s$ = {number(change.stretch)}."
     )
     rows = {
-        f"First order: $\\lambda\\,(1 {first} h)$": change.first_order,
-        f"Rank one: $\\lambda\\,/\\,(1 {rank_one} h)$": change.rank_one,
-        "**Truly**": after,
+        f"First order, $\\lambda(1 {minus} h)$": change.first_order,
+        f"Rank one, $\\lambda/(1 {plus} h)$": change.rank_one,
+        f"Sherman–Morrison, $\\lambda(1 {minus} \\frac{{h}}{{1 {plus} s}})$": change.sherman_morrison,
+        "**Truly**": float(change.after[0]),
     }
     lines = [
         f"| {name} | {_signed(value)} | {_signed(value - before, '+')} |" for name, value in rows.items()
     ]
     st.markdown("\n".join([f"| λmax was {before:,.2f} | becomes | change |", "|---|--:|--:|", *lines]))
-    st.caption(_why(change))
+    st.markdown(_why(change))
 
 
 def _signed(value: float, plus: str = "") -> str:
@@ -119,13 +120,18 @@ def _signed(value: float, plus: str = "") -> str:
 
 
 def _why(change: Change) -> str:
-    tangent = "First order is a tangent, sound only while h is well below 1. " * (change.heat > 0.3)
-    if change.after[0] <= change.rank_one * 1.02:
-        return f"{tangent}The worst voltages hardly changed, so the rank-one formula is close."
-    if not change.added:
-        return f"{tangent}The formulas follow the old worst voltages, but the removal opened up worse ones."
-    second = change.before[1]
-    return (
-        f"{tangent}Rank one follows the old worst voltages, but others took over: λmax cannot pass the old "
-        f"λ₂ = {second:,.2f}."
+    assumptions = (
+        "First order assumes a weak edge ($s \\ll 1$), and rank one an edge that only the worst voltages "
+        "heat ($s = h$)."
     )
+    if change.added and change.sherman_morrison < change.before[1]:
+        return (
+            f"{assumptions} Here other voltages took over: λmax cannot pass the old λ₂ = "
+            f"{change.before[1]:,.2f}."
+        )
+    if not change.added and change.after[0] > 1.05 * change.sherman_morrison:
+        return (
+            f"{assumptions} Here the removal opened up worse voltages than the old ones, which they all "
+            "follow."
+        )
+    return assumptions

@@ -25,7 +25,7 @@ def show() -> None:
     place = list(tabs).index(name)
     lesson = LESSONS[place]
     st.title(lesson.title, anchor=False)
-    words, picture = st.columns([5, 7], gap="large")
+    words, picture = st.columns([5, 7], gap="small" if is_narrow() else "large")
     with words:
         lead(lesson.text, key="lead-lesson")
         for formula in lesson.formulas:
@@ -75,11 +75,10 @@ def _question(lesson: Lesson, number: int) -> None:
                     chosen = {key: letter, **question.shows}
                     st.button(option, f"guess-{letter}", on_click=address.choose, kwargs=chosen)
             return
-        right = guess == LETTERS[question.correct]
-        verdict = "Yes" if right else f"Not “{options[guess].lower()}” but"
-        reveal, icon = (st.success, "check_circle") if right else (st.info, "lightbulb")
-        answer = question.options[question.correct].lower()
-        reveal(f"{verdict}{':' * right} “{answer}”. {question.answer}", icon=f":material/{icon}:")
+        if guess == LETTERS[question.correct]:
+            st.success(f"**Right.** {question.answer}", icon=":material/check_circle:")
+        else:
+            st.info(f"**Not “{options[guess].lower()}”.** {question.answer}", icon=":material/lightbulb:")
         st.button(
             "Ask again",
             type="tertiary",

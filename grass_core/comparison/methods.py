@@ -1,15 +1,18 @@
 """κ against edges kept, for GRASS and for the baselines."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
+from ..densify import METHODS
 from ..densify.measures import similarity
 from ..densify.result import Sparsification
-from ..errors import GraphError, require_integer
+from ..errors import GraphError, require_choice, require_integer
 from ..graph import Graph
 from .baselines import BASELINES, SAMPLING, family
+from .matching import edge_indices
 from .runs import Progress, report, rerun
 
 TITLES = {
@@ -42,51 +45,66 @@ class MethodComparison:
     trials: tuple[Trial, ...]
     matched: dict[str, Trial]
     n_tree_edges: int
-    n_components: int
 
 
 def compare_methods(
-    result: Sparsification, *, points: int = 5, progress: Progress = None
+    result: Sparsification,
+    *,
+    methods: Iterable[str] = tuple(TITLES),
+    points: int = 5,
+    progress: Progress = None,
 ) -> MethodComparison:
     """Measure both GRASS methods and every baseline on the result's graph, from the result's tree.
 
-    Each is tried at the result's own σ or size, and at about `points` others. `progress` is called with a few
-    words on each step, and an exception raised there abandons the work.
+    Each of `methods`, and always the result's own, is tried at the result's σ or size and at about `points`
+    others. `progress` is called with a few words on each step, and an exception raised there abandons the
+    work.
     """
-    graph, settings, points = result.graph, result.settings, require_integer("points", points, 0, 50)
+    graph, points = result.graph, require_integer("points", points, 0, 50)
+    asked = [methods] if isinstance(methods, str) else methods
+    wanted = {result.settings.method, *(require_choice("A method", method, TITLES) for method in asked)}
     if result.tree.all():
         raise GraphError(
             "Every edge of this graph is needed to connect it, so there is no choice to compare."
         )
-    n_tree, own_size = int(result.tree.sum()), int(result.kept.sum())
-    loosest = (result.rounds[0].lambda_max if result.rounds else result.lambda_max) / 2
-    sigmas = (
-        np.sqrt(np.geomspace(min(TIGHTEST, max(loosest / 2, 1)), max(loosest, 1), points)).round(2).tolist()
-    )
-    trials, matched = [], {}
-    for method in ("tuned", "paper"):
-        for sigma in dict.fromkeys([settings.sigma, *sigmas]):
-            own = sigma == settings.sigma
-            changes = {"method": method, "sigma": sigma, "tree": result.tree_name}
-            changes["max_extra_edges"] = settings.max_extra_edges if own else None
-            if own and method == settings.method:
-                run = result
-            else:
-                run = rerun(graph, settings, progress, f"{TITLES[method]}, σ = {sigma:g}", **changes)
-            trials.append(Trial(method, int(run.kept.sum()), run.condition_number, graph.n_components, sigma))
-            matched.setdefault(method, trials[-1])
-    sizes = [own_size, *(trial.n_edges for trial in trials if points and trial.method == "tuned")]
-    if points:
-        sizes += [n_tree + round(share * (graph.n_edges - n_tree)) for share in FULLER]
-    for method in BASELINES:
-        make = family(graph, method, result.tree, settings.seed, partial(report, progress, TITLES[method]))
-        for size in dict.fromkeys(sizes):
-            report(progress, f"{TITLES[method]}, {size:,} edges")
-            trials.append(_measured(graph, method, make(size)))
-            matched.setdefault(method, trials[-1])
-    order = list(TITLES)
-    trials.sort(key=lambda trial: (order.index(trial.method), trial.n_edges))
-    return MethodComparison(tuple(trials), matched, n_tree, graph.n_components)
+    curves = {
+        method: _grass_curve(result, method, points, progress) for method in METHODS if method in wanted
+    }
+    n_tree = int(result.tree.sum())
+    sizes = [trial.n_edges for trial in curves[result.settings.method]]
+    sizes += [n_tree + round(share * (graph.n_edges - n_tree)) for share in FULLER if points]
+    for method in filter(wanted.__contains__, BASELINES):
+        curves[method] = _baseline_curve(result, method, sizes, progress)
+    trials = [trial for curve in curves.values() for trial in sorted(curve, key=lambda trial: trial.n_edges)]
+    matched = {method: curve[0] for method, curve in curves.items()}
+    return MethodComparison(tuple(trials), matched, n_tree)
+
+
+def _grass_curve(result: Sparsification, method: str, points: int, progress: Progress) -> list[Trial]:
+    """The first trial has the result's σ and budget. The other targets run up to half the tree's λmax."""
+    graph, settings = result.graph, result.settings
+    loosest = max((result.rounds[0].lambda_max if result.rounds else result.lambda_max) / 2, 1)
+    targets = np.geomspace(min(TIGHTEST, max(loosest / 2, 1)), loosest, points)
+    if method == "paper" and points > 2:
+        targets = targets[1:]  # Its many rounds on a nearly whole graph would outlast all the rest together.
+    trials = []
+    for sigma in dict.fromkeys([settings.sigma, *np.sqrt(targets).round(2).tolist()]):
+        run, own = result, sigma == settings.sigma
+        if not (own and method == settings.method):
+            budget = settings.max_extra_edges if own else None
+            changes = {"method": method, "sigma": sigma, "tree": result.tree_name, "max_extra_edges": budget}
+            run = rerun(graph, settings, progress, f"{TITLES[method]}, σ = {sigma:g}", **changes)
+        trials.append(Trial(method, int(run.kept.sum()), run.condition_number, graph.n_components, sigma))
+    return trials
+
+
+def _baseline_curve(result: Sparsification, method: str, sizes: list[int], progress: Progress) -> list[Trial]:
+    pause = partial(report, progress, TITLES[method])
+    make, trials = family(result.graph, method, result.tree, result.settings.seed, pause), []
+    for size in dict.fromkeys(sizes):
+        report(progress, f"{TITLES[method]}, {size:,} edges")
+        trials.append(_measured(result.graph, method, make(size)))
+    return trials
 
 
 def _measured(graph: Graph, method: str, sparsifier: Graph) -> Trial:
@@ -96,6 +114,7 @@ def _measured(graph: Graph, method: str, sparsifier: Graph) -> Trial:
         kappa = similarity(graph, sparsifier).condition_number
     else:
         # As a mask it is known to be a subgraph, whose λmin is seldom worth a search.
-        keys = [each.edges[:, 0] * graph.n_nodes + each.edges[:, 1] for each in (graph, sparsifier)]
-        kappa = similarity(graph, np.isin(*keys, assume_unique=True)).condition_number
+        kept = np.zeros(graph.n_edges, bool)
+        kept[edge_indices(graph, sparsifier.edges)] = True
+        kappa = similarity(graph, kept).condition_number
     return Trial(method, sparsifier.n_edges, kappa, sparsifier.n_components)

@@ -31,7 +31,7 @@ def method_curves(comparison: MethodComparison) -> go.Figure:
     )
     top, most = max(top, 0.5), max(trial.n_edges for trial in comparison.trials) - n_tree
     broken_at = 1.12 * top
-    for method in reversed(TITLES):
+    for method in reversed(comparison.matched):
         rows = [
             (each.n_edges, each.condition_number, each.n_components)
             for each in comparison.trials

@@ -21,7 +21,7 @@ def experiment_map(
 ) -> go.Figure:
     """P, the dropped edges dashed and coloured by `heat`, any `names` of nodes, and a refused bridge."""
     graph, kept, bridge = experiment.graph, experiment.kept, experiment.bridge
-    canvas = Canvas(graph, [f"<b>{title}</b>{' · ' * bool(title)}κ = {number(experiment.condition_number)}"])
+    canvas = Canvas(graph, [f"<b>{title or 'κ = ' + number(experiment.condition_number)}</b>"])
     canvas.line_width = 1.8
     if heat and bridge is None:
         share = experiment.heat / max(experiment.heat[~kept].max(initial=0), 1e-12)
@@ -48,7 +48,8 @@ def experiment_map(
             x=x,
             y=y,
             text=text,
-            mode="text",
+            mode="markers+text",
+            marker={"size": 11, "color": "rgba(0,0,0,0)"},
             textposition="top right",
             textfont=font,
             hoverinfo="skip",
@@ -59,27 +60,23 @@ def experiment_map(
 
 
 def experiment_spectrum(experiment: Experiment) -> go.Figure:
-    """The highest eigenvalues before and after the last change, with the rank-one prediction for λmax."""
+    """The highest eigenvalues before and after the last change, with the best prediction for λmax."""
     change = experiment.change
     if change is None:
         return eigenvalue_bars(None, experiment.eigenvalues, ("", "the tree"))
-    figure = eigenvalue_bars(change.before, change.after, ("before the move", "now"))
-    if change.rank_one <= 1.5 * max(change.before[0], change.after[0]):
-        marker = {"symbol": "diamond", "size": 11, "color": INK}
-        hover = "λ1 ≈ %{y:.4g}<extra></extra>"
-        figure.add_scatter(
-            x=[1],
-            y=[change.rank_one],
-            mode="markers",
-            name="rank-one prediction",
-            marker=marker,
-            hovertemplate=hover,
-        )
-    return figure
+    figure = eigenvalue_bars(change.before, change.after, ("before", "now"))
+    return figure.add_scatter(
+        x=[1],
+        y=[change.sherman_morrison],
+        mode="markers",
+        name="Sherman–Morrison",
+        marker={"symbol": "diamond", "size": 11, "color": INK},
+        hovertemplate="λ1 ≈ %{y:.4g}<extra></extra>",
+    )
 
 
 def eigenvalue_bars(
-    before: Floats | None, after: Floats, names: Sequence[str], height: int = 270
+    before: Floats | None, after: Floats, names: Sequence[str], height: int = 230
 ) -> go.Figure:
     figure = go.Figure(layout={"template": {}, "barmode": "overlay", "showlegend": True})
     hollow = {"color": "rgba(127,138,157,0.15)", "line": {"color": GRAPH, "width": 1.5}}

@@ -3,6 +3,7 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from ..applications.layout import positions
 from ..teaching.foundations import Circuit, Combs, Detour, Wave
 from ..teaching.method import GLOW, Filtering, PowerSteps
 from .canvas import Canvas
@@ -31,12 +32,21 @@ def circuit_maps(circuit: Circuit) -> go.Figure:
     canvas.node_values(0, voltages, wave_scale("volts", circuit.resistance / 2), edges=circuit.kept)
     canvas.line_width *= 1.6
     canvas.edge_values(1, circuit.kept, circuit.heat, decades_scale("watts", 2.5, circuit.heat.max()))
-    for panel in range(2):
-        canvas.nodes(
-            panel, np.array([circuit.source]), INK, name="1 A in", symbol="triangle-right", weight=0.8
-        )
-        canvas.nodes(panel, np.array([circuit.sink]), INK, name="1 A out", symbol="square", weight=0.6)
-    return canvas.figure()
+    terminals = {"1 A in": circuit.source, "1 A out": circuit.sink}
+    canvas.nodes(1, np.array(list(terminals.values())), INK, weight=0.6)
+    figure = canvas.figure()
+    for (text, node), side in zip(terminals.items(), (1, -1), strict=True):
+        x, y = positions(circuit.graph)[node]
+        arrow = {
+            "ax": 0,
+            "ay": -38 * side,
+            "arrowside": "end" if side > 0 else "start",
+            "arrowhead": 2,
+            "arrowwidth": 2,
+        }
+        label = {"text": text, "bgcolor": "#39424f", "font": {"color": "white"}, "borderpad": 3}
+        figure.add_annotation(x=x, y=y, arrowcolor=INK, standoff=6, **arrow, **label)
+    return figure
 
 
 def wave_maps(wave: Wave) -> go.Figure:

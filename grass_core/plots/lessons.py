@@ -67,7 +67,7 @@ def _cuts(payoff: method.Payoff) -> go.Figure:
     figure.add_scatter(x=whole, y=whole / part, mode="markers", marker=marker, hovertemplate=hover)
     figure.add_hrect(1, kappa, fillcolor=SPARSIFIER, opacity=0.08, line_width=0, layer="below")
     for level, text, anchor in (
-        (kappa, f"no cut can exceed κ = {number(kappa)}", "bottom"),
+        (kappa, f"no cut can exceed λmax = {number(kappa)}", "bottom"),
         (1, "P keeps the whole cut", "top"),
     ):
         figure.add_hline(level, line={"color": INK, "width": 1, "dash": "dash"})

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,35 +13,43 @@ from ..densify.measures import spanning_tree
 from ..errors import require_integer
 from ..graph import Graph
 from ..io.convert import as_graph
-from .exact import Modes, exact_modes
+from .exact import Modes, edge_heat, exact_modes
 
 
 @dataclass(frozen=True, eq=False)
 class Change:
     """One edge added or removed. `before` and `after` are all the eigenvalues, falling.
 
-    `heat` is the edge's w (u_p - u_q)² under the top eigenvector before the change.
+    Before the change, `heat` was the edge's h = w (u_p - u_q)² under the top eigenvector, and `stretch` its
+    weight times the effective resistance between its ends in P. The three predictions of λmax rise in the
+    order below, and none is ever too high. For a removal, h and s change sign.
     """
 
     edge: int
     added: bool
     heat: float
+    stretch: float
     before: Floats
     after: Floats
 
     @property
     def first_order(self) -> float:
-        """λmax as the tangent predicts it: λ (1 - h) on adding, which is sound only while h is small."""
-        return float(self.before[0] * (1 - self._signed_heat))
+        """λ (1 - h): the tangent, which suits an edge whose stretch is well below 1."""
+        return self._predicted(0)
 
     @property
     def rank_one(self) -> float:
-        """λ / (1 + h) on adding: exact if the eigenvector stays as it was, and otherwise too low."""
-        return float(self.before[0] / (1 + self._signed_heat)) if self._signed_heat > -1 else math.inf
+        """λ / (1 + h): the paper's formula, for an edge that only the top eigenvector heats (s = h)."""
+        return self._predicted(self.heat)
 
     @property
-    def _signed_heat(self) -> float:
-        return self.heat if self.added else -self.heat
+    def sherman_morrison(self) -> float:
+        """λ (1 - h / (1 + s)): the rank-one update of L_P⁺ itself, seen from the old eigenvector."""
+        return self._predicted(self.stretch)
+
+    def _predicted(self, stretch: float) -> float:
+        sign = 1 if self.added else -1
+        return float(self.before[0] * (1 - sign * self.heat / (1 + sign * stretch)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,4 +134,5 @@ def _bridge(graph: Graph, kept: Mask, edge: int) -> Bridge | None:
 
 def _change(graph: Graph, kept: Mask, after: Modes, edge: int) -> Change:
     before = exact_modes(graph, _switched(kept, edge))
-    return Change(edge, bool(kept[edge]), float(before.heat(graph)[edge]), before.values, after.values)
+    heat, stretch = float(before.heat(graph)[edge]), float(edge_heat(graph, before.vectors)[edge])
+    return Change(edge, bool(kept[edge]), heat, stretch, before.values, after.values)

@@ -16,7 +16,7 @@ from ..graph import Graph
 from ..linalg.solver import LaplacianSolver
 from .exact import edge_heat, exact_modes
 
-CIRCUIT_MESH, WAVE_MESH, PATH_MESH = (9, 10), (20, 26), (9, 14)
+CIRCUIT_MESH, WAVE_MESH, PATH_MESH = (7, 10), (20, 26), (9, 14)
 MAX_WAVE, MAX_COMB = 100, 32
 
 

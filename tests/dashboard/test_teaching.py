@@ -89,7 +89,7 @@ def test_add_undo_and_reset_by_keyboard(open_page):
     app.selectbox("edge").select(second).run()
     now = gc.experiment(BOARD, [first, second])
     assert metrics(app)["κ now"] == f"{now.condition_number:.2f}"
-    assert f"{now.change.rank_one:.2f}" in words(app)
+    assert f"{now.change.rank_one:.2f} |" in words(app)
     press(app, "Undo")
     assert metrics(app)["Edges in P"] == "70 of 123"
     press(app, "Reset")
@@ -146,6 +146,8 @@ def test_a_large_graph_is_compared_only_on_request_and_at_one_size(open_page, mo
     app = open_page("compare", graph="karate", sigma=3)
     assert not app.dataframe
     press(app, "Run the comparison")
+    assert len(app.dataframe[0].value) == 5
+    app.toggle("paper").set_value(True).run()
     assert len(app.dataframe[0].value) == 6
 
 

@@ -32,7 +32,8 @@ def test_any_moves_keep_the_graph_connected_and_the_eigenvalues_exact(moves):
     if change := now.change:
         higher, lower = (change.before, change.after)[:: 1 if change.added else -1]
         assert (lower <= higher + 1e-9).all() and (lower[:-1] >= higher[1:] - 1e-9).all()
-        assert change.first_order - 1e-9 <= change.rank_one <= change.after[0] + 1e-9
+        predictions = [change.first_order, change.rank_one, change.sherman_morrison, change.after[0]]
+        assert (np.diff(predictions) >= -1e-9).all()
 
 
 def test_closing_a_cycle_is_exactly_a_rank_one_update():
@@ -53,6 +54,20 @@ def test_first_order_is_the_derivative():
     nudged = np.linalg.pinv(BOARD.replace(weights=weights).laplacian().toarray(), 1e-10) @ BOARD.laplacian()
     slope = (np.linalg.eigvals(nudged).real.max() - change.before[0]) / 1e-6
     assert change.first_order - change.before[0] == approx(slope, rel=1e-3)
+
+
+@pytest.mark.parametrize("undone", [False, True])
+def test_sherman_morrison_is_the_new_inverse_seen_from_the_old_eigenvector(undone):
+    edge = int(np.argmin(gc.spanning_tree(BOARD)))
+    old, new = (gc.experiment(BOARD, [edge] * (count + undone)) for count in (0, 1))
+    currents = BOARD.laplacian() @ old.modes.vectors[:, 0]
+    inverse = np.linalg.pinv(BOARD.subgraph(new.kept).laplacian().toarray(), 1e-10)
+    assert new.change.sherman_morrison == approx(currents @ inverse @ currents / old.eigenvalues[0])
+    wires = BOARD.subgraph(old.kept).to_networkx()
+    resistance = nx.resistance_distance(
+        wires, *BOARD.edges[edge].tolist(), weight="weight", invert_weight=False
+    )
+    assert new.change.stretch == approx(BOARD.weights[edge] * resistance)
 
 
 def test_the_dropped_edges_heat_adds_up_to_lambda_minus_one():
