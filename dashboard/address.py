@@ -22,16 +22,18 @@ def arrive(path: str) -> None:
     """Read the address on a first visit and on each change of page, which covers Back and Forward."""
     if st.session_state.get("_path") != path:
         st.session_state["_path"] = path
-        given = st.query_params.to_dict()
-        if "graph" in given:  # A whole view: what it leaves out is at its default.
+        asked = st.query_params.to_dict()
+        if "graph" in asked:  # A whole view: what it leaves out is at its default.
             _chosen().clear()
-        _asked().update(given)
+            _given().clear()
+        _asked().update(asked)
 
 
 def choose(**values: Any) -> None:
     """Set controls by their keys, from a callback or before they are drawn. None restores a default."""
     for key, value in values.items():
         _asked().pop(key, None)
+        _given().pop(key, None)
         _chosen()[key] = value
 
 
@@ -53,7 +55,7 @@ def choice(
         style["index"] = values.index(value)
     else:
         style.update(default=value, required=True)
-    getattr(st, widget)(label, values, format_func=labels.__getitem__, **_wiring(key), **style)
+    getattr(st, widget)(label, values, format_func=labels.__getitem__, key=key, **style)
     return value
 
 
@@ -70,28 +72,29 @@ def slider(
     """A slider. The address may ask for more than `high`, up to `limit`, and the slider then grows."""
     value = _current(key, default, type(default), lambda given: low <= given <= max(high, limit))
     if low < high:
-        st.slider(
-            label(value) if callable(label) else label, low, max(high, value), value, **_wiring(key), **style
-        )
+        st.slider(label(value) if callable(label) else label, low, max(high, value), value, key=key, **style)
     return value
 
 
 def number(key: str, label: str, low: Number, high: Number, default: Any, **style: Any) -> Any:
     """A box for a number. With a default of None it may be left empty."""
     value = _current(key, default, type(low), lambda given: math.isfinite(given) and low <= given <= high)
-    st.number_input(label, low, high, None if default is None else value, **_wiring(key, value), **style)
+    # Only a box made empty can be emptied again, so its value goes through the session.
+    if default is None and value is not None and key not in st.session_state:
+        st.session_state[key] = value
+    st.number_input(label, low, high, None if default is None else value, key=key, **style)
     return value
 
 
 def toggle(key: str, label: str, default: bool = False, **style: Any) -> bool:
     value = _current(key, default, {"true": True, "false": False}.__getitem__, lambda given: True)
-    st.toggle(label, value, **_wiring(key), **style)
+    st.toggle(label, value, key=key, **style)
     return value
 
 
 def text(key: str, label: str, default: str = "", **style: Any) -> str:
     value = _current(key, default, str, lambda given: len(given) <= 200)
-    st.text_input(label, value, **_wiring(key), **style)
+    st.text_input(label, value, key=key, **style)
     return value
 
 
@@ -101,6 +104,10 @@ def value(key: str, default: Any, parse: Callable[[str], Any] = str) -> Any:
 
 
 def _current(key: str, default: Any, parse: Callable[[str], Any], allowed: Callable[[Any], bool]) -> Any:
+    # Comparing sees every change. A callback can be lost, when a second change interrupts the first.
+    given = _given()
+    if key in given and st.session_state.get(key, given[key]) != given[key]:
+        _chosen()[key] = st.session_state[key]
     if key in _asked():
         asked = _asked().pop(key)
         try:
@@ -121,14 +128,9 @@ def _current(key: str, default: Any, parse: Callable[[str], Any], allowed: Calla
         current = default
     if st.session_state.get(key, current) != current:
         st.session_state[key] = current
+    given[key] = current
     visit().address[key] = _written(current) if current != default or key in ALWAYS_WRITTEN else None
     return current
-
-
-def _wiring(key: str, initial: Any = None) -> dict[str, Any]:
-    if initial is not None and key not in st.session_state:
-        st.session_state[key] = initial
-    return {"key": key, "on_change": lambda: choose(**{key: st.session_state[key]})}
 
 
 def _written(value: Any) -> str:
@@ -139,9 +141,16 @@ def _written(value: Any) -> str:
     return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
+def _given() -> dict[str, Any]:
+    """The value that each control was last drawn with."""
+    return st.session_state.setdefault("_given", {})
+
+
 def _chosen() -> dict[str, Any]:
+    """What the visitor has picked, which outlives the control when the page changes."""
     return st.session_state.setdefault("_chosen", {})
 
 
 def _asked() -> dict[str, str]:
+    """Text from the address that no control has read yet."""
     return st.session_state.setdefault("_asked", {})

@@ -61,7 +61,7 @@ def _built_in() -> Chosen:
     if name in GENERATORS:
         return Chosen(name, titles[name], GENERATORS[name][1]())
     if name == HOSTS_OWN and HOST.graph:
-        visit().recipe.define("graph", HOST.graph, f"gc.read_graph({HOST.graph_name!r})")
+        visit().recipe.define("graph", HOST.graph, f"gc.{HOST.graph_loader}({HOST.graph_name!r})")
         return Chosen(_stem(HOST.graph_name), HOST.graph_name, HOST.graph)
     graph = compute(gc.sample_graph, name, doing="Loading", name="graph")
     return Chosen(name, titles[name], graph, SAMPLES[name].description)
@@ -72,7 +72,7 @@ def _brought(source: str) -> Chosen | None:
         graph, title = upload.upload_panel(), upload.uploaded_name()
     else:
         graph, title = collection.collection_panel(), collection.chosen_name()
-    return graph and Chosen(_stem(title), title, graph)
+    return None if graph is None else Chosen(_stem(title), title, graph)
 
 
 def _stem(name: str) -> str:

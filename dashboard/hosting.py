@@ -2,8 +2,9 @@
 
 import os
 from dataclasses import dataclass
+from pathlib import Path
 
-from grass_core import Graph, GraphError, Limits
+from grass_core import Graph, GraphError, Limits, sample_names
 from grass_core.errors import require_integer
 
 
@@ -12,9 +13,10 @@ class Host:
     max_nodes: int
     max_edges: int
     cache_megabytes: int
-    # The graph named on the command line, and how it was named there.
+    # The graph named on the command line, what visitors know it as, and the function that loads it.
     graph: Graph | None = None
     graph_name: str = ""
+    graph_loader: str = "read_graph"
 
 
 def _setting(variable: str, default: int) -> int:
@@ -53,6 +55,10 @@ def open_with(graph: Graph, name: str) -> None:
     """Make the host's own graph the first that every visitor sees."""
     require_size(graph.n_nodes, graph.n_edges)
     HOST.graph, HOST.graph_name = graph, name
+    if Path(name).exists():
+        HOST.graph_name = Path(name).name  # The host's folders are none of a visitor's business.
+    else:
+        HOST.graph_loader = "sample_graph" if name in sample_names() else "fetch_suitesparse"
 
 
 def stay_off_the_internet() -> None:

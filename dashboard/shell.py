@@ -19,7 +19,7 @@ from .view import View
 from .views import PAGES, Page
 from .visit import begin, visit
 
-COMPILING = "First start: compiling the numerical kernels. This happens once, and takes about a minute"
+COMPILING = "Getting ready. The first start spends a minute or so compiling; later ones do not"
 WAITING = {
     "upload": "Upload a graph in the sidebar. Two names on each line are enough, with or without a weight.",
     "suitesparse": "Open a matrix of the SuiteSparse collection in the sidebar.",

@@ -11,10 +11,9 @@ from .. import address
 from ..computing import compute
 from ..parts import chart, lead, table
 from ..view import View
-from .shared import no_rounds
+from .shared import no_rounds, normalised_toggle
 
 HIGHEST = 10
-NORMALISED_HELP = "Divide the Laplacian by the degrees, which suits networks with hubs."
 
 
 def show(view: View) -> None:
@@ -32,7 +31,7 @@ def show(view: View) -> None:
             }
             hint = "Eigenvector 1 is constant, and 2 is the Fiedler vector. Higher ones vary faster."
             vectors.append(address.choice(axis, f"{axis} axis", free, width=160, help=hint))
-        normalized = address.toggle("normalized", "Normalised", help=NORMALISED_HELP)
+        normalized = normalised_toggle(view)
     drawings = compute(
         gc.spectral_drawings,
         view.result,

@@ -13,8 +13,7 @@ from ..computing import compute
 from ..parts import chart, download, lead, metrics
 from ..text import counted, number, percent
 from ..view import View
-from .drawing import NORMALISED_HELP
-from .shared import no_rounds
+from .shared import no_rounds, normalised_toggle
 
 CUTS = {"sign": "Sign", "median": "Median", "sweep": "Sweep"}
 MEANINGS = {
@@ -34,7 +33,7 @@ def show(view: View) -> None:
         k = address.slider("k", "Parts", 2, min(12, view.graph.n_nodes), 2, width=260, help=hint)
         hint = "Split the Fiedler vector at zero, at its median, or where conductance is least."
         cut = address.choice("cut", "Cut", CUTS, widget="segmented_control", disabled=k > 2, help=hint)
-        normalized = address.toggle("normalized", "Normalised", help=NORMALISED_HELP)
+        normalized = normalised_toggle(view)
     agreement = compute(
         gc.compare_partitions,
         view.result,

@@ -1,7 +1,9 @@
-"""Wording that several pages need."""
+"""What several pages need."""
 
-from grass_core import plots
+from grass_core import Graph, plots
 
+from .. import address
+from ..computing import compute
 from ..parts import chart, lead
 from ..text import number
 from ..view import View
@@ -26,3 +28,13 @@ def no_rounds(view: View) -> None:
     """In place of a page that has nothing to show without a round."""
     lead(why_no_rounds(view))
     chart(plots.sparsifier_maps, view.result, alt="The graph, its spanning tree and its sparsifier")
+
+
+def normalised_toggle(view: View) -> bool:
+    hint = "Divide the Laplacian by the degrees. Without it, a network with hubs just loses a few stragglers."
+    return address.toggle("normalized", "Normalised", compute(_has_hubs, view.graph), help=hint)
+
+
+def _has_hubs(graph: Graph) -> bool:
+    degrees = graph.degrees()
+    return bool(degrees.max() > 3.5 * degrees.mean())

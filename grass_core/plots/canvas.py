@@ -29,7 +29,7 @@ class Canvas(Sheet):
         name: str = "",
         weight: float = 1,
         opacity: float = 1,
-        hover: bool | Mapping[str, Floats] = True,
+        hover: bool | Mapping[str, Array] = True,
         ranked: bool = False,
         clickable: bool = False,
     ) -> None:

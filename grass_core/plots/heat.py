@@ -12,7 +12,7 @@ from ..densify.result import Sparsification
 from ..errors import require_integer
 from .canvas import Canvas
 from .scales import Scale, heat_scale
-from .theme import SPARSIFIER, TREE, counted, message, power_of_ten, styled
+from .theme import GRAPH, SPARSIFIER, TREE, counted, message, power_of_ten, styled
 
 _heats: WeakKeyDictionary[Sparsification, dict[int, Floats]] = WeakKeyDictionary()
 
@@ -31,9 +31,7 @@ def heat_maps(
     for panel, rounds in enumerate((0, after)):
         kept = result.kept_after(rounds)
         if canvas.line_width > 1:
-            canvas.edges(
-                panel, kept & result.tree, TREE, name="tree edge", weight=0.5, opacity=0.4, hover=False
-            )
+            canvas.edges(panel, kept, GRAPH, name="kept, so without heat", weight=0.4, hover=False)
         canvas.edge_values(panel, ~kept, heat_after(result, rounds), scale)
         canvas.dots(panel)
     return canvas.figure()
@@ -51,7 +49,7 @@ def heat_histograms(result: Sparsification, *, after: int | None = None) -> go.F
     # The bins come from the first and last rounds, so they hold still while the rounds play.
     ends = [logs[rounds] for rounds in (0, len(result.rounds)) if len(logs[rounds])]
     low, high = np.floor(min(np.quantile(part, 0.002) for part in ends)), np.ceil(logs[0].max() + 0.01)
-    bins = np.linspace(low, high, 71)
+    bins = np.linspace(low, high, 71 if len(logs[0]) > 500 else 31)
     figure = go.Figure(layout={"barmode": "overlay", "bargap": 0.08, "template": {}})
     series = (("before: the tree alone", 0, TREE), (f"after {counted(after, 'round')}", after, SPARSIFIER))
     for name, rounds, colour in series:
@@ -64,6 +62,7 @@ def heat_histograms(result: Sparsification, *, after: int | None = None) -> go.F
         )
     powers = list(range(int(low), int(high) + 1, max(1, int(high - low + 5) // 7)))
     figure.update_xaxes(range=[low, high], tickvals=powers, ticktext=[power_of_ten(p) for p in powers])
+    figure.update_yaxes(dtick=1 if max(bars.y.max() for bars in figure.data) < 6 else None)
     return styled(figure, x="Joule heat", y="edges outside P", height=280)
 
 

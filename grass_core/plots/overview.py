@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
+from ..arrays import Array
 from ..densify.result import Sparsification
 from ..graph import Graph
 from .canvas import Canvas
@@ -38,7 +39,7 @@ def sparsifier_maps(result: Sparsification, *, window: Sequence[float] | None = 
     canvas.edges(
         2, result.tree & result.kept, TREE, name="tree edge", weight=1.3, opacity=0.75, hover=weights
     )
-    rounds = {**weights, "round": result.recovered_in}
+    rounds: dict[str, Array] = {**weights, "round": result.recovered_in}
     # The more of them there are, the less each needs to shout.
     weight = float(np.clip(0.9 * (graph.n_nodes / max(len(recovered), 1)) ** 0.5, 1.2, 3))
     weight = min(weight, 4 / canvas.line_width)

@@ -26,7 +26,7 @@ from .theme import (
 )
 
 MAX_POINTS = 700
-COOL, PASSED, OVER_BUDGET, ACCEPTED = "too cool", "passed over as similar", "over budget", "accepted"
+COOL, PASSED, OVER_BUDGET, ACCEPTED = "too cool", "too similar", "over budget", "accepted"
 COLOURS = {COOL: DROPPED, PASSED: SIMILAR, OVER_BUDGET: "#dba112", ACCEPTED: RECOVERED}
 
 
@@ -84,7 +84,7 @@ def ranking_map(
     canvas = Canvas(graph, [title], window=window)
     values, faded = {"normalised heat": heat}, 0.3 if ranks else 1.0
     bold = min(5.0, 4 / canvas.line_width)
-    canvas.edges(0, inside, TREE, name="P so far", opacity=0.5, hover=False)
+    canvas.edges(0, inside, TREE, name="P so far", opacity=0.65, hover=False)
     for name, mask in verdicts(ranking).items():
         if name != COOL:
             weight, opacity = (
