@@ -11,8 +11,6 @@ def explore(graph: object, sigma: float = 5, t: int = 2, **options: Any) -> Any:
     The `options` are those of `sparsify`. It needs the extra `notebook`.
     """
     try:
-        import anywidget  # noqa: F401 (Plotly's widget is built on it)
-
         from .plots.widget import Explorer
     except ModuleNotFoundError as error:
         raise ImportError(f"explore needs {error.name}: pip install 'grass-explorer[notebook]'") from error

@@ -1,3 +1,4 @@
+import json
 import sys
 from pathlib import Path
 
@@ -23,15 +24,15 @@ def test_the_sliders_give_the_librarys_result_and_figure():
         ("Rounds", plots.condition_by_round),
         ("Sparsifier", plots.sparsifier_maps),
     ):
-        explorer.view.value, figure = view, plot(expected)
-        assert len(explorer.figure.data) == len(figure.data)
-        assert [shape.path for shape in explorer.figure.layout.shapes] == [
-            shape.path for shape in figure.layout.shapes
-        ]
+        explorer.view.value = view
+        (output,) = explorer.picture.outputs
+        shown = output["data"]["application/vnd.plotly.v1+json"]
+        assert shown["data"] == json.loads(plot(expected).to_json())["data"]
 
 
 def test_a_missing_extra_is_named(monkeypatch):
-    monkeypatch.setitem(sys.modules, "anywidget", None)
+    monkeypatch.setitem(sys.modules, "ipywidgets", None)
+    monkeypatch.delitem(sys.modules, "grass_core.plots.widget", raising=False)
     with pytest.raises(ImportError, match=r"grass-explorer\[notebook\]"):
         gc.explore(gc.mesh_2d(3))
 

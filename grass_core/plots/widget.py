@@ -1,6 +1,7 @@
 """The widget behind `explore`."""
 
 import html
+import json
 from collections.abc import Callable
 from typing import Any
 
@@ -36,9 +37,10 @@ class Explorer(widgets.VBox):
         )
         self.t = widgets.IntSlider(t, max=max(10, t), description="t", **slider)
         self.view = widgets.ToggleButtons(options=list(VIEWS), style={"button_width": "7em"})
-        self.summary, self.figure = widgets.HTML(), go.FigureWidget()
+        # Not a FigureWidget: in the browser, that keeps the axes and shapes of the figure that it replaces.
+        self.summary, self.picture = widgets.HTML(), widgets.Output()
         controls = widgets.HBox([self.sigma, self.t, self.view], layout={"flex_flow": "row wrap"})
-        super().__init__([controls, self.summary, self.figure])
+        super().__init__([controls, self.summary, self.picture])
         for control in (self.sigma, self.t):
             control.observe(lambda change: self._sparsify(), "value")
         self.view.observe(lambda change: self._draw(), "value")
@@ -65,9 +67,8 @@ class Explorer(widgets.VBox):
         # The kernel cannot know the notebook's theme, so the text takes a grey that suits both.
         figure.update_layout(font_color=GRAPH).update_annotations(font_color=GRAPH)
         figure.update_shapes(line_color=GRAPH, selector=lambda shape: shape.line.color == INK)
-        self.figure.data = ()
-        self.figure.layout = figure.layout
-        self.figure.add_traces(figure.data)
+        data = {"application/vnd.plotly.v1+json": json.loads(figure.to_json())}
+        self.picture.outputs = ({"output_type": "display_data", "data": data, "metadata": {}},)
         facts = result_facts(self.result).items()
         self.summary.value = " &emsp; ".join(
             f'<span style="white-space:nowrap">{name}: <b>{value}</b></span>' for name, value in facts
