@@ -85,7 +85,7 @@ def _response(view: View) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         hint = "A node's name or number, or click one on the left map. Empty means one near the middle."
         asked = address.text("node", "Source node", width=240, placeholder="type or click", help=hint)
-        hint = "P has fewer edges, so it conducts less. Multiply its weights to match G's mean resistance, as the "
+        hint = "P conducts less than G. Multiply its weights to match G's mean resistance, as the "
         hint += "paper does, or by the factor that centres its eigenvalues."
         scaling = address.choice("scaling", "Scale P by", SCALINGS, widget="segmented_control", help=hint)
     node = compute(_find_node, graph, asked)
@@ -97,7 +97,8 @@ def _response(view: View) -> None:
     errors = response.error_by_distance
     outcome = (
         f"P's voltage there is off by **{percent(errors[0])}**. At the furthest nodes, "
-        f"{counted(len(errors) - 1, 'hop')} away, the error is **{percent(errors[-1])}** of that same voltage."
+        f"{counted(len(errors) - 1, 'hop')} away, "
+        f"the error is **{percent(errors[-1])}** of that same voltage."
         if len(errors) > 1
         else "This node has no edges, so nothing flows."
     )

@@ -43,7 +43,8 @@ def _eigenvalues(view: View, spectrum: Spectrum) -> None:
     )
     before, after, added = number(spectrum.tree.values[0]), number(result.lambda_max), result.n_extra_edges
     change = (
-        f"Adding **{counted(added, 'edge')}** to the tree brings the largest from **{before}** to **{after}**."
+        f"Adding **{counted(added, 'edge')}** to the tree brings the largest "
+        f"from **{before}** to **{after}**."
         if added
         else f"P is the tree itself, and the largest is **{after}**."
     )
@@ -107,7 +108,8 @@ def _low_pass(view: View) -> None:
     count, first = len(low.graph.values), view.graph.n_components + 1
     lead(
         "The low eigenvectors of a Laplacian are its smoothest patterns. Of G's lowest "
-        f"{counted(count, 'vector')}, **{percent(low.overlap.sum() / count)}** lies in the span of as many of "
+        f"{counted(count, 'vector')}, **{percent(low.overlap.sum() / count)}** "
+        "lies in the span of as many of "
         "P's. Vectors whose eigenvalues are close may mix or swap.",
         key="lead-low-pass",
     )
@@ -129,7 +131,8 @@ def _worst_cut(view: View) -> None:
         return
     cut = compute(gc.worst_cut, result, doing="Looking for the worst cut", name="cut")
     lead(
-        f"This cut weighs **{number(cut.in_graph)}** in G and **{number(cut.in_sparsifier)}** in P, a ratio of "
+        f"This cut weighs **{number(cut.in_graph)}** in G and **{number(cut.in_sparsifier)}** in P, "
+        "a ratio of "
         f"**{number(cut.ratio)}**. No cut can have a ratio above λmax = {number(result.lambda_max)}.",
         key="lead-cut",
     )

@@ -58,11 +58,11 @@ def compare_partitions(
     solver = result.solver if graph is whole else None
     pairs = lowest_eigenpairs(sparsifier, k - 1, normalized=normalized, solver=solver, spare=1)
     rough = Embedding(pairs.values, pairs.vectors, "sparsifier", normalized, ())
-    exact = embed(graph, None, k - 1, method="direct", normalized=normalized)
+    exact = embed(graph, None, k - 1, method="auto", normalized=normalized)
     if 1 < exact.eigenspace.shape[1] == len(exact.values) < MOST_COPIES:
-        exact = embed(graph, None, MOST_COPIES, method="direct", normalized=normalized)
+        exact = embed(graph, None, MOST_COPIES, method="auto", normalized=normalized)
 
-    # Of all G's Fiedler vectors, take the nearest to P's: this settles the sign, and a repeated value's rotation.
+    # Take G's Fiedler vector nearest to P's: this settles the sign, and a repeated value's rotation.
     ours, space = rough.vectors[:, 0], exact.eigenspace
     overlap = np.linalg.lstsq(space, ours)[0]
     if len(overlap) == 1:
@@ -78,7 +78,8 @@ def compare_partitions(
         notes.append("G's Fiedler value is repeated. Of its Fiedler vectors, the nearest to P's is shown.")
     elif len(exact.values) > 1 and exact.values[1] < CLOSE * exact.values[0]:
         notes.append(
-            f"G's next eigenvalue is only {exact.values[1] / exact.values[0] - 1:.1%} above its Fiedler value, "
+            f"G's next eigenvalue is only {exact.values[1] / exact.values[0] - 1:.1%} "
+            "above its Fiedler value, "
             "so even a close sparsifier may mix or swap their vectors."
         )
     return Agreement(_spread(of_graph, inside), _spread(of_sparsifier, inside), tuple(notes))

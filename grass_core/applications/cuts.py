@@ -15,7 +15,8 @@ def bisect(graph: Graph, fiedler: Floats, cut: str) -> Indices:
     """Label 0 for the nodes at the high end of `fiedler`, and 1 for the rest."""
     if cut == "sign":
         # Entries that are zero by symmetry must not be scattered by their rounding.
-        low = fiedler < -1e-10 * np.abs(fiedler).max()
+        sizes = np.abs(fiedler)
+        low = fiedler < -max(1e-10 * sizes.max(), 1e-4 * np.median(sizes))
         return (low if low.any() else fiedler < fiedler.max() / 2).astype(np.int64)
     rank, size = ranks(fiedler), graph.n_nodes // 2
     if cut == "sweep":
@@ -34,7 +35,7 @@ def ranks(vector: Floats) -> Indices:
 
 
 def crossing_weights(graph: Graph, rank: Indices) -> tuple[Floats, Floats]:
-    """For the cuts after the first 1, 2, … n - 1 nodes by rank: their weights, and their lighter sides' volumes."""
+    """The weight of the cut after each rank but the last, and the volume of its lighter side."""
     ends = np.sort(rank[graph.edges], axis=1)
     opened, closed = (np.bincount(end, graph.weights, graph.n_nodes) for end in ends.T)
     degrees, change = opened + closed, opened - closed
@@ -95,7 +96,7 @@ def _spread(points: Floats, k: int, rng: np.random.Generator) -> Floats:
 
 
 def _lloyd(points: Floats, centres: Floats) -> tuple[Floats, float]:
-    """Move the centres to their clusters' means. SciPy's `kmeans2` warns of empty clusters and cannot stop early."""
+    """Move the centres to their clusters' means. SciPy's `kmeans2` warns, and cannot stop early."""
     from scipy.cluster.vq import vq
 
     cost = np.inf

@@ -57,7 +57,7 @@ def compare_eigenvectors(result: Sparsification, count: int | None = None) -> Lo
 
 
 def worst_cut(result: Sparsification) -> WorstCut:
-    """The cut that P underweighs most, of the single nodes and the level sets of the top generalised eigenvector.
+    """The cut that P underweighs most, among single nodes and the top eigenvector's level sets.
 
     No cut's ratio can exceed `result.lambda_max`.
     """
@@ -75,11 +75,11 @@ def worst_cut(result: Sparsification) -> WorstCut:
     first, second = graph.edges.T
     crossing = inside[first] != inside[second]
     piece = graph.subgraph(~crossing).components
-    whole, part = (
+    leaving, kept = (
         np.bincount(piece[graph.edges[edges]].ravel(), np.repeat(graph.weights[edges], 2), piece.max() + 1)
         for edges in (crossing, crossing & result.kept)
     )
-    inside = piece == np.divide(whole, part, out=np.zeros(len(part)), where=part > 0).argmax()
+    inside = piece == np.divide(leaving, kept, out=np.zeros(len(kept)), where=kept > 0).argmax()
     crossing = inside[first] != inside[second]
     inside = min(inside, ~inside & (graph.components == graph.components[inside][0]), key=np.count_nonzero)
     weights = (float(graph.weights[edges].sum()) for edges in (crossing, crossing & result.kept))

@@ -8,15 +8,16 @@ from ..arrays import Floats
 from ..densify.result import Sparsification
 from ..densify.sparsify import sparsify
 from ..graph import Graph
-from ..linalg.direct import is_affordable
+from ..linalg.direct import factorize
 from ..linalg.eigen import DENSE_NODES, Eigenpairs, lowest_eigenpairs, refine_eigenpairs
 from ..linalg.pcg import pcg
+from ..linalg.solver import LaplacianSolver
 from .cuts import bisect, cut_quality
 
 PARTITION_METHODS = ("auto", "direct", "iterative", "sparsifier")
 DEFAULT_SIGMA = {"iterative": 200**0.5, "sparsifier": 5.0}
 REPEATED = 1e-5  # Eigenvalues closer than this, relatively, count as equal.
-INNER_RTOL, INNER_STEPS = 0.1, 20
+INNER_RTOL, INNER_STEPS = 0.2, 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,11 +58,15 @@ def embed(
 ) -> Embedding:
     """The lowest `count` non-zero eigenpairs, and enough more to show whether the first is repeated."""
     spare = max(3 - count, 1)
-    if method == "auto":
-        small = graph.n_nodes <= DENSE_NODES or is_affordable(graph.laplacian())
-        method = "direct" if small else "iterative"
-    if method == "direct" or graph.n_edges == 0:
-        pairs = lowest_eigenpairs(graph, count, normalized=normalized, seed=seed, spare=spare)
+    if method in ("auto", "direct") or graph.n_edges == 0:
+        solver = LaplacianSolver(graph) if graph.n_nodes > DENSE_NODES and graph.n_edges else None
+        if solver is None or solver.is_direct or method == "auto":
+            pairs = lowest_eigenpairs(
+                graph, count, normalized=normalized, seed=seed, solver=solver, spare=spare
+            )
+        else:
+            pairs = _by_cholesky(graph, count, spare, normalized, seed)
+        method = "approximate-cholesky" if method == "auto" and solver and not solver.is_direct else "direct"
     else:
         if result is None or sigma not in (None, result.settings.sigma):
             result = sparsify(graph, sigma or DEFAULT_SIGMA[method], seed=seed)
@@ -76,10 +81,26 @@ def embed(
         )
         if method == "iterative":
             pairs = _inverse_iteration(result, count, pairs.vectors, normalized, seed)
-    unfinished = "The low eigenvalues lie too close together to separate: the vectors are approximate."
+    unfinished = (
+        "The low eigenvalues are too close together, or too small, to resolve: the vectors are approximate."
+    )
     return Embedding(
         pairs.values, pairs.vectors, method, normalized, () if pairs.converged else (unfinished,)
     )
+
+
+def _by_cholesky(graph: Graph, count: int, spare: int, normalized: bool, seed: int) -> Eigenpairs:
+    """Factorise the graph however much the factor fills in, with one node of each component grounded."""
+    free = np.delete(np.arange(graph.n_nodes), np.unique(graph.components, return_index=True)[1])
+    factor = factorize(graph.laplacian()[free][:, free])
+
+    def solve(b: Floats) -> Floats:
+        x = np.zeros_like(b)
+        x[free] = factor.solve(b[free])
+        return x
+
+    start = np.random.default_rng(seed).standard_normal((graph.n_nodes, min(count + spare, len(free))))
+    return refine_eigenpairs(graph, count, start, solve, normalized=normalized)
 
 
 def _inverse_iteration(

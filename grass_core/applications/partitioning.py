@@ -23,12 +23,13 @@ class Partition:
     labels
         Each node's part, from 0 to k - 1.
     fiedler, fiedler_value
-        The second eigenvector, of unit length, and its eigenvalue: the sparsifier's if `method` is "sparsifier".
+        The second eigenvector, of unit length, and its eigenvalue: the sparsifier's if `method` is
+        "sparsifier".
     simple
         False if that eigenvalue is repeated, so that other vectors have the same claim.
     cut_weight, conductance
-        The weight of the graph's edges between parts; and the largest ratio, over the parts, of the weight that
-        leaves a part to the total degree of the part or of the rest, whichever is less.
+        The weight of the graph's edges between parts; and the largest ratio, over the parts, of the weight
+        that leaves a part to the total degree of the part or of the rest, whichever is less.
     method, notes
         How the eigenvectors were found, and sentences on anything to bear in mind.
     """
@@ -78,7 +79,8 @@ def partition(
     method
         "direct" factorises the graph. "iterative" finds the same vectors by inverse iteration, with the
         sparsifier as preconditioner. "sparsifier" takes the sparsifier's own vectors, which are only similar.
-        "auto" is "direct" while the factor is small, and "iterative" beyond.
+        "auto" is "direct" while the factor is small. Beyond that it iterates with an approximate Cholesky
+        factor, which is quicker than building a sparsifier.
     normalized
         Solve L u = λ D u, which balances total degree instead of the number of nodes.
     cut
@@ -135,7 +137,8 @@ def split(
 
 def _by_components(graph: Graph, k: int) -> Partition:
     note = (
-        f"The graph has {graph.n_components:,} components, so its Fiedler value is 0 and whole components were "
+        f"The graph has {graph.n_components:,} components, so its Fiedler value is 0 "
+        "and whole components were "
         "shared out, cutting nothing. Partition the largest component alone to cut through it."
     )
     fiedler = read_only(_null_vector(deal_components(graph, 2)))

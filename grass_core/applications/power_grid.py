@@ -42,7 +42,7 @@ class PowerGridAnalysis:
 
     @property
     def drop(self) -> Floats:
-        """How far each node of `graph` is from its supply: the drop on a power net, the bounce on a ground net."""
+        """How far each node of `graph` is from its supply. On a ground net this is the bounce."""
         return np.abs(self.supply - self.node_voltages)
 
     @property
@@ -133,7 +133,8 @@ def _tie_by_sources(circuit: Netlist, node: Indices) -> tuple[Indices, Floats]:
     for source in np.flatnonzero(np.abs(held - volts) > 1e-9 * np.abs(volts).max(initial=0))[:1]:
         plus, minus = ("0" if end < 0 else circuit.names[end] for end in circuit.sources.ends[source])
         raise GraphError(
-            f"{circuit.source_names[source]} sets {volts[source]:g} V from {minus} to {plus}, but other sources "
+            f"{circuit.source_names[source]} sets {volts[source]:g} V from {minus} to {plus}, "
+            "but other sources "
             f"or shorts hold them {held[source]:g} V apart. Remove one, or put a resistor between them."
         )
     return np.unique(leader, return_inverse=True)[1], offset
@@ -148,7 +149,8 @@ def _require_grounded(circuit: Netlist, net: Indices) -> None:
     others = len(np.unique(net[floating])) - 1
     raise GraphError(
         f"The net of {shown} ({len(members):,} node{'s' * (len(members) > 1)}) is floating"
-        f"{f', as are {others:,} more' if others else ''}: no resistor or voltage source leads from it to the "
+        f"{f', as are {others:,} more' if others else ''}: "
+        "no resistor or voltage source leads from it to the "
         "ground, node 0, so its voltage is undefined. Connect it or remove it."
     )
 

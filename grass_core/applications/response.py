@@ -8,17 +8,17 @@ from scipy.sparse.csgraph import dijkstra
 from ..arrays import Floats, Indices
 from ..densify.result import Sparsification
 from ..errors import require_choice, require_integer
+from ..linalg.solver import LaplacianSolver
 from .inputs import require_result
 from .preconditioners import random_currents
-from .solving import solve
 
 SCALINGS = ("resistance", "similarity")
-PROBES = 7
+PROBES = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Response:
-    """Voltages, with a mean of zero, when a unit current enters at `node` and leaves evenly from its component.
+    """Voltages about their mean, when a unit current enters at `node` and leaves its component evenly.
 
     Attributes
     ----------
@@ -66,12 +66,12 @@ def unit_response(result: Sparsification, node: int, *, scaling: str = "resistan
     inside = graph.components == graph.components[node]
     b = -(inside / np.count_nonzero(inside))
     b[node] += 1
-    in_graph, scale = solve(result, b, 1e-8).x, result.scale
+    exact, scale = LaplacianSolver(graph), result.scale
     if scaling == "resistance" and b.any():
         # The mean of b' L⁺ b over random b is the trace of L⁺, and so in proportion to the mean resistance.
         probes = random_currents(graph, PROBES) * inside[:, None]
-        scale = float(np.vdot(probes, result.solver.solve(probes)) / np.vdot(probes, solve(result, probes).x))
+        scale = float(np.vdot(probes, result.solver.solve(probes)) / np.vdot(probes, exact.solve(probes)))
     hops = dijkstra(graph.adjacency(), indices=node, unweighted=True)
     return Response(
-        node, in_graph, result.solver.solve(b) / scale, scale, np.where(inside, hops, -1).astype(int)
+        node, exact.solve(b), result.solver.solve(b) / scale, scale, np.where(inside, hops, -1).astype(int)
     )

@@ -1,7 +1,7 @@
 """Any symmetric diagonally dominant (SDD) matrix as the Laplacian of a graph.
 
-Surplus on the diagonal becomes an edge to a ground node. A positive entry becomes an edge between a node and the
-mirror image of another, whose voltage is the opposite (Gremban's cover).
+Surplus on the diagonal becomes an edge to a ground node. A positive entry becomes an edge between a node and
+the mirror image of another, whose voltage is the opposite (Gremban's cover).
 """
 
 from dataclasses import dataclass
@@ -38,7 +38,7 @@ class SddSystem:
         if self.mirrored is not None:
             parts.append(-b[self.mirrored])
         if self.grounded:
-            parts.append(-sum(part.sum(axis=0, keepdims=True) for part in parts))
+            parts.append(-np.sum([np.einsum("ij->j", part) for part in parts], axis=0, keepdims=True))
         return np.vstack(parts) if len(parts) > 1 else parts[0]
 
     def from_voltages(self, voltages: Floats) -> Floats:
@@ -69,10 +69,11 @@ class SddSystem:
         if wrong.any():
             component, column = np.argwhere(wrong)[0]
             rows = np.flatnonzero(self.components == component)
+            name = "b" if b.shape[1] == 1 else f"column {column} of b"
             signed = "" if (null[rows] > 0).all() else ", with the signs of the null vector,"
             raise GraphError(
-                f"There is no solution: the matrix is singular on the component of row {rows[0]} (counting from "
-                f"0; {len(rows):,} of {n_rows:,} rows), where {'b' if b.shape[1] == 1 else f'column {column} of b'}"
+                f"There is no solution: the matrix is singular on the component of row {rows[0]} "
+                f"(counting from 0; {len(rows):,} of {n_rows:,} rows), where {name}"
                 f"{signed} must sum to zero but sums to {totals[component, column]:.6g}. "
                 "Subtract the mean of b on each component, or ground a node by adding to its diagonal entry."
             )
@@ -121,7 +122,7 @@ def sdd_system(source: Any) -> SddSystem:
 
 
 def _cover(graph: Graph, positive: Mask) -> tuple[Floats, Indices, Indices, Floats]:
-    """Signs, mirrored rows, edges and weights. A component is doubled only if flipping signs cannot mend it."""
+    """Signs, mirrored rows, edges and weights. Only what flipping signs cannot mend is doubled."""
     n_rows, (first, second) = graph.n_nodes, graph.edges.T
     halves = [[first, second + n_rows * positive], [first + n_rows, second + n_rows * ~positive]]
     edges = np.vstack([np.column_stack(half) for half in halves])
@@ -170,8 +171,8 @@ def _upper_entries(matrix: sp.csr_array, diagonal: Floats) -> tuple[Indices, Ind
         if wrong.any():
             row, column = _position(difference, int(wrong.argmax()))
             raise GraphError(
-                f"The matrix is not symmetric: entry ({row}, {column}) is {matrix[row, column]:.8g}, but entry "
-                f"({column}, {row}) is {matrix[column, row]:.8g} (counting from 0). "
+                f"The matrix is not symmetric: entry ({row}, {column}) is {matrix[row, column]:.8g}, "
+                f"but entry ({column}, {row}) is {matrix[column, row]:.8g} (counting from 0). "
                 "If only one triangle is stored, add the other."
             )
         matrix = sp.csr_array(matrix - difference / 2)
@@ -197,7 +198,7 @@ def _require_dominance(diagonal: Floats, surplus: Floats) -> None:
             "To solve with the Laplacian of its graph, pass as_graph(matrix), or --laplacian to the command."
         )
     raise GraphError(
-        f"The matrix is not diagonally dominant in {np.count_nonzero(short):,} of its {len(short):,} rows. The "
-        f"first is row {row} (counting from 0): its diagonal entry is {diagonal[row]:.8g}, but the magnitudes of "
-        f"its other entries add up to {diagonal[row] - surplus[row]:.8g}. {advice}"
+        f"The matrix is not diagonally dominant in {np.count_nonzero(short):,} of its {len(short):,} rows. "
+        f"The first is row {row} (counting from 0): its diagonal entry is {diagonal[row]:.8g}, but the "
+        f"magnitudes of its other entries add up to {diagonal[row] - surplus[row]:.8g}. {advice}"
     )

@@ -100,10 +100,16 @@ class Solver:
         given = _checked_b(b, system.matrix.shape[0])
         columns = given.reshape(len(given), -1)
         solvable, x, residuals = system.solvable_part(columns), np.empty_like(columns), np.zeros(1)
+        restart = 100 + int(40 * self._sigma)  # Ample for every digit, since κ ≤ σ².
         for first in range(0, columns.shape[1], BLOCK):
             block = np.s_[:, first : first + BLOCK]
             x[block], history = pcg(
-                system.matrix.dot, solvable[block], self._precondition, rtol=rtol, max_iterations=limit
+                system.matrix.dot,
+                solvable[block],
+                self._precondition,
+                rtol=rtol,
+                max_iterations=limit,
+                restart=restart,
             )
             shorter, longer = sorted((history, residuals), key=len)
             residuals = np.maximum(longer, np.pad(shorter, (0, len(longer) - len(shorter)), mode="edge"))
@@ -163,9 +169,14 @@ def solve(
 
 
 def quickest_sigma(graph: Graph, solves: int, rtol: float) -> float:
-    """The sigma of least total time, by a model rather than a clock, so that results repeat."""
-    work = solves * math.log(2 / rtol) / math.log(2e3)
-    return float(np.clip(30 / math.sqrt(work), 5, 40))
+    """The sigma of least total time, by a model rather than a clock, so that results repeat.
+
+    A solve takes steps in proportion to sigma and to the digits wanted. The set-up grows as sigma falls:
+    slowly at first, sooner on a denser graph, and then steeply as the factor fills in.
+    """
+    work = solves * math.log(2 / rtol) / math.log(2 / 1e-3)
+    for_one_solve = min(max(7 * graph.n_edges / graph.n_nodes, 12), 24)
+    return round(for_one_solve * max(work ** (-1 / 3), 0.4), 1)
 
 
 def _is_graph(source: object) -> bool:

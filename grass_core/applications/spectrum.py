@@ -23,7 +23,7 @@ POWER_STEPS = 9
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """Falling eigenvalues by rank from 1. Then, where not all are known, `counts` of those above some `levels`."""
+    """Falling eigenvalues by rank from 1. If not all are known, `counts` of those above `levels`."""
 
     values: Floats
     counts: Indices
@@ -32,7 +32,7 @@ class Curve:
 
 @dataclass(frozen=True)
 class Estimates:
-    """The paper's estimates for the finished sparsifier: by power iteration, and by the least ratio of degrees."""
+    """The paper's estimates for P: by power iteration, and by the least ratio of degrees."""
 
     lambda_max: float
     lambda_min: float
@@ -52,7 +52,7 @@ class Spectrum:
 
 
 def generalized_spectrum(result: Sparsification) -> Spectrum:
-    """All the eigenvalues of a small graph. For a large one the highest, and exact counts while those are cheap."""
+    """All the eigenvalues of a small graph. For a large one the highest, and some exact counts."""
     require_result(result)
     graph = result.graph
     dimension, total = graph.n_nodes - graph.n_components, float(result.stretch.sum())
@@ -76,7 +76,8 @@ def generalized_spectrum(result: Sparsification) -> Spectrum:
     )
     counted = " Hollow points are exact counts of the eigenvalues above a level." * bool(len(tree.counts))
     note = (
-        f"With {graph.n_nodes:,} nodes, only the ends of the spectrum are computed: the highest eigenvalues by "
+        f"With {graph.n_nodes:,} nodes, only the ends of the spectrum are computed: "
+        "the highest eigenvalues by "
         f"block Lanczos, to about {TOLERANCE:.0%}, and the lowest.{counted}"
     )
     return Spectrum(tree, sparsifier, dimension, total, floor, estimates, note)
@@ -98,7 +99,8 @@ def highest_eigenpairs(
 ) -> tuple[Floats, Floats]:
     """Up to `count` falling eigenvalues against the subgraph `kept`, and the vector of the first.
 
-    With B the weighted incidence matrix of the dropped edges, they are those of I + B L_P⁺ B', which is symmetric.
+    With B the weighted incidence matrix of the dropped edges, they are those of I + B L_P⁺ B', which is
+    symmetric.
     """
     if kept.all():
         return np.ones(1), np.zeros(graph.n_nodes)
@@ -127,7 +129,7 @@ def _with_counts(graph: Graph, kept: Mask, values: Floats) -> Curve:
 
 
 def _all_eigenvalues(result: Sparsification) -> tuple[Floats, Floats]:
-    """Dense, in the basis of the tree's edges, where L_tree is the identity whatever the range of the weights."""
+    """Dense, in the basis of the tree's edges, where L_tree is the identity whatever the weights."""
     graph, tree = result.graph, result.tree
     paths = _incidence(graph.edges, np.ones(graph.n_edges), graph.n_nodes) @ _root_paths(graph, tree)
     drops = sp.csr_array(

@@ -12,13 +12,14 @@ from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Floats, Indices
 from ..graph import Graph
+from .messages import counted
 
 POSITION = re.compile(r"_(-?\d{1,15}(?:\.\d+)?)_(-?\d{1,15}(?:\.\d+)?)$")
 
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """Two-terminal elements of one kind: their (plus, minus) nodes, with -1 for the ground, and their values."""
+    """Elements of one kind: their (plus, minus) nodes, with -1 for the ground, and their values."""
 
     ends: Indices
     values: Floats
@@ -54,14 +55,17 @@ class CircuitGraph(Graph):
         edges = junctions[resistors.ends[inner]]
         labels = [netlist.names[name] for name in np.unique(junctions, return_index=True)[1].tolist()]
         counts = {
-            "Merged {:,} node(s) into those to which they are shorted.": len(junctions) - n_nodes,
-            "{:,} resistor(s) to ground are not edges.": np.count_nonzero(~inner),
+            "Merged {} across shorts.": (len(junctions) - n_nodes, "node"),
+            "Left out {} to ground.": (int(np.count_nonzero(~inner)), "resistor"),
         }
         summary = (
-            f"Read a netlist of {len(resistors.values):,} resistor(s), {len(netlist.currents.values):,} current "
-            f"source(s) and {len(netlist.source_names):,} voltage source(s) or short(s). Weights are conductances."
+            f"Read a netlist of {counted(len(resistors.values), 'resistor')}, "
+            f"{counted(len(netlist.currents.values), 'current source')} and "
+            f"{counted(len(netlist.source_names), 'voltage source')}, shorts included. "
+            "Weights are conductances."
         )
-        notes = [summary, *netlist.notes, *(text.format(count) for text, count in counts.items() if count)]
+        changes = [text.format(counted(*count)) for text, count in counts.items() if count[0]]
+        notes = [summary, *netlist.notes, *changes]
         coordinates = _coordinates(netlist, n_nodes, edges)
         super().__init__(
             n_nodes, edges, 1 / resistors.values[inner], coordinates=coordinates, labels=labels, notes=notes
@@ -70,7 +74,7 @@ class CircuitGraph(Graph):
 
     @cached_property
     def fingerprint(self) -> str:
-        digest = hashlib.sha256(repr((Graph.fingerprint.func(self), self.netlist.names)).encode())
+        digest = hashlib.sha256(repr((Graph._with(self).fingerprint, self.netlist.names)).encode())
         for elements in (self.netlist.resistors, self.netlist.currents, self.netlist.sources):
             digest.update(elements.ends.tobytes() + elements.values.tobytes() + b"|")
         return digest.hexdigest()
@@ -86,7 +90,7 @@ class CircuitGraph(Graph):
 
 
 def _coordinates(netlist: Netlist, n_nodes: int, edges: Indices) -> Floats | None:
-    """From names such as n1_300_450, if most have that form. The rest sit at a neighbour, or in the middle."""
+    """From names such as n1_300_450, if most have that form. The rest sit at a neighbour or mid-way."""
     found = [POSITION.search(name) for name in netlist.names]
     placed = [name for name, match in enumerate(found) if match]
     if 2 * len(placed) <= len(found):

@@ -16,14 +16,15 @@ MEAN_LOAD = 2e-3
 def power_grid(side: int = 48, *, layers: int = 3, seed: int = 0) -> CircuitGraph:
     """Layers of rails that cross, each sparser and thicker than the one below, joined by vias.
 
-    Supply pads feed the top layer. Loads, with a few busy blocks, draw on the `side` × `side` nodes of the bottom one.
+    Supply pads feed the top layer. Loads, with a few busy blocks, draw on the `side` × `side` nodes of the
+    bottom one.
     """
     side, layers = require_integer("side", side, 2, 4000), require_integer("layers", layers, 2, 8)
     rng = np.random.default_rng(require_integer("seed", seed, 0))
     names: list[str] = []
     wires, below = [], np.empty((0, 0), np.int64)
     for layer in range(layers):
-        # A layer has nodes where it crosses the rails of the layer below, among which are those of the one above.
+        # Its nodes are where it crosses the rails below, which include the places of the rails above.
         rails, stops = (_every(2 ** max(level, 0), side) for level in (layer, layer - 1))
         own = len(names) + np.arange(len(rails) * len(stops)).reshape(len(rails), len(stops))
         along, across = np.meshgrid(stops, rails)

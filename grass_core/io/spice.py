@@ -47,7 +47,7 @@ def parse_netlist(text: str) -> Netlist:
     numbers, names = dict.fromkeys(GROUND_NAMES, -1), list[str]()
     ends: dict[str, list[int]] = {kind: [] for kind in "riv"}
     values: dict[str, list[float]] = {kind: [] for kind in "riv"}
-    source_names, notes, seen = [], [], Counter[str]()
+    source_names, notes, seen = [], list[str](), Counter[str]()
     for line, words in _statements(text, notes):
         kind = words[0][0].lower()
         value = _element_value(line, words)
@@ -150,7 +150,7 @@ def _element_value(line: int, words: list[str]) -> float:
 
 
 def _number(word: str) -> float:
-    """A value with SPICE's suffixes, where m is milli, meg is mega, and any unit is ignored. NaN if it is none."""
+    """A value with SPICE's suffixes (m is milli, meg is mega) and any unit, or else NaN."""
     if "_" not in word:
         try:
             return float(word)

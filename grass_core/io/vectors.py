@@ -83,7 +83,7 @@ def _by_name(path: str, names: list[str], values: Floats, nodes: Array) -> Float
 
 
 def write_vectors(path: str, values: Floats, nodes: Array | Sequence[str], title: str) -> None:
-    """Write at full precision, by the suffix: .csv with the nodes' names, .mtx, .npy, or else plain numbers."""
+    """Write at full precision, by the suffix: .csv with the nodes, .mtx, .npy, or else plain numbers."""
     suffix, columns, buffer = Path(path).suffix.lower(), values.reshape(len(values), -1), io.BytesIO()
     if suffix == ".csv":
         import pandas

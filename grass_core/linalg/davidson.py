@@ -24,13 +24,15 @@ def davidson(
     tolerance: float,
     max_steps: int,
     spare: int = 0,
+    noise: float = 0,
 ) -> tuple[Floats, Floats, bool]:
     """As many of the lowest eigenpairs as `start` has rows, within the range of `project`.
 
-    Without a preconditioner this is block Lanczos with restarts. With one, which approximates the inverse of a
-    positive operator, it is inverse iteration with the best combination of the recent iterates.
-    The last `spare` pairs only show whether an eigenvalue repeats: unless it does, half the digits will do.
-    Returns the values, the vectors, and whether every relative residual is within the tolerance.
+    Without a preconditioner this is block Lanczos with restarts. With one, which approximates the inverse of
+    a positive operator, it is inverse iteration with the best combination of the recent iterates. The last
+    `spare` pairs only show whether an eigenvalue repeats: unless it does, half the digits will do. `noise` is
+    the rounding of the operator itself, below which no residual can fall. Returns the values, the vectors,
+    and whether every relative residual is within the tolerance.
     """
     count, length = start.shape
     capacity = max(5 * count, 16)
@@ -52,7 +54,7 @@ def davidson(
         residuals = wanted @ images[:size] - values[:, None] * vectors
         last = values[: max(count - spare, 1)][-1]
         allowed = np.where(values <= last + 1e-3 * abs(last), tolerance, np.sqrt(tolerance)) * np.abs(values)
-        rough = _lengths(residuals) > allowed + ROUNDING * np.abs(ritz_values).max()
+        rough = _lengths(residuals) > allowed + noise + ROUNDING * np.abs(ritz_values).max()
         if not rough.any():
             return values, vectors, True
         fresh = residuals[rough] if precondition is None else precondition(residuals[rough])

@@ -13,12 +13,13 @@ from .davidson import davidson
 from .solver import LaplacianSolver
 
 DENSE_NODES = 300
+NOISE = 4e-15  # Of a product with the scaled Laplacian.
 RESOLVED = 1e-7  # In one pass, eigenvalues this many times smaller than the largest keep half their digits.
 
 
 @dataclass(frozen=True, eq=False)
 class Eigenpairs:
-    """Rising `values`, and `vectors` in columns. Unless `converged`, they are the best found in bounded time."""
+    """Rising `values`, and `vectors` in columns. Unless `converged`, they are approximate."""
 
     values: Floats
     vectors: Floats
@@ -37,8 +38,9 @@ def lowest_eigenpairs(
 ) -> Eigenpairs:
     """The `k` lowest pairs of L u = λ u, or L u = λ D u, leaving out the constant on each component.
 
-    A graph with fewer gives all it has. The vectors are orthonormal, in the inner product of D if `normalized`.
-    Up to `spare` more pairs follow, just accurate enough to show whether the last eigenvalue repeats.
+    A graph with fewer gives all it has. The vectors are orthonormal, in the inner product of D if
+    `normalized`. Up to `spare` more pairs follow, just accurate enough to show whether the last eigenvalue
+    repeats.
     """
     problem = _Problem(graph, normalized, tolerance, k)
     k = min(k + spare, graph.n_nodes - graph.n_components)
@@ -140,6 +142,7 @@ class _Problem:
             start,
             self.project,
             precondition=lambda rows: self.invert(solve, rows),
+            noise=NOISE,
             tolerance=self.tolerance,
             spare=len(start) - self.k,
             max_steps=self.max_steps(len(start)),
@@ -147,7 +150,7 @@ class _Problem:
         # Summed over edges, a Rayleigh quotient stays positive and keeps its digits however small it is.
         first, second = self.graph.edges.T
         values = [self.graph.weights @ (u[first] - u[second]) ** 2 for u in rows / self.scaling]
-        return self.pairs(np.array(values), rows, converged)
+        return self.pairs(np.array(values), rows, converged and min(values) > 100 * NOISE)
 
     def pairs(self, values: Floats, rows: Floats, converged: bool) -> Eigenpairs:
         order = np.argsort(values, kind="stable")

@@ -13,12 +13,19 @@ EXHAUSTED = 1e-26
 
 
 def pcg(
-    multiply: Operator, b: Floats, precondition: Operator, *, rtol: float, max_iterations: int
+    multiply: Operator,
+    b: Floats,
+    precondition: Operator,
+    *,
+    rtol: float,
+    max_iterations: int,
+    restart: int | None = None,
 ) -> tuple[Floats, Floats]:
     """Solve A x = b until |b - A x| <= rtol |b| in every column, or until rounding prevents progress.
 
     Both operators take blocks of shape (n, k). Returns x, and the worst column's relative residual before the
     first step and after each. The last of these is recomputed from x, because the recurrence drifts.
+    So is the residual after every `restart` steps, and the run ends there unless it has halved.
     """
     target = np.ascontiguousarray(b.reshape(len(b), -1), dtype=np.float64)
     # Columns of unit length: squares neither overflow nor vanish, and residuals are relative already.
@@ -27,14 +34,16 @@ def pcg(
     x, residual = np.zeros_like(target), target.copy()
     history = [float(lengths.any())]
     while history[-1] > rtol and len(history) <= max_iterations:
-        before = history[-1]
-        steps = _descend(multiply, precondition, x, residual, rtol, max_iterations + 1 - len(history))
+        before, earlier, left = history[-1], x.copy(), max_iterations + 1 - len(history)
+        steps = _descend(multiply, precondition, x, residual, rtol, min(left, restart or left))
         if not steps:
             break
         residual = np.ascontiguousarray(target - multiply(x))
         true = float(column_lengths(residual).max())
         if true > 2 * steps[-1]:  # The recurrence went on falling below what x attains.
             steps = [max(step, true) for step in steps]
+        if len(steps) < left and not true <= before:  # Rounding has led it astray.
+            x, true = earlier, before
         history += [*steps[:-1], true]
         if not true < before / 2:
             break
@@ -52,7 +61,8 @@ def _descend(
     multiply: Operator, precondition: Operator, x: Floats, residual: Floats, rtol: float, limit: int
 ) -> list[float]:
     """One run of the recurrence, which updates `x` and `residual` in place."""
-    direction, previous = np.zeros_like(x), np.zeros(x.shape[1])
+    direction = np.zeros_like(x)
+    previous: Floats = np.zeros(x.shape[1])
     active = np.sqrt(_dots(residual, residual)) > rtol
     history: list[float] = []
     while len(history) < limit:

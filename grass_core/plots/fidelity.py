@@ -48,7 +48,7 @@ def low_eigenvalues(result: Sparsification, low: LowPass) -> go.Figure:
 
 
 def eigenvector_overlap(result: Sparsification, low: LowPass) -> go.Figure:
-    """How much of each low eigenvector of G lies along each of P's. A bright diagonal means the same vectors."""
+    """How much of each low eigenvector of G lies along each of P's."""
     ranks = _numbers(result, low)
     heatmap = go.Heatmap(
         x=ranks,

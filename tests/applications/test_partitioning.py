@@ -7,8 +7,8 @@ from numpy.testing import assert_allclose
 from scipy.linalg import eigh
 
 import grass_core as gc
-from grass_core.applications import fiedler
 from grass_core.applications.agreement import compare_partitions, match_labels
+from grass_core.linalg.solver import LaplacianSolver
 
 GRAPHS = {
     "random weights": gc.mesh_2d(21, 20, weights="random"),
@@ -50,10 +50,13 @@ def test_from_the_sparsifier_alone_measures_the_cut_in_the_graph():
     assert parts.conductance == pytest.approx(nx.conductance(network, side, weight="weight"))
 
 
-def test_auto_iterates_when_the_factor_would_be_too_large(monkeypatch):
-    assert gc.partition(GRAPHS["social"]).method == "direct"
-    monkeypatch.setattr(fiedler, "is_affordable", lambda matrix: False)
-    assert gc.partition(GRAPHS["social"]).method == "iterative"
+def test_only_auto_avoids_a_factor_that_fills_in(monkeypatch):
+    graph = GRAPHS["social"]
+    assert gc.partition(graph).method == "direct"
+    monkeypatch.setattr(LaplacianSolver, "is_direct", False)
+    auto, direct = (gc.partition(graph, method=method) for method in ("auto", "direct"))
+    assert (auto.method, direct.method) == ("approximate-cholesky", "direct")
+    assert_allclose(auto.fiedler, direct.fiedler, atol=1e-4)
 
 
 @given(st.integers(4, 25), st.integers(0, 999))
@@ -140,3 +143,14 @@ def test_only_the_largest_component_is_compared():
     agreement = compare_partitions(gc.sparsify(path))
     assert agreement.graph.labels.tolist() == [-1, -1, 0, 0, 1, 1, -1]
     assert agreement.disagreement == 0
+
+
+def test_iteration_admits_a_fiedler_value_below_its_rounding():
+    mesh = gc.mesh_2d(20)
+    graph = mesh.replace(weights=10 ** np.random.default_rng(0).uniform(-15, 15, mesh.n_edges))
+    assert "approximate" in gc.partition(graph, method="iterative").notes[0]
+
+
+@pytest.mark.parametrize("method", ["direct", "iterative"])
+def test_a_row_of_zeros_stays_together(method):
+    assert gc.partition(gc.mesh_2d(25, 15), method=method).cut_weight == 15

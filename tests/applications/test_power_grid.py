@@ -18,7 +18,7 @@ def analyse(text, **options):
 
 
 def modified_nodal_analysis(n, resistors, currents, sources):
-    """The textbook system, with one more unknown for each source. Elements are (plus, minus, value); -1 is ground."""
+    """The textbook system. Elements are (plus, minus, value); -1 is ground."""
 
     def incidence(elements):
         matrix = sp.lil_array((len(elements), n + 1))

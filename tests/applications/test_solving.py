@@ -35,7 +35,7 @@ def test_any_sdd_matrix_gets_its_least_solution(n, density, positive, anchored, 
     solution = gc.solve(sp.csr_array(matrix), b, rtol=1e-10, sigma=2)
     assert solution.converged
     assert_allclose(solution.x, np.linalg.pinv(matrix, rtol=1e-12) @ b, atol=1e-6)
-    # The preconditioner is as good for the matrix as for its graph: with kappa <= 4, each step gains a factor 3.
+    # With kappa <= 4 for the matrix, as for its graph, each step gains a factor 3.
     assert solution.iterations <= 26
 
 
@@ -148,3 +148,12 @@ def test_bad_input_says_where(matrix, b, message):
 def test_bad_options_are_named(options):
     with pytest.raises(gc.GraphError, match=next(iter(options))):
         gc.solve(np.eye(2), [1, 1], **options)
+
+
+def test_a_system_beyond_double_precision_fails_quickly_and_says_so():
+    graph = MESH.replace(weights=10 ** np.random.default_rng(0).uniform(-15, 15, MESH.n_edges))
+    solution = gc.solve(graph, B)
+    assert not solution.converged
+    assert solution.residual <= 1
+    assert solution.iterations < 2000
+    assert "rounding" in solution.notes[-1]
