@@ -9,7 +9,6 @@ import grass_core as gc
 from grass_core import plots
 from grass_core.comparison.baselines import SAMPLING, SCORES
 from grass_core.comparison.methods import TITLES, MethodComparison
-from grass_core.comparison.scaling import SLOW
 
 from .. import address
 from ..computing import LARGE_EDGES, compute
@@ -31,7 +30,7 @@ SECTIONS = {
 CURVE_EDGES, UNASKED_EDGES = 30_000, 500_000
 KINDS = {"mesh": "2-D mesh", "mesh-3d": "3-D mesh", "social": "Social"}
 LARGEST = {10_000: "10,000", 30_000: "30,000", 100_000: "100,000", 1_000_000: "1 million"}
-MAX_SOCIAL_NODES, MAX_EDGES_A_NODE = 100_000, 4
+USUAL_NODES, MAX_SOCIAL_NODES, MAX_EDGES_A_NODE = 30_000, 100_000, 4
 FIGURES = st.column_config.NumberColumn(format="%.4g")
 COUNT = st.column_config.NumberColumn(format="%,d")
 
@@ -85,14 +84,11 @@ def _methods(view: View) -> None:
     with sentence:
         lead(_verdict(comparison, view.result.settings.method))
     equal = view.graph.weights.min() == view.graph.weights.max()
-    caption = "Lower left is better. Every point is a real sparsifier, with its κ measured."
+    caption = "Lower left is better." if curves else "Shorter is better."
+    caption += " Each is a real sparsifier, with its κ measured."
     caption += " All weights are equal here, so heaviest first is the same as random." * bool(equal)
-    chart(
-        plots.method_curves,
-        comparison,
-        alt="The condition number against edges kept, by method",
-        caption=caption,
-    )
+    plot = plots.method_curves if curves else plots.method_bars
+    chart(plot, comparison, alt="The condition number and the edges kept, by method", caption=caption)
     st.markdown(
         "The three simple rules add edges to the same tree as GRASS. Spielman–Srivastava sampling uses no "
         "tree and reweights what it draws. Its guarantee needs some *n* log *n* draws, so it is made for "
@@ -172,22 +168,21 @@ def _size(view: View) -> None:
             MAX_SOCIAL_NODES if kind == "social" else math.inf,
         )
         sizes = {size: label for size, label in LARGEST.items() if size <= cap} or {int(cap): f"{cap:,}"}
-        largest = address.choice("largest", "Nodes in the largest", sizes, widget="segmented_control")
+        largest = address.choice(
+            "largest",
+            "Nodes in the largest",
+            sizes,
+            default=max(size for size in sizes if size <= USUAL_NODES),
+            widget="segmented_control",
+        )
     settings = {name: view.settings[name] for name in ("sigma", "t")}
     large = largest * MAX_EDGES_A_NODE > LARGE_EDGES
     scaling = compute(
         gc.time_against_size, kind, max_nodes=largest, **settings, doing="Timing", name="scaling", large=large
     )
-    exponent = scaling.exponent("tuned")
     with sentence:
-        growth = (
-            "Over the largest sizes, the tuned method's time grows like **edges to the power "
-            f"{exponent or 0:.2f}**; 1 is linear. "
-        )
-        lead(growth * (exponent is not None) + "These runs were timed on this server, at your σ and t.")
-    caption = (
-        f"One thread. Other visitors' work adds noise. A method stops after a run of more than {SLOW:.0f} s."
-    )
+        lead(f"{_growth(scaling.exponent('tuned'))} These runs were timed on this server, at your σ and t.")
+    caption = "One thread. Other visitors' work adds noise. A method that grows slow skips the larger graphs."
     chart(plots.scaling_curves, scaling, alt="Time against the number of edges", caption=caption)
     rows = [(TITLES[run.method], run.n_nodes, run.n_edges, run.seconds) for run in scaling.timings]
     with st.expander("Every run"):
@@ -198,3 +193,13 @@ def _size(view: View) -> None:
             alt="Every timed run",
             column_config={"seconds": FIGURES, "nodes": COUNT, "edges": COUNT},
         )
+
+
+def _growth(exponent: float | None) -> str:
+    if exponent is None:
+        return "The first run was too slow to try a larger one."
+    meaning = "1 is linear" + ", and less means that fixed costs still weigh" * (exponent < 0.9)
+    return (
+        f"At the largest sizes the tuned method's time grows like **edges to the power {exponent:.2f}**; "
+        f"{meaning}."
+    )

@@ -29,9 +29,8 @@ def show() -> None:
         st.title("By hand", anchor=False, width="content")
         style: dict[str, Any] = {"widget": "segmented_control", "label_visibility": "collapsed"}
         playing = address.choice("activity", "Mode", MODES, **style) == "game"
-        board = address.choice(
-            "board", "Graph", BOARDS, **style | ({"widget": "selectbox", "width": 170} if is_narrow() else {})
-        )
+        compact: dict[str, Any] = {**style, "widget": "selectbox", "width": 170} if is_narrow() else style
+        board = address.choice("board", "Graph", BOARDS, **compact)
         heat = address.toggle("hints", "Show the heat", True)
     graph, tree = _graph(board), "hair-comb" if board == "comb" else "auto"
     start = compute(gc.experiment, graph, tree=tree)

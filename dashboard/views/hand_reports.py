@@ -83,7 +83,7 @@ def _spectrum(now: Experiment) -> None:
 def _bridge(now: Experiment, bridge: Bridge) -> None:
     others = int(bridge.crossing.sum()) - 1
     way_out = (
-        f"First add one of the {counted(others, 'other edge')} that G has there."
+        f"First add another edge across that cut: G has {others} more."
         if others
         else "G has no other edge there, so every sparsifier keeps this one."
     )
@@ -99,8 +99,8 @@ def _change(now: Experiment, change: Change) -> None:
     before = float(change.before[0])
     verb, minus, plus = ("Added", "-", "+") if change.added else ("Removed", "+", "-")
     lead(
-        f"{verb} **{literal(edge_name(now.graph, change.edge))}**, of heat $h$ = "
-        f"{number(round(change.heat, 9))} and stretch $s$ = {number(change.stretch)}."
+        f"{verb} **{literal(edge_name(now.graph, change.edge))}**, of heat *h* = "
+        f"{number(round(change.heat, 9))} and stretch *s* = {number(change.stretch)}."
     )
     rows = {
         f"First order, $\\lambda(1 {minus} h)$": change.first_order,
@@ -121,17 +121,16 @@ def _signed(value: float, plus: str = "") -> str:
 
 def _why(change: Change) -> str:
     assumptions = (
-        "First order assumes a weak edge ($s \\ll 1$), and rank one an edge that only the worst voltages "
-        "heat ($s = h$)."
+        "First order assumes that *s* is tiny, and rank one that *s* = *h*. Sherman–Morrison assumes neither."
     )
     if change.added and change.sherman_morrison < change.before[1]:
         return (
-            f"{assumptions} Here other voltages took over: λmax cannot pass the old λ₂ = "
+            f"{assumptions} But other voltages took over: λmax cannot pass the old λ₂ = "
             f"{change.before[1]:,.2f}."
         )
     if not change.added and change.after[0] > 1.05 * change.sherman_morrison:
         return (
-            f"{assumptions} Here the removal opened up worse voltages than the old ones, which they all "
+            f"{assumptions} But the removal opened up worse voltages than the old ones, which they all "
             "follow."
         )
     return assumptions

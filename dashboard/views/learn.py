@@ -24,6 +24,8 @@ def show() -> None:
     name = address.choice("lesson", "Lesson", tabs, widget=widget, label_visibility="collapsed")
     place = list(tabs).index(name)
     lesson = LESSONS[place]
+    if lesson is not LESSONS[-1]:  # Until then, the link to the next page would compete with the next lesson.
+        st.html("<style>.stPageLink { display: none; }</style>")
     st.title(lesson.title, anchor=False)
     words, picture = st.columns([5, 7], gap="small" if is_narrow() else "large")
     with words:

@@ -31,7 +31,7 @@ def edge_indices(graph: Graph, pairs: Indices) -> Indices:
 
 
 def _readings(graph: Graph, other: Graph) -> dict[str, Indices]:
-    readings = {}
+    readings: dict[str, Indices] = {}
     if other.labels is None and other.n_nodes == graph.n_nodes:
         readings["by their order"] = np.arange(graph.n_nodes)
     if graph.labels is not None:

@@ -18,8 +18,10 @@ FAMILIES: dict[str, Callable[[float], Graph]] = {
     "social": lambda nodes: social_graph(round(nodes)),
 }
 SIZES, SPAN = 5, 30
-# A run shorter than QUICK seconds is repeated; after one longer than SLOW, that method tries no larger graph.
-QUICK, REPEATS, SLOW = 0.1, 3, 10.0
+# A run shorter than QUICK seconds is repeated.
+QUICK, REPEATS = 0.1, 3
+# After a run of so many seconds a method tries no larger graph. The paper's time grows the faster.
+SLOW = {"tuned": 20.0, "paper": 3.0}
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,10 @@ class Scaling:
     def exponent(self, method: str) -> float | None:
         """The power of the number of edges that fits the three largest runs' times: 1 is linear."""
         runs = [(run.n_edges, run.seconds) for run in self.timings if run.method == method][-3:]
-        return float(np.polyfit(*np.log(runs).T, 1)[0]) if len(runs) > 1 else None
+        if len(runs) < 2:
+            return None
+        edges, seconds = np.log(runs).T
+        return float(np.polyfit(edges, seconds, 1)[0])
 
 
 def time_against_size(
@@ -45,7 +50,7 @@ def time_against_size(
 ) -> Scaling:
     """Time both methods, on one thread, on graphs of a `kind` ("mesh", "mesh-3d", "social") of five sizes.
 
-    A method that has taken more than ten seconds is not tried on the larger ones.
+    After a run of 20 seconds, or 3 for the paper's method, that method is not tried on the larger ones.
     """
     make, largest = (
         FAMILIES[require_choice("kind", kind, FAMILIES)],
@@ -62,7 +67,7 @@ def time_against_size(
                 news = f"{method}, {graph.n_nodes:,} nodes"
                 times.append(rerun(graph, settings, progress, news, method=method, threads=1).seconds)
             timings.append(Timing(method, graph.n_nodes, graph.n_edges, min(times)))
-            if min(times) > SLOW:
+            if min(times) > SLOW[method]:
                 running.remove(method)
         if not running:
             break

@@ -1,6 +1,6 @@
 """Every figure of the dashboard as one call: a result in, a Plotly figure out."""
 
-from .compare import method_curves, scaling_curves, settings_curves, tree_bars
+from .compare import method_bars, method_curves, scaling_curves, settings_curves, tree_bars
 from .compare_maps import inspection_maps, settings_maps, tree_maps
 from .drawing import drawing_pair
 from .experiment import experiment_map, experiment_spectrum
@@ -32,6 +32,7 @@ __all__ = [
     "inspection_maps",
     "lesson_figure",
     "low_eigenvalues",
+    "method_bars",
     "method_curves",
     "ranking_curve",
     "ranking_map",

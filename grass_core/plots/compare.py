@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from ..arrays import Array
 from ..comparison.baselines import SAMPLING
 from ..comparison.methods import TITLES, MethodComparison
 from ..comparison.scaling import Scaling
 from ..comparison.trees import TreeComparison
 from ..densify.result import Sparsification
-from .theme import CATEGORIES, GRAPH, INK, RECOVERED, SPARSIFIER, decades, styled
+from .theme import CATEGORIES, GRAPH, INK, RECOVERED, SPARSIFIER, counted, decades, number, styled
 
 # Shapes as well as colours tell the methods apart.
 LOOKS = {
@@ -75,25 +76,47 @@ def method_curves(comparison: MethodComparison) -> go.Figure:
     return styled(figure, x=f"edges kept beyond the tree's {n_tree:,}", y="condition number κ", height=480)
 
 
+def method_bars(comparison: MethodComparison) -> go.Figure:
+    """Each method's κ at the result's own σ or size, from `compare_methods(result)`."""
+    trials = sorted(comparison.matched.values(), key=lambda trial: -trial.condition_number)
+    kappas = np.array([trial.condition_number for trial in trials])
+    whole = np.isfinite(kappas)
+    verdicts = [
+        f"κ = {number(trial.condition_number)}" if joined else f"κ = ∞: in {trial.n_components:,} pieces"
+        for trial, joined in zip(trials, whole, strict=True)
+    ]
+    names = [f"{TITLES[trial.method]}<br>{counted(trial.n_edges, 'edge')}" for trial in trials]
+    top = max(np.log10(kappas[whole].max()), 0.3)
+    figure = _bars(
+        names,
+        np.where(whole, kappas, 10 ** (1.5 * top)),
+        verdicts,
+        [LOOKS[trial.method][0] for trial in trials],
+    )
+    # An endless bar runs pale off the chart.
+    figure.update_traces(
+        marker_opacity=np.where(whole, 1, 0.3), textposition=np.where(whole, "outside", "inside")
+    )
+    figure.update_xaxes(type="log", range=[0, 1.5 * top], tickvals=_ticks(0, 1.5 * top), tickformat=",~r")
+    return styled(figure, x="condition number κ", height=100 + 52 * len(trials))
+
+
 def tree_bars(comparison: TreeComparison) -> go.Figure:
     """The edges that each tree of `compare_trees(result)` needed, fewest first."""
     trials = sorted(comparison.trials, key=lambda trial: -trial.n_extra_edges)
-    counts = [trial.n_extra_edges for trial in trials]
-    bars = go.Bar(
-        x=counts,
-        y=[trial.name for trial in trials],
-        orientation="h",
-        marker_color=RECOVERED,
-        text=[f"{count:,}" for count in counts],
-        textposition="outside",
-        textfont={"color": INK},
-        hovertemplate="%{y}: %{x:,} edges<extra></extra>",
-    )
-    figure = go.Figure(bars, {"template": {}, "bargap": 0.35})
-    figure.update_xaxes(range=[0, 1.25 * max(*counts, 4)], tickformat=",d")
+    counts = np.array([trial.n_extra_edges for trial in trials])
+    figure = _bars([trial.name for trial in trials], counts, [f"{count:,}" for count in counts], RECOVERED)
+    figure.update_xaxes(range=[0, 1.25 * max(counts.max(), 4)], tickformat=",d")
     return styled(
         figure, x=f"edges added to reach σ = {comparison.sigma:g}", y="tree", height=100 + 36 * len(trials)
     )
+
+
+def _bars(names: list[str], lengths: Array, labels: list[str], colours: str | list[str]) -> go.Figure:
+    text = {"text": labels, "textposition": "outside", "textfont": {"color": INK}, "cliponaxis": False}
+    hover = "%{y}: %{text}<extra></extra>"
+    bars = go.Bar(x=lengths, y=names, orientation="h", marker_color=colours, hovertemplate=hover, **text)
+    return go.Figure(bars, {"template": {}, "bargap": 0.35, "yaxis": {"showgrid": False}})
 
 
 def settings_curves(first: Sparsification, second: Sparsification) -> go.Figure:
@@ -107,6 +130,7 @@ def settings_curves(first: Sparsification, second: Sparsification) -> go.Figure:
         seen += kappas
     low, high = np.log10([min(seen), max(seen)])
     figure.update_yaxes(type="log", dtick=decades(high - low), tickformat=",~r" if high < 7 else None)
+    figure.update_xaxes(dtick=1 if max(first.n_extra_edges, second.n_extra_edges) < 8 else None)
     return styled(figure, x="edges recovered, round by round", y="condition number κ", height=340)
 
 

@@ -83,7 +83,7 @@ def comb_maps(combs: Combs) -> go.Figure:
             canvas.node_values(panel, each.voltages, wave_scale("the worst voltages"), edges=each.tree)
         else:
             scale = magnitude_scale(combs.comb.stretch, combs.low_stretch.stretch, title="stretch")
-            canvas.edges(panel, each.tree, TREE, name="tree edge", hover=False)
+            canvas.edges(panel, each.tree, TREE, hover=False)
             canvas.edge_values(panel, ~each.tree, each.stretch, scale)
     return canvas.figure()
 

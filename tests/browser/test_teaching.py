@@ -5,6 +5,7 @@ import pytest
 
 import grass_core as gc
 from grass_core.plots.theme import number
+from tests.browser.driver import Visitor
 
 pytestmark = pytest.mark.browser
 
@@ -67,6 +68,23 @@ def test_edges_are_switched_by_mouse_and_keyboard(visitor):
     with visitor.redrawing():
         visitor.page.keyboard.press("Enter")
     assert visitor.page.url.endswith(f"mesh_moves={edge}")
+
+
+def test_an_edge_is_switched_by_touch_on_a_phone(browser, server):
+    phone = browser.new_context(
+        viewport={"width": 390, "height": 800}, has_touch=True, is_mobile=True, user_agent="Mobile"
+    )
+    visitor, edge = (
+        Visitor(phone.new_page(), server.url).open("/hand"),
+        int(np.argmin(gc.spanning_tree(BOARD))),
+    )
+    middle = BOARD.coordinates[BOARD.edges[edge]].mean(axis=0).tolist()
+    with visitor.redrawing():
+        visitor.page.touchscreen.tap(
+            *visitor.page.locator(".st-key-chart-board .js-plotly-plot").evaluate(PIXEL, middle)
+        )
+    assert visitor.page.url.endswith(f"mesh_moves={edge}") and not visitor.problems
+    phone.close()
 
 
 def test_compare_shows_the_librarys_numbers_and_inspects_an_upload(visitor):

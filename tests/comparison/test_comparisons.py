@@ -50,6 +50,7 @@ def test_a_disconnected_sample_is_reported_and_drawn(result):
     figure = plots.method_curves(comparison)
     assert any(trace.marker.symbol == "x" for trace in figure.data)
     assert "disconnected" in figure.layout.annotations[0].text
+    assert plots.method_bars(comparison).data[0].text[0] == f"κ = ∞: in {made.n_components} pieces"
 
 
 def test_a_connected_sample_has_both_ends_of_its_spectrum_measured():
@@ -94,7 +95,7 @@ def test_timing_covers_both_methods_within_the_size_asked_for(kind, monkeypatch)
 
 
 def test_a_slow_method_tries_no_larger_graph(monkeypatch):
-    monkeypatch.setattr(scaling, "SLOW", 0)
+    monkeypatch.setattr(scaling, "SLOW", {"tuned": 0, "paper": 0})
     measured = gc.time_against_size(max_nodes=1000)
     assert len(measured.timings) == 2
     assert measured.exponent("tuned") is None
