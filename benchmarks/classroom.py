@@ -11,21 +11,22 @@ from tests.browser.classroom import VISITORS, Student, computations, lesson, log
 
 from .harness import machine, publish, table
 
-CACHE_MEGABYTES = 200
-
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="small graphs, two waves, and no writing")
+    parser.add_argument(
+        "--quick", action="store_true", help="small graphs, three short waves, and no writing"
+    )
     quick = parser.parse_args().quick
     graph = {"graph": "karate" if quick else "airfoil"}
-    side, waves = (400, 2) if quick else (1000, 6)
+    side, waves, cache_megabytes = (500, 3, 20) if quick else (1000, 6, 200)
+    sigmas = (3,) if quick else (3, 4, 6, 7)
     rows = []
-    with logged_server(CACHE_MEGABYTES) as server:
+    with logged_server(cache_megabytes) as server:
 
         def wave(title: str, seeds: list[int]) -> None:
             before = len(computations(server, "sparsify"))
-            seen = lesson(server.url, [{**graph, "seed": seed} for seed in seeds], sigmas=(3, 4, 6, 7))
+            seen = lesson(server.url, [{**graph, "seed": seed} for seed in seeds], sigmas)
             times = [view.seconds for views in seen for view in views]
             rows.append(
                 [
@@ -39,7 +40,7 @@ def main() -> None:
                 ]
             )
 
-        wave("one visitor, loading every page", [0])
+        wave("one visitor, on a fresh server", [0])
         wave("one visitor", [1])
         wave(f"{VISITORS} on the same graph", [2] * VISITORS)
         for number in range(1, waves + 1):

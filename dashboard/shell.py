@@ -1,5 +1,6 @@
 """What every page shares: navigation, sidebar, headline, the Python lines, and the net under them all."""
 
+from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from typing import Any
@@ -31,11 +32,17 @@ def main() -> None:
     icon = str(browser.ASSETS / "icon.svg")
     st.set_page_config(page_icon=icon, layout="wide")
     st.logo(str(browser.ASSETS / "logo.svg"), size="large", icon_image=icon)
-    links: dict[Page, Any] = {}
-    for page in PAGES:
-        run = partial(run_page, page, links)
-        links[page] = st.Page(run, title=page.tab, url_path=page.path or None, default=not page.path)
-    st.navigation(list(links.values()), position="top").run()
+    links = {
+        page: st.Page(_body, title=page.tab, url_path=page.path or None, default=not page.path)
+        for page in PAGES
+    }
+    current = st.navigation(list(links.values()), position="top")
+    run_page(next(page for page in PAGES if page.path == current.url_path), links)
+
+
+def _body() -> None:
+    """A change of page discards the widgets that this function drew, so the sidebar stays outside it."""
+    visit().body()
 
 
 def run_page(page: Page, links: dict[Page, Any] | None = None) -> None:
@@ -50,7 +57,7 @@ def run_page(page: Page, links: dict[Page, Any] | None = None) -> None:
     address.arrive(page.path)
     try:
         with st.container(key="page"):
-            _guarded(page, top)
+            _guarded(page, top, links[page].run if links else _body)
         this.quiet()
         if links and page is not PAGES[-1]:
             following = PAGES[PAGES.index(page) + 1]
@@ -65,9 +72,9 @@ def run_page(page: Page, links: dict[Page, Any] | None = None) -> None:
         this.release()
 
 
-def _guarded(page: Page, top: DeltaGenerator) -> None:
+def _guarded(page: Page, top: DeltaGenerator, run_body: Callable[[], None]) -> None:
     try:
-        _show(page, top)
+        _show(page, top, run_body)
     except gc.GraphError as error:
         st.error(literal(error), icon=":material/error:")
     except MemoryError:
@@ -80,11 +87,12 @@ def _guarded(page: Page, top: DeltaGenerator) -> None:
         )
 
 
-def _show(page: Page, top: DeltaGenerator) -> None:
+def _show(page: Page, top: DeltaGenerator, run_body: Callable[[], None]) -> None:
     show = import_module(f"{__package__}.views.{page.module}").show
     if not page.uses_graph:
         _compile()
-        show()
+        visit().body = show
+        run_body()
     else:
         with st.sidebar:
             choice, settings = sidebar.controls()
@@ -97,7 +105,8 @@ def _show(page: Page, top: DeltaGenerator) -> None:
         compute(measure, result, doing="Measuring κ")
         view = View(choice.name, choice.title, result.graph, result, settings)
         _headline(view, top)
-        show(view)
+        visit().body = partial(show, view)
+        run_body()
         STORE.remeasure(visit().keys[id(result)][1])
     if ".show()" in str(visit().recipe):
         with st.expander("Python for this view", icon=":material/code:"):

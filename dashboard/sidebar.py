@@ -31,7 +31,7 @@ def _settings() -> dict[str, Any]:
     with st.container():
         sigma = address.slider(
             "sigma",
-            lambda sigma: f"Similarity σ &nbsp; :gray[σ² = {number(sigma**2)}]",
+            lambda sigma: f"Similarity σ (σ² = {number(sigma**2)})",
             1.0,
             20.0,
             5.0,

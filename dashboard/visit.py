@@ -21,6 +21,7 @@ class Visit:
     keys: dict[int, tuple[Any, Hashable]] = field(default_factory=dict)
     # What belongs in the address; None for a control at its default.
     address: dict[str, str | None] = field(default_factory=dict)
+    body: Callable[[], None] = lambda: None
     # Called when the page is complete: how an animation moves on.
     then: Callable[[], None] | None = None
     busy: bool = False
@@ -38,7 +39,7 @@ class Visit:
     def release(self) -> None:
         """An idle visitor must not keep alive what the cache has let go."""
         self.keys.clear()
-        self.recipe = Recipe()
+        self.recipe, self.body = Recipe(), lambda: None
 
 
 def begin() -> Visit:

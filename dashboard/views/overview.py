@@ -14,13 +14,13 @@ from ..computing import compute
 from ..parts import chart, download, lead, table
 from ..text import counted, literal, number
 from ..view import View
-from .shared import why_no_rounds
+from .shared import maps, why_no_rounds
 
 
 def show(view: View) -> None:
     result = view.result
     lead(_story(view) if result.rounds else why_no_rounds(view))
-    chart(plots.sparsifier_maps, result, alt="The graph, its spanning tree and its sparsifier, side by side")
+    maps(view)
     if result.rounds:
         st.header("Round by round", anchor=False)
         left, right = st.columns(2, gap="large")

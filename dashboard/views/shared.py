@@ -27,7 +27,14 @@ def why_no_rounds(view: View) -> str:
 def no_rounds(view: View) -> None:
     """In place of a page that has nothing to show without a round."""
     lead(why_no_rounds(view))
-    chart(plots.sparsifier_maps, view.result, alt="The graph, its spanning tree and its sparsifier")
+    maps(view)
+
+
+def maps(view: View) -> None:
+    if view.graph.n_edges:
+        chart(plots.sparsifier_maps, view.result, alt="The graph, its spanning tree and its sparsifier")
+    else:
+        chart(plots.graph_map, view.graph, alt="The graph's nodes")
 
 
 def normalised_toggle(view: View) -> bool:

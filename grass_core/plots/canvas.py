@@ -54,7 +54,7 @@ class Canvas(Sheet):
             self._points(
                 panel, middles, {"hoverinfo": "skip"}, {"color": colour, "size": 3.5, "opacity": opacity}
             )
-        self._lines(panel, shown, colour, weight, opacity)
+        self._lines(panel, shown, colour, weight * self._width_for(len(shown)), opacity)
         if hover:
             self._name_edges(panel, shown, name, hover if isinstance(hover, Mapping) else {}, clickable)
 
@@ -75,7 +75,9 @@ class Canvas(Sheet):
         dullest = 0 if scale.peaks else SHADES // 2
         for shade in sorted(np.unique(shades), key=lambda shade: abs(shade - dullest)):
             weight = 1 + 1.6 * (shade / SHADES) ** 2 if scale.peaks else 1.6
-            self._lines(panel, shown[shades == shade], css(palette[shade]), weight)
+            self._lines(
+                panel, shown[shades == shade], css(palette[shade]), weight * self._width_for(len(shown))
+            )
         if hover:
             self._name_edges(panel, shown, "", {scale.title: values}, False)
 

@@ -30,7 +30,8 @@ def heat_maps(
     scale = _scale(result)
     for panel, rounds in enumerate((0, after)):
         kept = result.kept_after(rounds)
-        if canvas.line_width > 1:
+        # Where few edges lie outside the tree, they alone would not show the graph's shape.
+        if canvas.line_width > 1 or result.tree.mean() > 0.6:
             canvas.edges(panel, kept, GRAPH, name="kept, so without heat", weight=0.4, hover=False)
         canvas.edge_values(panel, ~kept, heat_after(result, rounds), scale)
         canvas.dots(panel)

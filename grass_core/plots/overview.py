@@ -58,7 +58,7 @@ def condition_by_round(result: Sparsification) -> go.Figure:
     low, high = np.log10([min(*values, target), max(*values, target)])
     figure.update_yaxes(
         type="log",
-        range=[low - 0.15, high + 0.2],
+        range=[low - 0.14 * (high - low) - 0.03, high + 0.08 * (high - low) + 0.03],
         dtick=decades(high - low),
         tickformat=",~r" if high < 7 else None,
     )

@@ -58,14 +58,18 @@ class Sheet:
         first, second = self.points[0][self.graph.edges[edges[:: len(edges) // 5000 + 1]].T]
         lengths = np.minimum(np.hypot(*(first - second).T) / (self.window[1] - self.window[0]), 1)
         total = float(lengths.mean()) * len(edges) if len(edges) else 0.0
-        by_count = float(np.clip(6.5 * max(len(edges), 1) ** -0.25, 0.55, 3))
-        # Long edges, as in a social network, must be thin or they would blot each other out.
-        self.line_width = min(by_count, max(330 / max(total, 1), 0.25))
+        self._widest = float(np.clip(6.5 * max(len(edges), 1) ** -0.25, 0.55, 3))
+        self._mean_length = total / max(len(edges), 1)
+        self.line_width = self._width_for(len(edges))
         self.marker_size = float(np.clip(70 / math.sqrt(n_nodes), 3, 13))
         self._few_nodes = n_nodes <= 400
         # All layers share one darkness of ink, so that a panel with fewer edges looks lighter.
         self._gain = 0.55 / max(total / self._size[1], 0.4)
         self._edge_pixels = float(np.quantile(lengths, 0.75)) * self._size[0] if len(edges) else math.inf
+
+    def _width_for(self, n_edges: int) -> float:
+        """Many long edges, as in a social network, must be thin or they would blot each other out."""
+        return min(self._widest, max(330 / max(self._mean_length * n_edges, 1), 0.25))
 
     def figure(self) -> go.Figure:
         footer = 8 + 30 * bool(self._key) + 62 * bool(self._scales) + 24 * bool(self.axis_titles)
@@ -107,7 +111,7 @@ class Sheet:
         (x, y), (left, right, bottom, top) = self.points[panel].T, self.window
         return np.packbits([x < left, x > right, y < bottom, y > top], axis=0)[0]
 
-    def _lines(self, panel: int, edges: Indices, colour: str, weight: float, opacity: float = 1) -> None:
+    def _lines(self, panel: int, edges: Indices, colour: str, width: float, opacity: float = 1) -> None:
         """One SVG path for the whole layer: a trace would make an element for each segment."""
         if not len(edges):
             return
@@ -116,7 +120,7 @@ class Sheet:
         segment = f"M%.{digits}f,%.{digits}fL%.{digits}f,%.{digits}f"
         path = segment * len(edges) % tuple(self.points[panel][self.graph.edges[edges]].ravel().tolist())
         x, y = axis_names(panel)
-        line = {"color": colour, "width": self.line_width * weight}
+        line = {"color": colour, "width": width}
         self._shapes.append(
             {
                 "type": "path",

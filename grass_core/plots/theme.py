@@ -63,7 +63,7 @@ def add_level(figure: go.Figure, value: float, text: str) -> None:
     """A labelled dashed line across a chart whose y axis is logarithmic."""
     line = {"color": INK, "width": 1, "dash": "dash"}
     figure.add_shape(type="line", xref="paper", x0=0, x1=1, y0=value, y1=value, line=line)
-    place = {"xref": "paper", "x": 0.01, "xanchor": "left", "y": math.log10(value), "yanchor": "bottom"}
+    place = {"xref": "paper", "x": 0.01, "xanchor": "left", "y": math.log10(value), "yanchor": "top"}
     figure.add_annotation(text=text, showarrow=False, font={"color": INK}, **place)
 
 

@@ -99,6 +99,7 @@ def test_a_bad_file_is_refused_a_good_one_comes_back_sparsified_and_nobody_else_
     visitor.page.locator(".st-key-chart-sparsifier_maps .point").first.hover(force=True)
     expect(visitor.page.locator(".hovertext")).to_have_text(re.compile(r"node <i>\d+</i>"))
     visitor.go("Partition")
+    expect(visitor.page.get_by_test_id("stFileUploaderDropzone").first).to_contain_text(".csv")
     assert_headline(visitor, result)
 
     other = Visitor(context.new_page(), visitor.url).open(visitor.page.url.removeprefix(visitor.url))
