@@ -14,7 +14,9 @@ from .theme import BASE_LAYOUT, FONT_SIZE, INK
 Window = tuple[float, float, float, float]
 
 NOMINAL_WIDTH = 1000
+PHONE_WIDTH = 360
 TITLE_HEIGHT = 34
+BAR_HEIGHT = 64
 
 
 def framing(points: Floats, window: Sequence[float] | None = None) -> Window:
@@ -101,11 +103,12 @@ def stacked(figure: go.Figure) -> go.Figure:
         return copy
     bars = [trace.marker.colorbar for trace in copy.select_traces({"type": "scatter"})]
     bars = [bar for bar in bars if bar.orientation]
-    for row, bar in enumerate(bars):
-        bar.update(x=0.5, len=0.95, ypad=2 + 62 * row)
     entries = sum(bool(trace.showlegend) for trace in copy.data)
-    footer = figure.layout.margin.b + 62 * max(len(bars) - 1, 0) + 22 * max((entries - 1) // 2, 0)
+    footer = figure.layout.margin.b + BAR_HEIGHT * max(len(bars) - 1, 0) + 22 * max((entries - 1) // 2, 0)
     grid = _grid(meta["panels"], 1, meta["shape"], footer)
+    height = PHONE_WIDTH * grid["meta"]["aspect"] + TITLE_HEIGHT + footer
+    for row, bar in enumerate(bars):
+        bar.update(x=0.5, len=0.95, y=row * BAR_HEIGHT / height)
     return copy.update_layout({**grid, "meta": {**meta, **grid["meta"]}}, margin_b=footer)
 
 

@@ -11,7 +11,7 @@ from ..applications.layout import positions
 from ..arrays import Array, Floats, Indices
 from ..graph import Graph
 from .hover import compact
-from .panels import axis_names, framing, panel_layout
+from .panels import BAR_HEIGHT, axis_names, framing, panel_layout
 from .raster import picture
 from .scales import Scale
 
@@ -72,7 +72,7 @@ class Sheet:
         return min(self._widest, max(330 / max(self._mean_length * n_edges, 1), 0.25))
 
     def figure(self) -> go.Figure:
-        footer = 8 + 30 * bool(self._key) + 62 * bool(self._scales) + 24 * bool(self.axis_titles)
+        footer = 8 + 30 * bool(self._key) + BAR_HEIGHT * bool(self._scales) + 24 * bool(self.axis_titles)
         layout = panel_layout(self.titles, self.window, self.columns, footer, self.axis_titles)
         layout["meta"]["rasterised"] = bool(self._images)
         key = [
