@@ -32,7 +32,7 @@ RESISTORS = Lesson(
     "Read an edge of weight $w$ as a resistor of $1/w$ ohms. The **Laplacian** $L$, with the degrees on its "
     "diagonal and $-w$ for each edge, turns the nodes' voltages $x$ into the currents $b$ fed in. "
     "Each edge gives off **Joule heat**, and $x^\\top L x$ is the total.\n\n"
-    "A **sparsifier** P of a graph G has far fewer edges, yet gives off similar heat for *every* $x$.",
+    "A **sparsifier** P of a graph G has fewer edges, yet gives off similar heat for *every* $x$.",
     (r"Lx = b, \qquad x^\top L x = \sum_{(p,q)} w_{pq}\,(x_p - x_q)^2",),
     lambda: {
         "distance": address.slider(
@@ -162,8 +162,8 @@ COMB = Lesson(
     "A tree is judged by the voltages that it gets most wrong. On the comb, let neighbouring teeth drift "
     "slowly apart, one up and one down. The tree hardly notices, but in G every rung between the tips is "
     "blazing.\n\n"
-    "That worst ratio is $\\lambda_{\\max}$. Divided by the smallest, here 1, it is the **condition "
-    "number** κ, which GRASS brings down to σ².",
+    "That worst ratio of G's heat to P's is $\\lambda_{\\max}$. Divided by the smallest, here 1, it is the "
+    "**condition number** κ, which GRASS brings down to σ².",
     (
         r"\lambda_{\max} = \max_x \frac{x^\top L_G\, x}{x^\top L_P\, x}, \qquad"
         r"\kappa = \frac{\lambda_{\max}}{\lambda_{\min}}",

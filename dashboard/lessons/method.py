@@ -178,8 +178,8 @@ SIGMA = Lesson(
     "What σ buys",
     "What σ buys: PCG steps and cuts",
     "P is nearly a tree, so systems in $L_P$ are cheap. Preconditioned conjugate gradients (**PCG**) "
-    "solves $L_G x = b$ with one of those at each step, and cuts the error's energy norm to $\\varepsilon$ "
-    "in a number of steps that depends on σ, whatever the graph's size.\n\n"
+    "solves $L_G x = b$ with one of those at each step, and shrinks the error's energy norm to "
+    "$\\varepsilon$ in a number of steps that depends on σ, whatever the graph's size.\n\n"
     "With 1 V on a set of nodes and 0 V elsewhere, the heat is the weight of that **cut**: so P keeps "
     "every cut to within a factor too.",
     (

@@ -11,8 +11,9 @@ from grass_core.teaching.experiment import Experiment
 from grass_core.teaching.game import EDGES
 
 from .. import address
-from ..browser import ASSETS, is_narrow
+from ..browser import is_narrow
 from ..computing import compute
+from ..lessons import style
 from ..parts import chart
 from . import hand_reports as reports
 
@@ -24,12 +25,12 @@ Moves = tuple[int, ...]
 
 
 def show() -> None:
-    st.html(ASSETS / "teaching.css")
+    style.prepare()
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="hand-top"):
         st.title("By hand", anchor=False, width="content")
-        style: dict[str, Any] = {"widget": "segmented_control", "label_visibility": "collapsed"}
-        playing = address.choice("activity", "Mode", MODES, **style) == "game"
-        compact: dict[str, Any] = {**style, "widget": "selectbox", "width": 170} if is_narrow() else style
+        buttons: dict[str, Any] = {"widget": "segmented_control", "label_visibility": "collapsed"}
+        playing = address.choice("activity", "Mode", MODES, **buttons) == "game"
+        compact: dict[str, Any] = {**buttons, "widget": "selectbox", "width": 170} if is_narrow() else buttons
         board = address.choice("board", "Graph", BOARDS, **compact)
         heat = address.toggle("hints", "Show the heat", True)
     graph, tree = _graph(board), "hair-comb" if board == "comb" else "auto"

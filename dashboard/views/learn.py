@@ -8,9 +8,9 @@ import grass_core as gc
 from grass_core import plots
 
 from .. import address
-from ..browser import ASSETS, is_narrow
+from ..browser import is_narrow
 from ..computing import compute
-from ..lessons import LESSONS
+from ..lessons import LESSONS, style
 from ..lessons.lesson import Lesson
 from ..parts import chart, lead
 
@@ -18,7 +18,7 @@ LETTERS = "abc"
 
 
 def show() -> None:
-    st.html(ASSETS / "teaching.css")
+    style.prepare()
     tabs = {lesson.name: f"{number} · {lesson.tab}" for number, lesson in enumerate(LESSONS, 1)}
     widget = "selectbox" if is_narrow() else "pills"
     name = address.choice("lesson", "Lesson", tabs, widget=widget, label_visibility="collapsed")

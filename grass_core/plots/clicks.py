@@ -26,5 +26,6 @@ def add_targets(figure: go.Figure, graph: Graph, edges: Indices, values: Mapping
     names["customdata"] = names["customdata"].tolist()
     marker = {"size": 10, "color": "rgba(0,0,0,0)"}
     figure.add_scatter(x=x, y=y, mode="markers", marker=marker, showlegend=False, **names)
-    # A hand that slips while clicking must not drag the map away.
+    # Without a drag mode Plotly ignores taps, but a hand that slips must not drag the map away.
+    figure.layout.dragmode = "pan"
     return figure.update_xaxes(fixedrange=True).update_yaxes(fixedrange=True)

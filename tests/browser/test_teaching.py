@@ -20,10 +20,15 @@ def click_edge(visitor, key, graph, edge):
     """A third of the way along, since nobody aims for the middle."""
     point = np.array([2, 1]) @ graph.coordinates[graph.edges[edge]] / 3
     x, y = visitor.page.locator(f".st-key-chart-{key} .js-plotly-plot").evaluate(PIXEL, point.tolist())
-    visitor.page.mouse.move(x + 3, y + 3)
+    visitor.page.mouse.move(x, y)
+    click_again(visitor)
+
+
+def click_again(visitor):
     visitor.page.wait_for_timeout(400)  # Any sooner, and Plotly would take two clicks for a double one.
     with visitor.redrawing():
-        visitor.page.mouse.click(x, y)
+        visitor.page.mouse.down()
+        visitor.page.mouse.up()
 
 
 def test_a_lesson_is_predicted_revealed_and_restored_from_its_address(visitor):
@@ -53,21 +58,23 @@ def test_edges_are_switched_by_mouse_and_keyboard(visitor):
     hottest = int(np.argmax(start.heat * ~start.kept))
     added = f"{gc.experiment(BOARD, [hottest]).condition_number:.2f}"
     visitor.open("/hand")
-    for kappa in (added, f"{start.condition_number:.2f}", added):
-        click_edge(visitor, "board", BOARD, hottest)
-        assert visitor.metrics["κ now"] == kappa
+    click_edge(visitor, "board", BOARD, hottest)
+    assert visitor.metrics["κ now"] == added
+    click_again(visitor)
+    assert visitor.metrics["κ now"] == f"{start.condition_number:.2f}"
     visitor.click("Reset")
     click_edge(visitor, "board", BOARD, hottest)
     assert f"mesh_moves={hottest}" in visitor.page.url
     visitor.click("Undo")
     click_edge(visitor, "board", BOARD, int(np.argmax(start.kept)))
     assert "is a bridge" in visitor.text
-    edge = int(np.argmin(start.kept))
+    first, second = np.flatnonzero(~start.kept)[-2:]
     visitor.page.locator(".st-key-edge").get_by_role("combobox").focus()
-    visitor.page.keyboard.type("Add {} – {}".format(*BOARD.edges[edge]))
-    with visitor.redrawing():
-        visitor.page.keyboard.press("Enter")
-    assert visitor.page.url.endswith(f"mesh_moves={edge}")
+    for edge in (first, second):
+        visitor.page.keyboard.type("Add {} – {}".format(*BOARD.edges[edge]))
+        with visitor.redrawing():
+            visitor.page.keyboard.press("Enter")
+    assert visitor.page.url.endswith(f"mesh_moves={first}%2C{second}")
 
 
 def test_an_edge_is_switched_by_touch_on_a_phone(browser, server):
