@@ -23,6 +23,7 @@ COLLECTION = {name.partition("/")[2]: name for name in (*PAPER_MATRICES, "Willia
 LARGE = {"mesh_4M": 2121, "mesh_9M": 3000}
 MADE = {
     **GENERATED,
+    "sample power grid": power_grid,
     "small": lambda: gc.mesh_2d(44, 36),
     "generated power grid": lambda: power_grid(500, layers=4),
     **{

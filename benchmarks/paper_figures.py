@@ -87,7 +87,10 @@ PICTURES = {
     ),
     "comb": Picture("400 edges take the comb's λmax from about 64,000 to about 100", _comb, ("200² mesh",)),
     "long-range": Picture(
-        "At σ² = 50 the scaled P keeps a power grid's long-range response", _long_range, (), ("ibmpg1",)
+        "At σ² = 50 the scaled P keeps a power grid's long-range response",
+        _long_range,
+        (),
+        ("ibmpg1", "sample power grid"),
     ),
     "airfoil": Picture("At σ = 5 the spectral drawings look alike", _airfoil, ("airfoil",)),
     "convergence": Picture(

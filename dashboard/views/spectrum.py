@@ -88,7 +88,10 @@ def _estimates(view: View, spectrum: Spectrum) -> None:
         "λmin": (result.lambda_min, estimates.lambda_min),
         "κ": (result.condition_number, guess),
     }
-    rows = [(name, true, estimate, estimate / true - 1) for name, (true, estimate) in pairs.items()]
+    rows = [
+        (name, true, estimate, round(estimate / true - 1, 4) + 0.0)
+        for name, (true, estimate) in pairs.items()
+    ]
     formats = {"true": "%.4g", "estimate": "%.4g", "error": "percent"}
     with right:
         table(
@@ -106,11 +109,13 @@ def _low_pass(view: View) -> None:
     st.header("A low-pass filter", anchor=False)
     low = compute(gc.compare_eigenvectors, result, doing="Finding the low eigenvectors", name="low")
     count, first = len(low.graph.values), view.graph.n_components + 1
+    ratio = low.graph.values[-1] / low.graph.values[0]
+    crowded = f", and here all lie within a factor of {number(ratio)}" if count > 2 and ratio < 2 else ""
     lead(
         "The low eigenvectors of a Laplacian are its smoothest patterns. Of G's lowest "
         f"{counted(count, 'vector')}, **{percent(low.overlap.sum() / count)}** "
         "lies in the span of as many of "
-        "P's. Vectors whose eigenvalues are close may mix or swap.",
+        f"P's. Vectors whose eigenvalues are close may mix or swap{crowded}.",
         key="lead-low-pass",
     )
     left, right = st.columns([3, 2], gap="large")
@@ -136,5 +141,5 @@ def _worst_cut(view: View) -> None:
         f"**{number(cut.ratio)}**. No cut can have a ratio above λmax = {number(result.lambda_max)}.",
         key="lead-cut",
     )
-    caption = "The worst found among single nodes and the level sets of the top generalised eigenvector."
+    caption = "The worst found among single nodes and the level sets of the top generalised eigenvectors."
     chart(plots.worst_cut_maps, result, cut, alt="The cut that the sparsifier keeps worst", caption=caption)

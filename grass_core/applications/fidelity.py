@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Mask
+from ..arrays import Array, Floats, Mask
 from ..densify.result import Sparsification
 from ..errors import require_integer
 from ..linalg.eigen import Eigenpairs, align, lowest_eigenpairs
@@ -57,30 +57,41 @@ def compare_eigenvectors(result: Sparsification, count: int | None = None) -> Lo
 
 
 def worst_cut(result: Sparsification) -> WorstCut:
-    """The cut that P underweighs most, among single nodes and the top eigenvector's level sets.
+    """The cut that P underweighs most, among single nodes and the top eigenvectors' level sets.
 
     No cut's ratio can exceed `result.lambda_max`.
     """
     require_result(result)
-    graph, sparsifier = result.graph, result.sparsifier
-    rank = ranks(highest_eigenpairs(graph, result.kept, result.solver, 1)[1])
-    (whole, volume), (part, _) = (crossing_weights(each, rank) for each in (graph, sparsifier))
-    levels = np.divide(whole, part, out=np.zeros(len(part)), where=part > 1e-10 * volume)
-    degrees = sparsifier.degrees()
-    singles = np.divide(graph.degrees(), degrees, out=np.zeros(len(degrees)), where=degrees > 0)
-    inside = np.arange(graph.n_nodes) == singles.argmax()
-    if levels.max() > singles.max():
-        inside = rank <= levels.argmax()
-    # A level set may come in several pieces, of which one is at least as bad as the whole.
-    first, second = graph.edges.T
-    crossing = inside[first] != inside[second]
+    graph, degrees = result.graph, result.sparsifier.degrees()
+    count = 16 if graph.n_edges <= LARGE_EDGES else 1
+    vectors = highest_eigenpairs(graph, result.kept, result.solver, count)[1]
+    single = np.arange(graph.n_nodes) == _ratios(graph.degrees(), degrees).argmax()
+    sides = [single, *(_worst_level_set(result, vector) for vector in vectors.T)]
+    cuts = [_worst_piece(result, side) for side in sides]
+    return max((cut for cut in cuts if cut.in_sparsifier > 0), key=lambda cut: cut.ratio)
+
+
+def _worst_level_set(result: Sparsification, vector: Floats) -> Mask:
+    rank = ranks(vector)
+    (whole, volume), (part, _) = (crossing_weights(each, rank) for each in (result.graph, result.sparsifier))
+    return rank <= _ratios(whole, part, 1e-10 * volume).argmax()
+
+
+def _worst_piece(result: Sparsification, side: Mask) -> WorstCut:
+    """A cut may leave several pieces, of which one alone is at least as bad as the whole."""
+    graph, (first, second) = result.graph, result.graph.edges.T
+    crossing = side[first] != side[second]
     piece = graph.subgraph(~crossing).components
-    leaving, kept = (
+    whole, part = (
         np.bincount(piece[graph.edges[edges]].ravel(), np.repeat(graph.weights[edges], 2), piece.max() + 1)
         for edges in (crossing, crossing & result.kept)
     )
-    inside = piece == np.divide(leaving, kept, out=np.zeros(len(kept)), where=kept > 0).argmax()
+    inside = piece == _ratios(whole, part).argmax()
     crossing = inside[first] != inside[second]
     inside = min(inside, ~inside & (graph.components == graph.components[inside][0]), key=np.count_nonzero)
     weights = (float(graph.weights[edges].sum()) for edges in (crossing, crossing & result.kept))
     return WorstCut(inside, crossing, *weights)
+
+
+def _ratios(whole: Array, part: Array, negligible: Floats | float = 0) -> Floats:
+    return np.divide(whole, part, out=np.zeros(len(part)), where=part > negligible)

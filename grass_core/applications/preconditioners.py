@@ -1,6 +1,6 @@
 """One Laplacian system, solved with each of the usual preconditioners."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +15,7 @@ from .inputs import require_result
 from .solving import require_rtol
 
 DROP_TOLERANCES = (0.01, 0.001)
-INCOMPLETE_MAX_EDGES = 2_500_000
+INCOMPLETE_MAX_EDGES = 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,13 +50,17 @@ def random_currents(graph: Graph, columns: int = 1, seed: int = 0) -> Floats:
     )
 
 
-def compare_preconditioners(result: Sparsification, *, rtol: float = 1e-6) -> Race:
+def compare_preconditioners(
+    result: Sparsification, *, rtol: float = 1e-6, progress: Callable[[str], object] | None = None
+) -> Race:
     """Solve L x = b for a random b with no preconditioner, Jacobi, incomplete Cholesky, the tree and P."""
     require_result(result)
     graph, rtol, runs, notes = result.graph, require_rtol(rtol), [], list[str]()
     laplacian, b = graph.laplacian(), random_currents(graph)
     limit = int(np.clip(1e9 / laplacian.nnz, 200, 2000))
     for name, nnz, precondition in _preconditioners(result, notes):
+        if progress is not None:
+            progress(f"preconditioner: {name}")
         residuals = pcg(laplacian.dot, b, precondition, rtol=rtol, max_iterations=limit)[1]
         runs.append(Run(name, nnz, residuals, bool(residuals[-1] <= rtol)))
     return Race(tuple(runs), rtol, tuple(notes))

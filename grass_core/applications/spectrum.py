@@ -97,13 +97,13 @@ def paper_estimates(result: Sparsification) -> Estimates:
 def highest_eigenpairs(
     graph: Graph, kept: Mask, solver: LaplacianSolver, count: int
 ) -> tuple[Floats, Floats]:
-    """Up to `count` falling eigenvalues against the subgraph `kept`, and the vector of the first.
+    """Up to `count` falling eigenvalues against the subgraph `kept`, and their vectors in columns.
 
     With B the weighted incidence matrix of the dropped edges, they are those of I + B L_P⁺ B', which is
     symmetric.
     """
     if kept.all():
-        return np.ones(1), np.zeros(graph.n_nodes)
+        return np.ones(1), np.zeros((graph.n_nodes, 1))
     incidence = _incidence(graph.edges[~kept], np.sqrt(graph.weights[~kept]), graph.n_nodes)
     count = min(count, incidence.shape[0], graph.n_nodes - graph.n_components)
     values, currents, _ = davidson(
@@ -113,7 +113,7 @@ def highest_eigenpairs(
         tolerance=TOLERANCE,
         max_steps=80,
     )
-    return -values, solver.solve(incidence.T @ currents[0])
+    return -values, solver.solve(incidence.T @ currents.T)
 
 
 def _with_counts(graph: Graph, kept: Mask, values: Floats) -> Curve:

@@ -43,7 +43,7 @@ def low_eigenvalues(result: Sparsification, low: LowPass) -> go.Figure:
             hovertemplate="eigenvalue %{x}: %{y:.4g}<extra>%{fullData.name}</extra>",
         )
     figure.update_xaxes(dtick=len(ranks) // 16 + 1)
-    figure.update_yaxes(type="log", dtick=decades(math.log10(exact[-1] / exact[0] * spread**2)))
+    figure.update_yaxes(type="log", dtick=decades(math.log10(exact[-1] / exact[0] * spread**2)) or "D2")
     return styled(figure, x="number of the eigenvalue", y="Laplacian eigenvalue", height=380)
 
 
@@ -100,11 +100,11 @@ def worst_cut_maps(result: Sparsification, cut: WorstCut) -> go.Figure:
         cut.crossing & ~result.kept,
         max(2.5 / canvas.line_width, 1),
     )
-    canvas.edges(0, None, DROPPED, hover=False)
+    canvas.edges(0, None, DROPPED, opacity=0.6, hover=False)
     canvas.edges(0, cut.crossing, HIGHLIGHT, weight=bold, ranked=True)
     if zoom > 12:
         canvas.rings(0, np.flatnonzero(cut.crossing)[:1], INK)
-    canvas.edges(1, result.kept & ~kept, DROPPED, weight=min(zoom, 0.6 * bold), hover=False)
+    canvas.edges(1, result.kept & ~kept, DROPPED, weight=min(zoom, 0.6 * bold), opacity=0.6, hover=False)
     canvas.edges(
         1, lost, HIGHLIGHT, name=f"{counted(int(lost.sum()), 'edge')} dropped", weight=bold, ranked=True
     )

@@ -133,6 +133,7 @@ def voltage_drop_map(analysis: PowerGridAnalysis, *, window: Sequence[float] | N
     away = 2 * box[1] - box[0]
     points = [np.where(panel_of[:, None] == panel, positions(graph), away) for panel in range(len(titles))]
     canvas = Canvas(graph, titles, points=points, window=box)
+    canvas.line_width *= 1.5  # Wide rails read as one field of colour.
     # The colours start at the best node, since all of them share the drop across the pads.
     worst, scale = int(millivolts.argmax()), magnitude_scale(millivolts, title="millivolts")
     least = min(millivolts[millivolts > 0].min(initial=np.inf), 0.9 * scale.stops[-1])

@@ -39,21 +39,28 @@ def spectrum_curves(result: Sparsification, spectrum: Spectrum) -> go.Figure:
     add_level(figure, target, f"σ² = {number(target)}")
     figure.layout.annotations[-1].update(x=0.99, xanchor="right")
     if spectrum.floor:
+        side = "left" if spectrum.floor**3 < spectrum.dimension else "center"
         figure.add_annotation(
             text=f"{spectrum.floor:,} above σ²: the floor",
-            **{"x": math.log10(spectrum.floor), "y": math.log10(target), "ax": 30, "ay": -45},
-            **{"font": {"color": TREE}, "arrowcolor": TREE, "arrowhead": 2, "xanchor": "left"},
+            **{"x": math.log10(spectrum.floor), "y": math.log10(target), "ax": 0, "ay": 60},
+            **{"font": {"color": TREE}, "arrowcolor": TREE, "arrowhead": 2, "xanchor": side},
         )
     top = math.log10(max(spectrum.total_stretch, target))
-    figure.update_xaxes(type="log", dtick=decades(math.log10(spectrum.dimension)))
+    span = math.log10(spectrum.dimension)
+    ticks = {"dtick": decades(span)} if span > 1.5 else {"tickvals": [1, 2, 3, 5, 10, 20, 30]}
+    figure.update_xaxes(type="log", range=[-0.03 * span - 0.02, 1.03 * span + 0.02], **ticks)
     figure.update_yaxes(type="log", dtick=decades(top), range=[-0.04 * top - 0.03, 1.06 * top + 0.03])
     return styled(figure, x="rank, from the largest", y="generalised eigenvalue λ", height=440)
 
 
 def _add_curve(figure: go.Figure, name: str, curve: Curve, colour: str) -> None:
     ranks, counted = np.arange(1, len(curve.values) + 1), curve.counts > len(curve.values)
-    style = {"name": name, "legendgroup": name, "line": {"color": colour, "width": 3}}
-    sizes = np.where(ranks <= 30, 7, 0)
+    style = {
+        "name": name,
+        "legendgroup": name,
+        "line": {"color": colour, "width": 5 if name == "tree" else 3},
+    }
+    sizes = np.where(ranks <= 30, 9 if name == "tree" else 7, 0)
     marker = {"size": sizes, "opacity": 1, "line": {"width": 0}}
     figure.add_scatter(
         x=ranks, y=curve.values, mode="lines+markers", marker=marker, hovertemplate=HOVER, **style
@@ -103,6 +110,6 @@ def estimates_by_round(result: Sparsification, spectrum: Spectrum) -> go.Figure:
             hovertemplate="%{y:,.4~f} after round %{x}<extra>%{fullData.name}</extra>",
         )
     highest = rounds[0].lambda_max if rounds else result.lambda_max
-    figure.update_xaxes(dtick=len(rounds) // 12 + 1)
+    figure.update_xaxes(tickvals=list(range(0, len(rounds) + 1, len(rounds) // 12 + 1)))
     figure.update_yaxes(type="log", dtick=decades(math.log10(highest)))
     return styled(figure, x="rounds done", y="eigenvalue")
