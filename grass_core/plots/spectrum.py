@@ -37,7 +37,7 @@ def spectrum_curves(result: Sparsification, spectrum: Spectrum) -> go.Figure:
         figure.add_scatter(**place, name="λmin of P", mode="markers", marker=marker, hovertemplate=HOVER)
     target = result.settings.sigma**2
     add_level(figure, target, f"σ² = {number(target)}")
-    figure.layout.annotations[-1].update(x=0.99, xanchor="right")
+    figure.layout.annotations[-1].update(x=0.99, xanchor="right", yanchor="bottom")
     if spectrum.floor:
         side = "left" if spectrum.floor**3 < spectrum.dimension else "center"
         figure.add_annotation(
