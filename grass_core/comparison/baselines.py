@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 import scipy.sparse as sp
-from scipy.optimize import brentq
 
 from ..arrays import Floats, Mask
 from ..densify.measures import spanning_tree, stretch
@@ -83,6 +82,8 @@ def leverage_scores(graph: Graph, seed: int = 0, pause: Callable[[], object] = l
 
 def resistance_sample(graph: Graph, scores: Floats, n_edges: int, seed: int) -> Graph:
     """Each of q draws of an edge with chance p adds w / (q p) to its weight."""
+    from scipy.optimize import brentq
+
     if n_edges in (0, graph.n_edges):  # All the edges take endless draws, whose limit is the graph itself.
         return graph.subgraph(np.full(graph.n_edges, n_edges > 0))
     chances = scores / scores.sum()

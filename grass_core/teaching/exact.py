@@ -10,6 +10,8 @@ from ..errors import GraphError
 from ..graph import Graph
 
 MAX_NODES = 1_200
+# Beyond this ratio of weights, a dense solver silently loses digits.
+MAX_SPREAD = 1e8
 # Eigenvalues this close, as a ratio, count as one repeated value.
 REPEATED = 1 - 1e-9
 
@@ -38,16 +40,15 @@ def exact_modes(graph: Graph, kept: Mask, count: int | None = None) -> Modes:
     """All the modes of a graph against its subgraph `kept`, or the `count` highest."""
     if graph.n_nodes > MAX_NODES or not graph.n_edges:
         raise GraphError(f"This needs a graph with an edge and at most {MAX_NODES:,} nodes, not {graph!r}.")
+    if graph.weights.max() > MAX_SPREAD * graph.weights.min():
+        raise GraphError("This needs weights within eight decades of one another. similarity takes any.")
     part = graph.subgraph(kept)
     if part.n_components > graph.n_components:
         raise GraphError("The edges kept must join all the nodes that the graph joins.")
     free = np.setdiff1d(np.arange(graph.n_nodes), np.unique(graph.components, return_index=True)[1])
     pencil = [each.laplacian().toarray()[np.ix_(free, free)] for each in (graph, part)]
     wanted = None if count is None else (max(len(free) - count, 0), len(free) - 1)
-    try:
-        values, grounded = eigh(*pencil, subset_by_index=wanted)
-    except np.linalg.LinAlgError:
-        raise GraphError("The weights differ too widely for a dense eigenvalue solver.") from None
+    values, grounded = eigh(*pencil, subset_by_index=wanted)
     vectors = np.zeros((graph.n_nodes, len(values)))
     vectors[free] = grounded[:, ::-1]
     for component in range(graph.n_components):

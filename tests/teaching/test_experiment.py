@@ -98,7 +98,12 @@ def test_each_component_counts():
 
 @pytest.mark.parametrize(
     ("graph", "moves", "words"),
-    [(BOARD, [99], "from 0 to 30"), (gc.mesh_2d(40), [], "at most 1,200"), (gc.Graph(3, []), [], "an edge")],
+    [
+        (BOARD, [99], "from 0 to 30"),
+        (gc.mesh_2d(40), [], "at most 1,200"),
+        (gc.Graph(3, []), [], "an edge"),
+        (cycle(3).replace(weights=[1e-9, 1, 1e9]), [], "eight decades"),
+    ],
 )
 def test_bad_input_is_named(graph, moves, words):
     with pytest.raises(gc.GraphError, match=words):
