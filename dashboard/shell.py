@@ -20,7 +20,7 @@ from .view import View
 from .views import PAGES, Page
 from .visit import begin, visit
 
-COMPILING = "Getting ready. The first start spends a minute or so compiling; later ones do not"
+COMPILING = "Getting ready. The first start spends some time compiling; later ones do not"
 WAITING = {
     "upload": "Upload a graph in the sidebar. Two names on each line are enough, with or without a weight.",
     "suitesparse": "Open a matrix of the SuiteSparse collection in the sidebar.",
