@@ -87,5 +87,5 @@ def eigenvalue_bars(
             figure.add_bar(
                 x=ranks, y=values[:BARS], name=name, marker=marker, width=width, hovertemplate=hover
             )
-    figure.update_xaxes(dtick=1, showgrid=False, tickangle=0)
+    figure.update_xaxes(range=[0.4, len(after[:BARS]) + 0.6], dtick=1, showgrid=False, tickangle=0)
     return styled(figure, x="rank of the eigenvalue", y="eigenvalue λ", height=height)
