@@ -13,7 +13,7 @@ def kernel(function: Function) -> Function:
 
     Never `parallel=True`: numba's fallback threading layer aborts when two threads call it at once.
     """
-    options = {"nogil": True, "error_model": "numpy"}
+    options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
     try:
         return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # Neither the install nor the home folder can hold a cache.

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Hashable, Iterable
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from scipy.sparse.csgraph import connected_components
 
 from .arrays import Floats, Indices, Mask, read_only
 from .errors import GraphError, require_integer
+from .threads import cached_property
 
 if TYPE_CHECKING:
     import networkx

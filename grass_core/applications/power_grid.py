@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from ..errors import GraphError
 from ..graph import Graph
 from ..io.circuit import CircuitGraph, Netlist
 from ..io.reading import read_graph
+from ..threads import cached_property
 from .solving import Solution, solve
 
 

@@ -1,7 +1,6 @@
 """A sparsifier, with its measurements and the history of its rounds."""
 
 from dataclasses import dataclass, fields
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,6 +14,7 @@ from ..linalg.frame import EdgeList, Frame
 from ..linalg.inertia import count_above
 from ..linalg.pencil import Pencil
 from ..linalg.solver import LaplacianSolver
+from ..threads import cached_property
 from . import measures
 from .certificate import Certificate, certify
 from .choice import choose_edges

@@ -3,7 +3,6 @@
 import hashlib
 import re
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Floats, Indices
 from ..graph import Graph
+from ..threads import cached_property
 from .messages import counted
 
 POSITION = re.compile(r"_(-?\d{1,15}(?:\.\d+)?)_(-?\d{1,15}(?:\.\d+)?)$")

@@ -4,10 +4,10 @@ import codecs
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from pathlib import PurePosixPath
 
 from ..errors import GraphError
+from ..threads import cached_property
 from .limits import Limits
 from .messages import counted, shown
 

@@ -1,7 +1,6 @@
 """A graph laid out along one of its spanning forests, as the kernels want it."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from ..arrays import Floats, Indices, Mask, round_to_bits
 from ..compiled import kernel
 from ..errors import GraphError
 from ..graph import Graph
+from ..threads import cached_property
 from .forest import greedy_forest, group_by, post_order, root_forest
 
 

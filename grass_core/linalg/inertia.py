@@ -1,5 +1,7 @@
 """Counting eigenvalues by Sylvester's law: c L_P - L_G has one negative pivot for each eigenvalue above c."""
 
+import threading
+
 import numpy as np
 import scipy.sparse as sp
 
@@ -25,7 +27,9 @@ def count_above(graph: Graph, kept: Mask, c: float) -> int | None:
 
 def none_above(graph: Graph, kept: Mask, c: float) -> bool | None:
     """Whether λmax ≤ c, by one factorisation. None if the factor would be too large."""
-    if graph.n_edges and direct.has_cholmod() and graph.weights.max() <= NARROW_WEIGHTS * graph.weights.min():
+    narrow = graph.n_edges and graph.weights.max() <= NARROW_WEIGHTS * graph.weights.min()
+    # scikit-sparse holds the interpreter lock, so on a server's thread it would stop every other visitor.
+    if narrow and direct.has_cholmod() and threading.current_thread() is threading.main_thread():
         weights = adjacency(_difference(graph, kept, c))
         free = np.ones(graph.n_nodes, dtype=bool)
         free[np.unique(graph.components, return_index=True)[1]] = False

@@ -1,12 +1,12 @@
 """Maps of a graph of any size: lines while a browser can bear them, a picture beyond that."""
 
 from collections.abc import Mapping
-from functools import cached_property
 
 import numpy as np
 from PIL import ImageColor
 
 from ..arrays import Array, Floats, Indices, Mask
+from ..threads import cached_property
 from .hover import naming
 from .scales import SHADES, Scale, css
 from .sheet import FEW, MAX_LINES, Sheet

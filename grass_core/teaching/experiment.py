@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from ..densify.measures import spanning_tree
 from ..errors import require_integer
 from ..graph import Graph
 from ..io.convert import as_graph
+from ..threads import cached_property
 from .exact import Modes, edge_heat, exact_modes
 
 

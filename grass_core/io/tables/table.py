@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, NamedTuple
 
+from ...threads import cached_property
 from ..messages import shown
 
 _HEAD_ROWS, _HEAD_CELLS = 500, 50_000
