@@ -71,6 +71,4 @@ def checked_lambda_max(graph: gc.Graph, sparsifier: gc.Graph) -> float:
     whole, sparse = grounded(graph), grounded(sparsifier)
     inverse = LinearOperator(sparse.shape, matvec=factorize(sparse).solve, dtype=np.float64)
     start = np.random.default_rng(0).normal(size=sparse.shape[0])
-    return float(
-        eigsh(whole, 1, sparse, Minv=inverse, v0=start, ncv=30, tol=1e-3, return_eigenvectors=False)[0]
-    )
+    return float(eigsh(whole, 1, sparse, Minv=inverse, v0=start, ncv=30, tol=1e-3, return_eigenvectors=False)[0])

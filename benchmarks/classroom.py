@@ -14,9 +14,7 @@ from .harness import machine, publish, table
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--quick", action="store_true", help="small graphs, three short waves, and no writing"
-    )
+    parser.add_argument("--quick", action="store_true", help="small graphs, three short waves, and no writing")
     quick = parser.parse_args().quick
     graph = {"graph": "karate" if quick else "airfoil"}
     side, waves, cache_megabytes = (500, 3, 20) if quick else (1000, 6, 200)

@@ -64,9 +64,7 @@ def _networkx(network: Any, method: str) -> np.ndarray:
 
 FIEDLER_WAYS = {
     "default": lambda graph: gc.partition(graph).fiedler,
-    "iterative": lambda graph: (
-        gc.partition(gc.sparsify(graph, 200**0.5, threads=1), method="iterative").fiedler
-    ),
+    "iterative": lambda graph: gc.partition(gc.sparsify(graph, 200**0.5, threads=1), method="iterative").fiedler,
     "P alone": lambda graph: gc.partition(gc.sparsify(graph, 5, threads=1), method="sparsifier").fiedler,
     "SciPy": lambda graph: arpack(graph, 1, cholmod=False)[:, 0],
     "networkx, default": lambda network: _networkx(network, "tracemin_pcg"),

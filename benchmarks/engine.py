@@ -38,9 +38,7 @@ def _warm_up() -> None:
         gc.sparsify(mesh.replace(weights=10 ** np.linspace(0, decades, mesh.n_edges)), 2)
 
 
-def _sparsify(
-    name: str, target: float, options: dict[str, Any], repeats: int, check: bool = True
-) -> dict[str, Any]:
+def _sparsify(name: str, target: float, options: dict[str, Any], repeats: int, check: bool = True) -> dict[str, Any]:
     _warm_up()
     graph = load(name)
     graph = graph.largest_component() if options.pop("largest", False) else graph
@@ -53,9 +51,7 @@ def _sparsify(
     return {
         "nodes": graph.n_nodes,
         "edges": graph.n_edges,
-        "graph bytes": sum(
-            part.nbytes for part in (graph.edges, graph.weights, graph.coordinates) if part is not None
-        ),
+        "graph bytes": sum(part.nbytes for part in (graph.edges, graph.weights, graph.coordinates) if part is not None),
         "per node": result.sparsifier.n_edges / graph.n_nodes,
         "extra": 100 * result.n_extra_edges / graph.n_nodes,
         "floor": result.floor() if check and options.get("effort") == "thorough" else None,
@@ -101,9 +97,7 @@ def side_by_side(quick: bool) -> str:
         )
         print(rows[-1], file=sys.stderr, flush=True)
     runs = [
-        f"{method} {column}"
-        for method in ("tuned:", "paper:")
-        for column in ("edges a node", "λmax", "rounds", "cost")
+        f"{method} {column}" for method in ("tuned:", "paper:") for column in ("edges a node", "λmax", "rounds", "cost")
     ]
     return table(["graph", "nodes / edges", "σ²", *runs, "CHOLMOD", "tuned time ÷ CHOLMOD's"], rows)
 
@@ -165,9 +159,7 @@ def scaling(quick: bool) -> str:
          f"{(run['bytes'] + run['graph bytes']) / run['nodes']:.0f}"]
         for name, run in runs.items()
     ]  # fmt: skip
-    return table(
-        ["graph", "nodes", "edges a node", "time", "growth", "peak bytes a node, with the graph"], rows
-    )
+    return table(["graph", "nodes", "edges a node", "time", "growth", "peak bytes a node, with the graph"], rows)
 
 
 def _without_cholmod(*arguments: Any) -> dict[str, Any]:
@@ -260,9 +252,7 @@ def first_start(_: bool) -> str:
         first, later = (
             float(subprocess.check_output([sys.executable, "-c", program], env=environment)) for _ in range(2)
         )
-    return (
-        f"Compiling takes {first:.1f} s at the first start. Later starts load the kernels in {later:.1f} s."
-    )
+    return f"Compiling takes {first:.1f} s at the first start. Later starts load the kernels in {later:.1f} s."
 
 
 PARTS = {

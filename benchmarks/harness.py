@@ -72,9 +72,7 @@ def machine(*packages: str) -> str:
     """One sentence on the hardware and the versions."""
     cpu_info = Path("/proc/cpuinfo")
     models = re.findall(r"model name\s*: (.*)", cpu_info.read_text()) if cpu_info.exists() else []
-    versions = ", ".join(
-        f"{name} {metadata.version(name)}" for name in ("numpy", "scipy", "numba", *packages)
-    )
+    versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("numpy", "scipy", "numba", *packages))
     processor = models[0] if models else platform.processor()
     return f"Measured on {os.cpu_count()} cores of an {processor}, with Python {platform.python_version()}, {versions}."
 

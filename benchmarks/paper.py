@@ -26,9 +26,7 @@ MADE = {
     "sample power grid": power_grid,
     "small": lambda: gc.mesh_2d(44, 36),
     "generated power grid": lambda: power_grid(500, layers=4),
-    **{
-        name: partial(gc.mesh_2d, side, weights="random") for name, side in {"mesh_1M": 1000, **LARGE}.items()
-    },
+    **{name: partial(gc.mesh_2d, side, weights="random") for name, side in {"mesh_1M": 1000, **LARGE}.items()},
 }
 
 
@@ -64,9 +62,7 @@ def _repeat(part: str, place: str | Path) -> list[str]:
     warm_up()
     graph = _open(place)
     # An eigenvector of a disconnected graph only marks a component.
-    return EXPERIMENTS[part].repeat(
-        graph.largest_component() if part in ("partitions", "networks") else graph
-    )
+    return EXPERIMENTS[part].repeat(graph.largest_component() if part in ("partitions", "networks") else graph)
 
 
 def compare(part: str, options: argparse.Namespace) -> str:
@@ -80,9 +76,7 @@ def compare(part: str, options: argparse.Namespace) -> str:
             rows += [[name, f"paper (not run: {reason})", *theirs]] * bool(published)
             continue
         rows += [[name, "paper", *theirs]] * bool(published)
-        rows.append(
-            [name, "**ours**" if published else "**ours**, a stand-in", *(f"**{cell}**" for cell in ours)]
-        )
+        rows.append([name, "**ours**" if published else "**ours**, a stand-in", *(f"**{cell}**" for cell in ours)])
     return table(["graph", "source", *experiment.columns], rows)
 
 
@@ -102,16 +96,10 @@ def _figures(options: argparse.Namespace) -> str:
                 _save(figure, f"{title}-{place + 1}", options)
             except NotRunError as reason:
                 finding = f"not run: {reason}"
-            rows.append(
-                [picture.claim * (place == 0), name + " (a stand-in)" * (name in picture.stand_ins), finding]
-            )
-    finding, figure = growth(
-        (30, 60) if options.quick else (125, 250, 500, 1000, *[2000, 3000] * options.large)
-    )
+            rows.append([picture.claim * (place == 0), name + " (a stand-in)" * (name in picture.stand_ins), finding])
+    finding, figure = growth((30, 60) if options.quick else (125, 250, 500, 1000, *[2000, 3000] * options.large))
     _save(figure, "growth", options)
-    return table(
-        ["the paper", "graph", "ours"], [*rows, ["Run time is nearly linear", "square meshes", finding]]
-    )
+    return table(["the paper", "graph", "ours"], [*rows, ["Run time is nearly linear", "square meshes", finding]])
 
 
 def equal_edges(options: argparse.Namespace) -> str:
@@ -132,9 +120,7 @@ def main() -> None:
     parser.add_argument("--large", action="store_true", help="also the meshes of 4 to 9 million nodes")
     parser.add_argument("--pictures", type=Path, metavar="FOLDER", help="save our figures there, as HTML")
     parts = {part: partial(compare, part) for part in EXPERIMENTS}
-    run_parts(
-        parser, "paper.md", {**parts, "equal-edges": equal_edges, "figures": partial(isolated, _figures)}
-    )
+    run_parts(parser, "paper.md", {**parts, "equal-edges": equal_edges, "figures": partial(isolated, _figures)})
 
 
 if __name__ == "__main__":

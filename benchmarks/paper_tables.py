@@ -136,11 +136,7 @@ EXPERIMENTS = {
         },
     ),
     "iterations": Experiment(
-        tuple(
-            f"{name}, σ² = {target}"
-            for target in (50, 200)
-            for name in ("edges a node", "iterations", "time")
-        ),
+        tuple(f"{name}, σ² = {target}" for target in (50, 200) for name in ("edges a node", "iterations", "time")),
         _iterations,
         {
             "G3_circuit": "1.11;21;20 s;1.05;37;8 s",

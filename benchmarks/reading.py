@@ -52,9 +52,7 @@ CASES: dict[str, tuple[Callable[[Path, int], None], Callable[[Path], object]]] =
         scipy.io.mmread,
     ),
     "Matrix Market, random pattern": (
-        lambda path, entries: write_matrix(
-            path, scattered(entries).adjacency(), symmetry="symmetric", field="pattern"
-        ),
+        lambda path, entries: write_matrix(path, scattered(entries).adjacency(), symmetry="symmetric", field="pattern"),
         scipy.io.mmread,
     ),
     "edge list, shuffled": (
@@ -114,9 +112,7 @@ def main() -> None:
         "ours (s)",
         "ratio",
     ]
-    publish(
-        "formats.md", "reading", f"{table(header, rows)}\n\n{machine('pandas', 'pyarrow')}", write=not quick
-    )
+    publish("formats.md", "reading", f"{table(header, rows)}\n\n{machine('pandas', 'pyarrow')}", write=not quick)
 
 
 if __name__ == "__main__":

@@ -56,10 +56,7 @@ def main() -> None:
                 for name in ("SVG", "WebGL")
             }
         yardstick = min(bare.values())
-        rows = [
-            [f"bare page, {name}", "", f"{time:.2f}", f"{time / yardstick:.1f}", ""]
-            for name, time in bare.items()
-        ]
+        rows = [[f"bare page, {name}", "", f"{time:.2f}", f"{time / yardstick:.1f}", ""] for name, time in bare.items()]
         with serving() as server:
             for seed, path in enumerate(("",) if quick else ("", *OTHER_PAGES)):
                 for name, (query, target) in GRAPHS.items():
@@ -67,9 +64,7 @@ def main() -> None:
                     time = redraw_seconds(Visitor(page, server.url), f"/{path}?{query}&seed={seed}", moves)
                     verdict = f"≤ {target}: {'met' if time <= target * yardstick else 'missed'}"
                     rows.append([f"`/{path}`", name, f"{time:.2f}", f"{time / yardstick:.1f}", verdict])
-        versions = (
-            f"{machine('streamlit', 'plotly')} Headless Chromium {browser.version}, software rendering."
-        )
+        versions = f"{machine('streamlit', 'plotly')} Headless Chromium {browser.version}, software rendering."
     header = ["page", "graph", "seconds", "times the faster bare page", "target"]
     publish("hosting.md", "redraw", f"{table(header, rows)}\n\n{versions}", write=not quick)
 

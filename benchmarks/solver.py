@@ -130,9 +130,7 @@ def time_solver(matrix: Any, solver: str, *options: Any) -> Timing:
     if np.linalg.norm(b - matrix @ x) > RTOL * np.linalg.norm(b):
         raise AssertionError(f"{solver} missed the tolerance.")
     entries = count() if setup.peak_bytes < COUNTED_BYTES else None
-    return Timing(
-        setup.seconds, solved.seconds, iterations, max(setup.peak_bytes, solved.peak_bytes), entries
-    )
+    return Timing(setup.seconds, solved.seconds, iterations, max(setup.peak_bytes, solved.peak_bytes), entries)
 
 
 def _time_case(case: str, solver: str, *options: Any) -> Timing:
@@ -149,9 +147,7 @@ def _side_by_side(cases: tuple[str, ...]) -> str:
             times = seconds(run.setup), seconds(run.solve), f"{best}{seconds(run.total)}{best}"
             counts = ["–" if count is None else f"{count:,}" for count in (run.iterations, run.entries)]
             rows.append([case * (solver == "GRASS"), solver, *times, *counts, megabytes(run.peak_bytes)])
-        quicker = [
-            f"{name} ({ours.total / run.total:.1f}×)" for name, run in runs.items() if run.total < ours.total
-        ]
+        quicker = [f"{name} ({ours.total / run.total:.1f}×)" for name, run in runs.items() if run.total < ours.total]
         size = f", with a factor 1/{direct.entries / ours.entries:.1f} the size" if direct.entries else ""
         verdicts.append(
             f"- {case}: {ours.total / direct.total:.2g} times CHOLMOD's time{size}. "
@@ -176,8 +172,7 @@ def sigma(options: argparse.Namespace) -> str:
         for solves in (1, 100):
             chosen = quickest_sigma(graph, solves, RTOL)
             *fixed, own = (
-                seconds(run.setup + solves * run.solve)
-                for run in (*runs, isolated(_time_case, case, "GRASS", chosen))
+                seconds(run.setup + solves * run.solve) for run in (*runs, isolated(_time_case, case, "GRASS", chosen))
             )
             rows.append([case, solves, *fixed, f"**{own}** (σ = {chosen:.3g})"])
     return table(["matrix", "solves", *(f"σ = {value}" for value in sigmas), "chosen"], rows)

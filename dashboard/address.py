@@ -119,8 +119,7 @@ def _current(key: str, default: Any, parse: Callable[[str], Any], allowed: Calla
             _chosen().pop(key, None)
             instead = "the default" if default in (None, "") else literal(_written(default))
             visit().notices.warning(
-                f"The address asks for {key} = {literal(asked[:60])}, which is not on offer. "
-                f"Using {instead}.",
+                f"The address asks for {key} = {literal(asked[:60])}, which is not on offer. Using {instead}.",
                 icon=":material/link_off:",
             )
     current = _chosen().get(key)

@@ -72,9 +72,7 @@ def _index() -> list[Listing]:
         except gc.GraphError as error:
             _failures()[""] = str(error)
     st.warning(literal(_failures()[""]), icon=":material/cloud_off:")
-    st.button(
-        "Try again", key="collection-retry-index", on_click=_failures().clear, icon=":material/refresh:"
-    )
+    st.button("Try again", key="collection-retry-index", on_click=_failures().clear, icon=":material/refresh:")
     return []
 
 

@@ -79,18 +79,14 @@ def _stem(name: str) -> str:
     return re.sub(r"[^\w-]+", "_", name.rsplit("/", 1)[-1].split(".")[0]).strip("_")[:60] or "graph"
 
 
-def _generate(
-    function: Callable[..., gc.Graph], n_nodes: int, n_edges: int, *args: int, **kwargs: str
-) -> gc.Graph:
+def _generate(function: Callable[..., gc.Graph], n_nodes: int, n_edges: int, *args: int, **kwargs: str) -> gc.Graph:
     require_size(n_nodes, n_edges)
     return compute(function, *args, **kwargs, doing="Generating", name="graph", large=n_edges > LARGE_EDGES)
 
 
 def _weights() -> str:
     hint = "Every weight 1, or each drawn from 0.1 to 1.9."
-    return address.choice(
-        "weights", "Weights", WEIGHTS, widget="segmented_control", width="stretch", help=hint
-    )
+    return address.choice("weights", "Weights", WEIGHTS, widget="segmented_control", width="stretch", help=hint)
 
 
 def _mesh(side: int) -> gc.Graph:
@@ -107,9 +103,7 @@ def _cube() -> gc.Graph:
 
 
 def _social() -> gc.Graph:
-    nodes = address.number(
-        "nodes", "Nodes", 5, 200_000, 1000, step=100, help="Each newcomer makes four links."
-    )
+    nodes = address.number("nodes", "Nodes", 5, 200_000, 1000, step=100, help="Each newcomer makes four links.")
     return _generate(gc.social_graph, nodes, 4 * (nodes - 4), nodes)
 
 

@@ -31,9 +31,7 @@ def lead(markdown: str, *, key: str = "lead") -> None:
     st.container(key=key).markdown(markdown)
 
 
-def metrics(
-    values: Mapping[str, str], *, help: Mapping[str, str] | None = None, key: str | None = None
-) -> None:
+def metrics(values: Mapping[str, str], *, help: Mapping[str, str] | None = None, key: str | None = None) -> None:
     """A row of numbers that wraps on a phone."""
     with st.container(horizontal=True, key=key):
         for label, value in values.items():
@@ -81,15 +79,11 @@ def chart(
 
     with st.container(key=f"figure-{key}"):
         events: dict[str, Any] = {"on_select": selected, "selection_mode": select} if select else {}
-        state = st.plotly_chart(
-            figure, key=f"chart-{key}", alt=alt, config={**CONFIG, "theme": theme_mark()}, **events
-        )
+        state = st.plotly_chart(figure, key=f"chart-{key}", alt=alt, config={**CONFIG, "theme": theme_mark()}, **events)
         st.html(_foot(key, alt, caption) + _height(key, figure, meta))
         if window:
             reset = {zoom_key: None}
-            st.button(
-                "Zoom out", f"out-{key}", on_click=address.choose, kwargs=reset, icon=":material/zoom_out:"
-            )
+            st.button("Zoom out", f"out-{key}", on_click=address.choose, kwargs=reset, icon=":material/zoom_out:")
     return state["selection"] if select else None
 
 

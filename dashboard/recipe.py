@@ -26,9 +26,7 @@ class Recipe:
             self._lines.append(f"{name} = {source}")
             self._names[name] = value
 
-    def assign(
-        self, name: str, value: Any, function: Callable, args: Sequence[Any], kwargs: Mapping[str, Any]
-    ) -> None:
+    def assign(self, name: str, value: Any, function: Callable, args: Sequence[Any], kwargs: Mapping[str, Any]) -> None:
         self.define(name, value, self._call(function, args, kwargs))
 
     def show(self, function: Callable, args: Sequence[Any], kwargs: Mapping[str, Any]) -> None:

@@ -32,10 +32,7 @@ def main() -> None:
     icon = str(browser.ASSETS / "icon.svg")
     st.set_page_config(page_icon=icon, layout="wide")
     st.logo(str(browser.ASSETS / "logo.svg"), size="large", icon_image=icon)
-    links = {
-        page: st.Page(_body, title=page.tab, url_path=page.path or None, default=not page.path)
-        for page in PAGES
-    }
+    links = {page: st.Page(_body, title=page.tab, url_path=page.path or None, default=not page.path) for page in PAGES}
     current = st.navigation(list(links.values()), position="top")
     run_page(next(page for page in PAGES if page.path == current.url_path), links)
 
@@ -48,9 +45,7 @@ def _body() -> None:
 def run_page(page: Page, links: dict[Page, Any] | None = None) -> None:
     st.set_page_config(page_title=f"{page.tab} · GRASS Explorer")
     script = browser.prepare()
-    top = st.container(
-        horizontal=True, vertical_alignment="bottom", key="top" if page.title else "unseen-title"
-    )
+    top = st.container(horizontal=True, vertical_alignment="bottom", key="top" if page.title else "unseen-title")
     if page.title:
         top.title(page.title, anchor=False)
     this = begin()
@@ -62,9 +57,7 @@ def run_page(page: Page, links: dict[Page, Any] | None = None) -> None:
         if links and page is not PAGES[-1]:
             following = PAGES[PAGES.index(page) + 1]
             onward = st.container(horizontal_alignment="right")
-            onward.page_link(
-                links[following], label=f"Next: {following.tab}", icon=":material/arrow_forward:"
-            )
+            onward.page_link(links[following], label=f"Next: {following.tab}", icon=":material/arrow_forward:")
         browser.write_address(script, this.address)
         if this.then:
             this.then()
@@ -134,9 +127,7 @@ def _headline(view: View, top: DeltaGenerator) -> None:
             f"{number(result.condition_number)} {'≤' if result.converged else '>'} {number(target)}",
             help="The condition number λmax / λmin of the graph against its sparsifier. 1 is identical.",
         )
-        st.metric(
-            "Time", f"{result.seconds:.2f} s" if result.seconds >= 0.1 else f"{1000 * result.seconds:.0f} ms"
-        )
+        st.metric("Time", f"{result.seconds:.2f} s" if result.seconds >= 0.1 else f"{1000 * result.seconds:.0f} ms")
     if not result.converged:
         spent = result.settings.max_extra_edges is not None
         reason = "the edge budget ran out first" if spent else "rounding errors prevent a proof"

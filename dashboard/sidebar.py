@@ -85,9 +85,7 @@ def _more() -> dict[str, Any]:
             placeholder="No limit",
             help="The most edges to add to the tree, even if the target is then missed.",
         ),
-        "vectors": address.number(
-            "vectors", "Random vectors", 1, 64, 8, help="More vectors make the heat less noisy."
-        ),
+        "vectors": address.number("vectors", "Random vectors", 1, 64, 8, help="More vectors make the heat less noisy."),
         "seed": address.number("seed", "Seed", 0, 2**32 - 1, 0, help="The same seed gives the same result."),
     }
 

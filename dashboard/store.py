@@ -40,9 +40,7 @@ class Job:
 class Store:
     """Large and small jobs queue apart, so that a million nodes never hold up the airfoil."""
 
-    def __init__(
-        self, max_bytes: int, *, large_jobs: int = 2, small_jobs: int = 6, grace: float = 0.5
-    ) -> None:
+    def __init__(self, max_bytes: int, *, large_jobs: int = 2, small_jobs: int = 6, grace: float = 0.5) -> None:
         self.max_bytes, self.bytes = max_bytes, 0
         self._grace = grace
         self._lanes = {True: threading.Semaphore(large_jobs), False: threading.Semaphore(small_jobs)}

@@ -79,20 +79,12 @@ class Upload:
         elif name in ROLES and value is not None:
             likely = [self.columns[k] for k in end_columns(self.columns) or ()]
             for role in ROLES[:2]:
-                free = (
-                    column
-                    for column in (*likely, *self.columns)
-                    if column not in map(self.choices.get, ROLES)
-                )
+                free = (column for column in (*likely, *self.columns) if column not in map(self.choices.get, ROLES))
                 self.choices[role] = self.choices.get(role) or next(free, None)
 
     def options(self) -> dict[str, Any]:
         """The keyword arguments of `read_graph` that are not at their defaults."""
-        given = {
-            name: value
-            for name, value in self.choices.items()
-            if value or (name == "header" and value is False)
-        }
+        given = {name: value for name, value in self.choices.items() if value or (name == "header" and value is False)}
         source, target, weight = (given.pop(role, None) for role in ROLES)
         if source and target and given.get("format") in (None, "edges"):
             given["columns"] = [source, target, weight] if weight else [source, target]
@@ -198,25 +190,19 @@ def _reading_controls(upload: Upload) -> None:
         select("member", "Member", {name: name for name in upload.members}, hint, "Choose one")
     format, columns = upload.choices.get("format"), upload.columns
     if columns and format in (None, "edges"):
-        titles = {
-            name: f"Column {int(name) + 1}" if name == str(k) else name for k, name in enumerate(columns)
-        }
+        titles = {name: f"Column {int(name) + 1}" if name == str(k) else name for k, name in enumerate(columns)}
         for role in ROLES:
             empty = "None: each is 1" if role == "Weight" and "columns" in upload.options() else "Automatic"
             select(role, f"{role} column", titles, "Left empty, all three are found from the table.", empty)
     if columns or format in ("edges", "matrix", "points"):
-        select(
-            "header", "First row", {True: "Column names", False: "Data"}, "Whether the table has a header."
-        )
+        select("header", "First row", {True: "Column names", False: "Data"}, "Whether the table has a header.")
         select(
             "decimal",
             "Decimal mark",
             {".": "Point: 1,234.5", ",": "Comma: 1.234,5"},
             "For numbers such as 1,234.",
         )
-        select(
-            "encoding", "Encoding", {name: name for name in ENCODINGS}, "Try another if names look garbled."
-        )
+        select("encoding", "Encoding", {name: name for name in ENCODINGS}, "Try another if names look garbled.")
     wiring = upload.wiring("nearest")
     if columns or format in ("points", "ply", "npz", "mat") or upload.choices.get("nearest"):
         st.session_state[wiring["key"]] = upload.choices.get("nearest")

@@ -136,9 +136,7 @@ class Graph:
         inside = self.components == np.bincount(self.components).argmax()
         nodes = np.flatnonzero(inside).tolist()
         kept = inside[self.edges[:, 0]]
-        note = (
-            f"Kept the largest of {self.n_components:,} components: {len(nodes):,} of {self.n_nodes:,} nodes."
-        )
+        note = f"Kept the largest of {self.n_components:,} components: {len(nodes):,} of {self.n_nodes:,} nodes."
         return Graph(
             len(nodes),
             (np.cumsum(inside) - 1)[self.edges[kept]],
@@ -158,9 +156,7 @@ class Graph:
     ) -> Graph:
         """A graph like this one, but for the parts given."""
         graph = self._with(
-            coordinates=self.coordinates
-            if coordinates is None
-            else _checked_coordinates(self.n_nodes, coordinates),
+            coordinates=self.coordinates if coordinates is None else _checked_coordinates(self.n_nodes, coordinates),
             labels=self.labels if labels is None else _checked_labels(self.n_nodes, labels),
             notes=self.notes if notes is None else tuple(notes),
         )
@@ -206,9 +202,7 @@ def _checked_pairs(n_nodes: int, edges: ArrayLike) -> Indices:
     if pairs.size == 0:
         return np.empty((0, 2), np.int64)
     if pairs.ndim != 2 or pairs.shape[1] != 2 or pairs.dtype.kind not in "iu":
-        raise GraphError(
-            f"Edges must be pairs of whole node numbers, not {pairs.dtype} of shape {pairs.shape}."
-        )
+        raise GraphError(f"Edges must be pairs of whole node numbers, not {pairs.dtype} of shape {pairs.shape}.")
     if pairs.min() < 0 or pairs.max() >= n_nodes:
         row = np.flatnonzero(((pairs < 0) | (pairs >= n_nodes)).any(axis=1))[0]
         raise GraphError(f"Edge {row} is {pairs[row].tolist()}, but the nodes are 0 to {n_nodes - 1}.")
@@ -232,9 +226,7 @@ def _checked_weights(pairs: Indices, weights: ArrayLike | None) -> Floats:
         raise GraphError(f"There are {len(pairs):,} edges, but the weights have shape {values.shape}.")
     if len(values) and not (values.min() >= 0 and values.max() < np.inf):
         row = np.flatnonzero(~(np.isfinite(values) & (values >= 0)))[0]
-        raise GraphError(
-            f"Edge {pairs[row].tolist()} has weight {values[row]}: weights must be finite and positive."
-        )
+        raise GraphError(f"Edge {pairs[row].tolist()} has weight {values[row]}: weights must be finite and positive.")
     return values
 
 

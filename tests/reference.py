@@ -17,9 +17,7 @@ def true_spectrum(graph, other):
     sparse = other if isinstance(other, gc.Graph) else graph.subgraph(other)
     network = nx.Graph()
     network.add_nodes_from(range(graph.n_nodes))
-    network.add_weighted_edges_from(
-        (u, v, w) for (u, v), w in zip(sparse.edges.tolist(), sparse.weights, strict=True)
-    )
+    network.add_weighted_edges_from((u, v, w) for (u, v), w in zip(sparse.edges.tolist(), sparse.weights, strict=True))
     forest = nx.maximum_spanning_tree(network)
     steps = [edge for part in nx.connected_components(forest) for edge in nx.bfs_edges(forest, min(part))]
     if not steps:
@@ -57,9 +55,7 @@ def side_by_side(*graphs):
 
 
 def spread_weights(graph, decades, seed=0):
-    return graph.replace(
-        weights=10 ** np.random.default_rng(seed).uniform(-decades / 2, decades / 2, graph.n_edges)
-    )
+    return graph.replace(weights=10 ** np.random.default_rng(seed).uniform(-decades / 2, decades / 2, graph.n_edges))
 
 
 def layered_weights(graph, decades, seed=0):
@@ -81,9 +77,7 @@ KINDS = {
     "expander": lambda n, seed: from_networkx(nx.random_regular_graph(6, n + 7, seed=seed)),
     "social": lambda n, seed: gc.social_graph(n + 4, 3, seed=seed),
     "scattered": lambda n, seed: gc.random_graph(n + 3, n, seed=seed),
-    "components": lambda n, seed: side_by_side(
-        gc.mesh_2d(1 + n // 12, 5), gc.Graph(2, []), gc.random_graph(9, 30)
-    ),
+    "components": lambda n, seed: side_by_side(gc.mesh_2d(1 + n // 12, 5), gc.Graph(2, []), gc.random_graph(9, 30)),
     "tiny": lambda n, seed: gc.random_graph(1 + n % 3, min(seed % 4, (1 + n % 3) * (n % 3) // 2), seed=seed),
 }
 

@@ -24,9 +24,7 @@ def test_the_report_holds_the_librarys_figures_and_settings_that_repeat_the_resu
     assert (names["result"].kept == result.kept).all()
 
 
-@pytest.mark.parametrize(
-    "graph", [gc.Graph(1, []), gc.mesh_2d(1, 4), gc.Graph(7, [(0, 1), (1, 2), (0, 2), (4, 5)])]
-)
+@pytest.mark.parametrize("graph", [gc.Graph(1, []), gc.mesh_2d(1, 4), gc.Graph(7, [(0, 1), (1, 2), (0, 2), (4, 5)])])
 @pytest.mark.parametrize("budget", [None, 0])
 def test_awkward_results_have_a_report_with_the_true_verdict(graph, budget):
     result = gc.sparsify(graph, 1.2, max_extra_edges=budget)

@@ -35,22 +35,14 @@ RESISTORS = Lesson(
     "A **sparsifier** P of a graph G has fewer edges, yet gives off similar heat for *every* $x$.",
     (r"Lx = b, \qquad x^\top L x = \sum_{(p,q)} w_{pq}\,(x_p - x_q)^2",),
     lambda: {
-        "distance": address.slider(
-            "distance", "Edges between the terminals", 1, library.CIRCUIT_MESH[1] - 1, 5
-        ),
-        "network": address.choice(
-            "network", "Network", {"mesh": "Whole mesh", "tree": "A tree of it"}, **BUTTONS
-        ),
+        "distance": address.slider("distance", "Edges between the terminals", 1, library.CIRCUIT_MESH[1] - 1, 5),
+        "network": address.choice("network", "Network", {"mesh": "Whole mesh", "tree": "A tree of it"}, **BUTTONS),
     },
     "The voltages and the Joule heat of one ampere crossing a mesh",
     lambda circuit: (
         f"One ampere needs **{circuit.resistance:.2f} V**: that is the *effective resistance* between the "
         "terminals. "
-        + (
-            "The current spreads over the whole mesh."
-            if circuit.kept.all()
-            else "In a tree it has one path only."
-        )
+        + ("The current spreads over the whole mesh." if circuit.kept.all() else "In a tree it has one path only.")
     ),
     _resistors_question,
     lambda circuit: on_mesh("solver", library.CIRCUIT_MESH, node=circuit.source),
@@ -98,8 +90,7 @@ def _stretch_question() -> Question:
     detour = example("stretch", rank=1, tree="low-stretch")
     worst, total = number(detour.stretch.max()), number(detour.stretch.sum())
     return Question(
-        f"In the low-stretch tree the worst stretch is {worst}, and all of them add up to {total}. Where is "
-        "λmax?",
+        f"In the low-stretch tree the worst stretch is {worst}, and all of them add up to {total}. Where is λmax?",
         (f"Below {worst}", "In between", f"Above {total}"),
         bisect((detour.stretch.max(), detour.stretch.sum()), detour.lambda_max),
         f"λmax = **{number(detour.lambda_max)}**. Detours that share a road add up, so it exceeds the worst "
@@ -111,9 +102,7 @@ def _stretch_question() -> Question:
 def _stretch_controls() -> dict[str, Any]:
     rows, columns = library.PATH_MESH
     return {
-        "rank": address.slider(
-            "detour", "Dropped edge, most stretched first", 1, (rows - 1) * (columns - 1), 1
-        ),
+        "rank": address.slider("detour", "Dropped edge, most stretched first", 1, (rows - 1) * (columns - 1), 1),
         "tree": address.choice("detour_tree", "Tree", TREES, **BUTTONS),
     }
 

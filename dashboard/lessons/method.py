@@ -85,9 +85,7 @@ ONE_EDGE = Lesson(
     ),
     lambda: {
         "added": address.slider("added", "Edges added, one by one", 1, library.MAX_ADDED, 1),
-        "pick": address.choice(
-            "pick", "Each time, pick the", {"hottest": "Hottest", "coolest": "Coolest"}, **BUTTONS
-        ),
+        "pick": address.choice("pick", "Each time, pick the", {"hottest": "Hottest", "coolest": "Coolest"}, **BUTTONS),
     },
     "The highest eigenvalues of a tree, before and after edges are added",
     _one_edge_reading,
@@ -100,8 +98,7 @@ def _threshold_question() -> Question:
     filtering = example("threshold", sigma=7.0, t=1)
     count = filtering.result.n_extra_edges
     return Question(
-        f"At σ = 7 and t = 1, GRASS needs {count} edges. Going straight down the first ranking, how many do "
-        "you need?",
+        f"At σ = 7 and t = 1, GRASS needs {count} edges. Going straight down the first ranking, how many do you need?",
         (f"Under {2 * count}", f"{2 * count} to {4 * count}", f"Over {4 * count}"),
         bisect((2 * count - 0.5, 4 * count + 0.5), filtering.n_to_match),
         f"It takes **{filtering.n_to_match}**. Most of them mend a seam that is already mended, while a "
@@ -158,15 +155,9 @@ def _sigma_question() -> Question:
 
 def _sigma_reading(payoff: library.Payoff) -> str:
     result = payoff.result
-    start = (
-        f"The tree and **{counted(result.n_extra_edges, 'edge')}** give κ = "
-        f"{number(result.condition_number)}."
-    )
+    start = f"The tree and **{counted(result.n_extra_edges, 'edge')}** give κ = {number(result.condition_number)}."
     if payoff.show == "steps":
-        return (
-            f"{start} PCG gains six digits in **{payoff.steps()} steps**, against {payoff.steps('none')} "
-            "unaided."
-        )
+        return f"{start} PCG gains six digits in **{payoff.steps()} steps**, against {payoff.steps('none')} unaided."
     return (
         f"{start} Of these {len(payoff.cuts)} cuts round random discs, the worst is "
         f"**{number(payoff.worst_cut)} times** heavier in G than in P: well within the guarantee."

@@ -40,9 +40,9 @@ def show(view: View) -> None:
     if section in ("methods", "trees") and view.result.tree.all():
         no_rounds(view)
         return
-    {"methods": _methods, "trees": _trees, "settings": two_settings, "size": _size, "yours": own_sparsifier}[
-        section
-    ](view)
+    {"methods": _methods, "trees": _trees, "settings": two_settings, "size": _size, "yours": own_sparsifier}[section](
+        view
+    )
 
 
 def _agreed(view: View, work: str) -> bool:
@@ -50,13 +50,8 @@ def _agreed(view: View, work: str) -> bool:
     asked = work, view.graph.fingerprint, view.result.settings
     if view.graph.n_edges <= UNASKED_EDGES or st.session_state.get("_agreed") == asked:
         return True
-    lead(
-        f"With {counted(view.graph.n_edges, 'edge')} this takes a while: {work}. Changing any control stops "
-        "it."
-    )
-    st.button(
-        "Run the comparison", type="primary", on_click=st.session_state.update, args=[{"_agreed": asked}]
-    )
+    lead(f"With {counted(view.graph.n_edges, 'edge')} this takes a while: {work}. Changing any control stops it.")
+    st.button("Run the comparison", type="primary", on_click=st.session_state.update, args=[{"_agreed": asked}])
     chart(plots.condition_by_round, view.result, alt="The condition number after each round")
     return False
 
@@ -151,9 +146,7 @@ def _trees(view: View) -> None:
         )
         for each in ranked
     ]
-    frame = pd.DataFrame(
-        rows, columns=["tree", "total stretch", "its λmax", "edges added", "κ after", "seconds"]
-    )
+    frame = pd.DataFrame(rows, columns=["tree", "total stretch", "its λmax", "edges added", "κ after", "seconds"])
     formats = {**dict.fromkeys(frame.columns[1:], FIGURES), "edges added": COUNT}
     table(frame, "trees", alt="The trees compared", column_config=formats)
 
@@ -199,7 +192,4 @@ def _growth(exponent: float | None) -> str:
     if exponent is None:
         return "The first run was too slow to try a larger one."
     meaning = "1 is linear" + ", and less means that fixed costs still weigh" * (exponent < 0.9)
-    return (
-        f"At the largest sizes the tuned method's time grows like **edges to the power {exponent:.2f}**; "
-        f"{meaning}."
-    )
+    return f"At the largest sizes the tuned method's time grows like **edges to the power {exponent:.2f}**; {meaning}."

@@ -28,9 +28,7 @@ def two_settings(view: View) -> None:
     sentence, first = st.container(), view.result
     settings = _other_settings(view)
     second = compute(gc.sparsify, view.graph, **settings, doing="Sparsifying B", name="other")
-    facts = {
-        name: compute(result_facts, each, doing="Measuring κ") for name, each in (("A", first), ("B", second))
-    }
+    facts = {name: compute(result_facts, each, doing="Measuring κ") for name, each in (("A", first), ("B", second))}
     with sentence:
         lead(
             f"A has the sidebar's settings, and recovers **{counted(first.n_extra_edges, 'edge')}** for κ = "
@@ -58,15 +56,11 @@ def _other_settings(view: View) -> dict[str, Any]:
     sigma = float(own["sigma"] if method != own["method"] else min(2 * own["sigma"], 1e6))
 
     def named(key: str, label: str, names: tuple[str, ...], default: str) -> str:
-        return address.choice(
-            key, label, {name: name.capitalize() for name in names}, default=default, width=160
-        )
+        return address.choice(key, label, {name: name.capitalize() for name in names}, default=default, width=160)
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         settings = {
-            "sigma": address.slider(
-                "b_sigma", "σ of B", 1.0, 20.0, sigma, limit=1e6, step=0.5, format="%g", width=170
-            ),
+            "sigma": address.slider("b_sigma", "σ of B", 1.0, 20.0, sigma, limit=1e6, step=0.5, format="%g", width=170),
             "t": address.slider("b_t", "t of B", 1, 10, own["t"], width=130),
             "method": named("b_method", "Method", METHODS, method),
             "tree": named("b_tree", "Spanning tree", TREE_NAMES, own["tree"]),
@@ -74,9 +68,7 @@ def _other_settings(view: View) -> dict[str, Any]:
         with st.popover("More"):
             return settings | {
                 "effort": named("b_effort", "Effort", EFFORTS, own["effort"]),
-                "max_extra_edges": address.number(
-                    "b_budget", "Edge budget", 0, 10**9, None, placeholder="No limit"
-                ),
+                "max_extra_edges": address.number("b_budget", "Edge budget", 0, 10**9, None, placeholder="No limit"),
                 "vectors": address.number("b_vectors", "Random vectors", 1, 64, own["vectors"]),
                 "seed": address.number("b_seed", "Seed", 0, 2**32 - 1, own["seed"]),
             }

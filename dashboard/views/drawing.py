@@ -26,9 +26,7 @@ def show(view: View) -> None:
         space = address.choice("space", "View", {2: "2-D", 3: "3-D"}, widget="segmented_control", help=hint)
         vectors: list[int] = []
         for axis in "xyz"[:space]:
-            free = {
-                number: f"Eigenvector {number}" for number in range(2, HIGHEST + 1) if number not in vectors
-            }
+            free = {number: f"Eigenvector {number}" for number in range(2, HIGHEST + 1) if number not in vectors}
             hint = "Eigenvector 1 is constant, and 2 is the Fiedler vector. Higher ones vary faster."
             vectors.append(address.choice(axis, f"{axis} axis", free, width=160, help=hint))
         normalized = normalised_toggle(view)

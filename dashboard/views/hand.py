@@ -89,10 +89,7 @@ def _board(now: Experiment, heat: bool, switch: Callable[[int], None]) -> None:
             point = selection["points"][-1]["customdata"]
             switch(now.graph.edges.tolist().index([int(point[0]), int(point[1])]))
 
-    alt = (
-        "The sparsifier, and the heat of the edges outside it. The list below switches an edge without a "
-        "mouse."
-    )
+    alt = "The sparsifier, and the heat of the edges outside it. The list below switches an edge without a mouse."
     title = "Click an edge to add or remove it"
     chart(
         plots.experiment_map,

@@ -49,9 +49,7 @@ def game(now: Experiment, tree: str) -> None:
         )
         _spectrum(now)
         return
-    floor = (
-        f"No {EDGES} edges can bring λmax below {rival.floor:.2f}, the tree's eigenvalue number {EDGES + 1}."
-    )
+    floor = f"No {EDGES} edges can bring λmax below {rival.floor:.2f}, the tree's eigenvalue number {EDGES + 1}."
     if math.isclose(yours, theirs, rel_tol=DRAW):
         st.info(f"**A draw.** {floor}", icon=":material/balance:")
     elif yours < theirs:
@@ -108,9 +106,7 @@ def _change(now: Experiment, change: Change) -> None:
         f"Sherman–Morrison, $\\lambda(1 {minus} \\frac{{h}}{{1 {plus} s}})$": change.sherman_morrison,
         "**Truly**": float(change.after[0]),
     }
-    lines = [
-        f"| {name} | {_signed(value)} | {_signed(value - before, '+')} |" for name, value in rows.items()
-    ]
+    lines = [f"| {name} | {_signed(value)} | {_signed(value - before, '+')} |" for name, value in rows.items()]
     st.markdown("\n".join([f"| λmax was {before:,.2f} | becomes | change |", "|---|--:|--:|", *lines]))
     st.markdown(_why(change))
 
@@ -120,17 +116,9 @@ def _signed(value: float, plus: str = "") -> str:
 
 
 def _why(change: Change) -> str:
-    assumptions = (
-        "First order assumes that *s* is tiny, and rank one that *s* = *h*. Sherman–Morrison assumes neither."
-    )
+    assumptions = "First order assumes that *s* is tiny, and rank one that *s* = *h*. Sherman–Morrison assumes neither."
     if change.added and change.sherman_morrison < change.before[1]:
-        return (
-            f"{assumptions} But other voltages took over: λmax cannot pass the old λ₂ = "
-            f"{change.before[1]:,.2f}."
-        )
+        return f"{assumptions} But other voltages took over: λmax cannot pass the old λ₂ = {change.before[1]:,.2f}."
     if not change.added and change.after[0] > 1.05 * change.sherman_morrison:
-        return (
-            f"{assumptions} But the removal opened up worse voltages than the old ones, which they all "
-            "follow."
-        )
+        return f"{assumptions} But the removal opened up worse voltages than the old ones, which they all follow."
     return assumptions

@@ -29,10 +29,7 @@ def show(view: View) -> None:
     after = _player(last) if last else 0
     before, now = compute(peak_heats, result, after, doing="Measuring the heat")
     with sentence:
-        lead(
-            "A dropped edge is hot where P gives current only a long way round. "
-            + _cooling(view, after, before, now)
-        )
+        lead("A dropped edge is hot where P gives current only a long way round. " + _cooling(view, after, before, now))
     chart(
         plots.heat_maps,
         result,
@@ -65,8 +62,7 @@ def _cooling(view: View, after: int, before: float, now: float) -> str:
         return f"{start}, no edge is left outside P."
     change = f"{number(before / now)} times cooler" if now < before else "no cooler yet"
     return (
-        f"{start}, the hottest is **{change}**, "
-        f"and κ has gone from {number(kappas[0])} to **{number(kappas[after])}**."
+        f"{start}, the hottest is **{change}**, and κ has gone from {number(kappas[0])} to **{number(kappas[after])}**."
     )
 
 
@@ -81,13 +77,9 @@ def _player(last: int) -> int:
     with buttons:
         label, icon = ("Pause", ":material/pause:") if playing else ("Play", ":material/play_arrow:")
         start = 0 if after == last else after
-        st.button(
-            label, "play", icon=icon, type="primary", on_click=_go, args=(start, not playing), width=104
-        )
+        st.button(label, "play", icon=icon, type="primary", on_click=_go, args=(start, not playing), width=104)
         st.button("Back", icon=":material/chevron_left:", on_click=_go, args=(after - 1,), disabled=not after)
-        st.button(
-            "Step", icon=":material/chevron_right:", on_click=_go, args=(after + 1,), disabled=after == last
-        )
+        st.button("Step", icon=":material/chevron_right:", on_click=_go, args=(after + 1,), disabled=after == last)
     if playing:
         visit().then = lambda: _advance(after)
     return after

@@ -43,9 +43,7 @@ def show() -> None:
 def _figure(lesson: Lesson) -> Any:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium", key="lesson-controls"):
         controls = lesson.controls()
-    example = compute(
-        gc.lesson_example, lesson.name, **controls, doing="Working out the example", name="example"
-    )
+    example = compute(gc.lesson_example, lesson.name, **controls, doing="Working out the example", name="example")
 
     def clicked(selection: Any) -> None:
         if lesson.clicked and selection["points"]:

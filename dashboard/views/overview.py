@@ -64,9 +64,7 @@ def _rounds(result: gc.Sparsification) -> pd.DataFrame:
         "added": "n_added",
         "seconds": "seconds",
     }
-    return pd.DataFrame(
-        {title: [getattr(step, name) for step in result.rounds] for title, name in columns.items()}
-    )
+    return pd.DataFrame({title: [getattr(step, name) for step in result.rounds] for title, name in columns.items()})
 
 
 def _input(view: View) -> None:
@@ -103,17 +101,11 @@ def _downloads(view: View) -> None:
             st.caption(literal(loss))
     name = f"{view.name}-sparsifier{writer.suffix}"
     with st.container(horizontal=True):
-        download(
-            "Sparsifier", lambda: written(view.result, format).data, name, mime=writer.mime, type="primary"
-        )
+        download("Sparsifier", lambda: written(view.result, format).data, name, mime=writer.mime, type="primary")
         hint = "Every edge of G with its weight, stretch, heat and round of recovery."
-        download(
-            "Edge table", lambda: csv_bytes(gc.edge_table(view.result)), f"{view.name}-edges.csv", help=hint
-        )
+        download("Edge table", lambda: csv_bytes(gc.edge_table(view.result)), f"{view.name}-edges.csv", help=hint)
         hint = "This result's figures, settings and certificate, as one HTML file that opens offline."
-        download(
-            "Report", lambda: report_html(view.result, view.title), f"{view.name}-report.html", help=hint
-        )
+        download("Report", lambda: report_html(view.result, view.title), f"{view.name}-report.html", help=hint)
 
 
 def written(result: gc.Sparsification, format: str) -> Written:

@@ -44,11 +44,7 @@ def show(view: View) -> None:
         name="agreement",
     )
     ours, theirs, moved = agreement.graph, agreement.sparsifier, int(agreement.differs.sum())
-    how = (
-        "The Fiedler vector splits the nodes in two"
-        if k == 2
-        else f"The low eigenvectors sort the nodes into {k}"
-    )
+    how = "The Fiedler vector splits the nodes in two" if k == 2 else f"The low eigenvectors sort the nodes into {k}"
     with sentence:
         lead(
             f"{how} along the weakest links. Using P's in place of G's moves **{counted(moved, 'node')}** "
@@ -66,9 +62,7 @@ def show(view: View) -> None:
     values = {"Disagreement": percent(agreement.disagreement), **dict(zip(MEANINGS, pairs, strict=True))}
     metrics(values, help=MEANINGS, key="measures")
     st.header("The vectors behind the cut", anchor=False)
-    chart(
-        plots.fiedler_maps, view.result, agreement, alt="The Fiedler vectors of G and P, and their difference"
-    )
+    chart(plots.fiedler_maps, view.result, agreement, alt="The Fiedler vectors of G and P, and their difference")
     download(
         "Each node's part and Fiedler value",
         lambda: csv_bytes(_nodes(view, agreement)),

@@ -35,9 +35,7 @@ def show(view: View) -> None:
         ranking = compute(result.ranking, step, doing=f"Replaying round {step}", name="ranking")
         ranks = address.value("ranks", None, _parse_ranks)
         if ranks:
-            st.button(
-                "Clear selection", on_click=address.choose, kwargs={"ranks": None}, icon=":material/close:"
-            )
+            st.button("Clear selection", on_click=address.choose, kwargs={"ranks": None}, icon=":material/close:")
     counts = {name: int(mask.sum()) for name, mask in verdicts(ranking).items()}
     with sentence:
         lead(
@@ -57,9 +55,7 @@ def show(view: View) -> None:
             on_select=_select_range,
         )
     with right:
-        chart(
-            plots.ranking_map, result, ranking, ranks=ranks, alt="The accepted and similar edges on the graph"
-        )
+        chart(plots.ranking_map, result, ranking, ranks=ranks, alt="The accepted and similar edges on the graph")
     left, right = st.columns(2, gap="medium")
     with left:
         st.header("Heat against stretch", anchor=False)
@@ -76,9 +72,7 @@ def show(view: View) -> None:
             compute(hottest, result, ranking),
             "hottest-edges",
             alt="The hottest edges. Select a row to light its edge up on the graph",
-            column_config={
-                name: st.column_config.NumberColumn(format="%.3g") for name in ("heat", "stretch")
-            },
+            column_config={name: st.column_config.NumberColumn(format="%.3g") for name in ("heat", "stretch")},
             on_select=_select_row,
             selection_mode="single-row",
             height=385,

@@ -56,12 +56,8 @@ def _preconditioners(view: View) -> None:
         )
     left, right = st.columns([5, 2], gap="large")
     with left:
-        caption = " ".join(
-            ["L x = b for a random b. Incomplete Cholesky is named by its drop tolerance.", *race.notes]
-        )
-        chart(
-            plots.residual_curves, race, alt="The residual by step for each preconditioner", caption=caption
-        )
+        caption = " ".join(["L x = b for a random b. Incomplete Cholesky is named by its drop tolerance.", *race.notes])
+        chart(plots.residual_curves, race, alt="The residual by step for each preconditioner", caption=caption)
     with right:
         chart(plots.factor_sizes, race, alt="The size of each preconditioner's factor")
     rows = [(run.name, run.nnz, run.iterations, run.residuals[-1], run.converged) for run in race.runs]
@@ -113,9 +109,7 @@ def _response(view: View) -> None:
 
     alt = "The voltages in G and in the scaled P, and their difference"
     chart(plots.response_maps, view.result, response, alt=alt, select="points", on_select=pick)
-    chart(
-        plots.response_by_distance, response, alt="The voltage and its error against distance from the source"
-    )
+    chart(plots.response_by_distance, response, alt="The voltage and its error against distance from the source")
 
 
 def _name(graph: gc.Graph, node: int) -> str:
@@ -159,9 +153,7 @@ def _power_grid(view: View) -> None:
         "Steps": f"{grid.solution.iterations:,}",
         "Residual": number(grid.solution.residual),
     }
-    hint = (
-        f"With the pads tied together the grid has its own sparsifier, at σ = {number(grid.solution.sigma)}."
-    )
+    hint = f"With the pads tied together the grid has its own sparsifier, at σ = {number(grid.solution.sigma)}."
     metrics(values, help={"Steps": hint}, key="measures")
     download(
         "Each node's voltage",

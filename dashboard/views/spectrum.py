@@ -43,15 +43,12 @@ def _eigenvalues(view: View, spectrum: Spectrum) -> None:
     )
     before, after, added = number(spectrum.tree.values[0]), number(result.lambda_max), result.n_extra_edges
     change = (
-        f"Adding **{counted(added, 'edge')}** to the tree brings the largest "
-        f"from **{before}** to **{after}**."
+        f"Adding **{counted(added, 'edge')}** to the tree brings the largest from **{before}** to **{after}**."
         if added
         else f"P is the tree itself, and the largest is **{after}**."
     )
     with sentence:
-        lead(
-            f"Each λ belongs to a pattern of voltages that makes λ times as much heat in G as in P. {change}"
-        )
+        lead(f"Each λ belongs to a pattern of voltages that makes λ times as much heat in G as in P. {change}")
     floor = spectrum.floor
     values = {
         "λmax, tree → P": f"{before} → {after}",
@@ -88,19 +85,14 @@ def _estimates(view: View, spectrum: Spectrum) -> None:
         "λmin": (result.lambda_min, estimates.lambda_min),
         "κ": (result.condition_number, guess),
     }
-    rows = [
-        (name, true, estimate, round(estimate / true - 1, 4) + 0.0)
-        for name, (true, estimate) in pairs.items()
-    ]
+    rows = [(name, true, estimate, round(estimate / true - 1, 4) + 0.0) for name, (true, estimate) in pairs.items()]
     formats = {"true": "%.4g", "estimate": "%.4g", "error": "percent"}
     with right:
         table(
             pd.DataFrame(rows, columns=["for P", *formats]),
             f"{view.name}-estimates",
             alt="The true extremes beside the paper's estimates",
-            column_config={
-                name: st.column_config.NumberColumn(format=form) for name, form in formats.items()
-            },
+            column_config={name: st.column_config.NumberColumn(format=form) for name, form in formats.items()},
         )
 
 

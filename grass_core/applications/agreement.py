@@ -39,9 +39,7 @@ class Agreement:
         return np.abs(self.graph.fiedler - self.sparsifier.fiedler)
 
 
-def compare_partitions(
-    result: Sparsification, k: int = 2, *, normalized: bool = False, cut: str = "sign"
-) -> Agreement:
+def compare_partitions(result: Sparsification, k: int = 2, *, normalized: bool = False, cut: str = "sign") -> Agreement:
     """Partition by G and by P. Only the largest component is cut: the other nodes get the label -1."""
     require_result(result)
     require_choice("cut", cut, CUTS)

@@ -21,9 +21,7 @@ def bisect(graph: Graph, fiedler: Floats, cut: str) -> Indices:
     rank, size = ranks(fiedler), graph.n_nodes // 2
     if cut == "sweep":
         crossing, volume = crossing_weights(graph, rank)
-        size = (
-            int(np.divide(crossing, volume, out=np.full(len(volume), np.inf), where=volume > 0).argmin()) + 1
-        )
+        size = int(np.divide(crossing, volume, out=np.full(len(volume), np.inf), where=volume > 0).argmin()) + 1
     return (rank >= size).astype(np.int64)
 
 

@@ -67,25 +67,17 @@ def spectral_drawings(
     points, notes = np.zeros((2, graph.n_nodes, len(numbers))), []
     if len(largest_first) > MAX_COMPONENTS:
         points[:, :, :2] = component_shapes(graph)
-        notes.append(
-            f"Beyond the largest {MAX_COMPONENTS}, components have an ordinary layout in both drawings."
-        )
+        notes.append(f"Beyond the largest {MAX_COMPONENTS}, components have an ordinary layout in both drawings.")
     # Smallest first, so that the measurements left at the end are the largest component's.
     for component in largest_first[:MAX_COMPONENTS][::-1]:
         inside = graph.components == component
-        pairs = _eigenpairs(
-            result, inside, int(columns.max()) + 1, normalized, progress or (lambda stage: None)
-        )
+        pairs = _eigenpairs(result, inside, int(columns.max()) + 1, normalized, progress or (lambda stage: None))
         both, likeness = _matched(*pairs, columns)
         points[:, inside], magnified = _spread(both)
     if magnified:
-        notes.append(
-            "These eigenvectors are large on a few nodes only, so the middle of both drawings is magnified."
-        )
+        notes.append("These eigenvectors are large on a few nodes only, so the middle of both drawings is magnified.")
     if sizes.max() < max(numbers):
-        notes.append(
-            f"With {sizes.max()} connected nodes there is no eigenvector {max(numbers)}: that axis is flat."
-        )
+        notes.append(f"With {sizes.max()} connected nodes there is no eigenvector {max(numbers)}: that axis is flat.")
     if not all(pair.converged for pair in pairs):
         notes.append("The eigenvectors did not fully converge.")
     of_graph, of_sparsifier = np.split(pack(graph, *points), 2)

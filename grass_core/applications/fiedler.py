@@ -61,9 +61,7 @@ def embed(
     if method in ("auto", "direct") or graph.n_edges == 0:
         solver = LaplacianSolver(graph) if graph.n_nodes > DENSE_NODES and graph.n_edges else None
         if solver is None or solver.is_direct or method == "auto":
-            pairs = lowest_eigenpairs(
-                graph, count, normalized=normalized, seed=seed, solver=solver, spare=spare
-            )
+            pairs = lowest_eigenpairs(graph, count, normalized=normalized, seed=seed, solver=solver, spare=spare)
         else:
             pairs = _by_cholesky(graph, count, spare, normalized, seed)
         method = "approximate-cholesky" if method == "auto" and solver and not solver.is_direct else "direct"
@@ -81,12 +79,8 @@ def embed(
         )
         if method == "iterative":
             pairs = _inverse_iteration(result, count, pairs.vectors, normalized, seed)
-    unfinished = (
-        "The low eigenvalues are too close together, or too small, to resolve: the vectors are approximate."
-    )
-    return Embedding(
-        pairs.values, pairs.vectors, method, normalized, () if pairs.converged else (unfinished,)
-    )
+    unfinished = "The low eigenvalues are too close together, or too small, to resolve: the vectors are approximate."
+    return Embedding(pairs.values, pairs.vectors, method, normalized, () if pairs.converged else (unfinished,))
 
 
 def _by_cholesky(graph: Graph, count: int, spare: int, normalized: bool, seed: int) -> Eigenpairs:
@@ -103,15 +97,11 @@ def _by_cholesky(graph: Graph, count: int, spare: int, normalized: bool, seed: i
     return refine_eigenpairs(graph, count, start, solve, normalized=normalized)
 
 
-def _inverse_iteration(
-    result: Sparsification, count: int, start: Floats, normalized: bool, seed: int
-) -> Eigenpairs:
+def _inverse_iteration(result: Sparsification, count: int, start: Floats, normalized: bool, seed: int) -> Eigenpairs:
     laplacian = result.graph.laplacian()
 
     def solve(b: Floats) -> Floats:
-        return pcg(laplacian.dot, b, result.solver.approximate, rtol=INNER_RTOL, max_iterations=INNER_STEPS)[
-            0
-        ]
+        return pcg(laplacian.dot, b, result.solver.approximate, rtol=INNER_RTOL, max_iterations=INNER_STEPS)[0]
 
     # A little noise, in case a symmetry of both graphs hides G's lowest vector from P's.
     noise = np.random.default_rng(seed).standard_normal(start.shape)

@@ -57,17 +57,13 @@ def component_shapes(graph: Graph) -> Floats:
     effort = min(1.0, 400_000 / (graph.n_nodes + graph.n_edges))
     steps = max(12, round(160 * effort))
     points = np.zeros(graph.n_nodes, complex)
-    for size, first, count in zip(
-        *np.unique(sizes[order], return_index=True, return_counts=True), strict=True
-    ):
+    for size, first, count in zip(*np.unique(sizes[order], return_index=True, return_counts=True), strict=True):
         step = int(size) * max(1, _BATCH_PAIRS // int(size) ** 2)
         for start in range(first, first + count, step) if size > 1 else ():
             batch = slice(start, min(start + step, first + count))
             block = links[batch, batch]
             rough = scale_distances(block, size, max(10, round(40 * effort)), rng)
-            points[order[batch]] = _levelled(
-                open_up(block, relax(block, rough, steps), steps // 2, rng)
-            ).ravel()
+            points[order[batch]] = _levelled(open_up(block, relax(block, rough, steps), steps // 2, rng)).ravel()
     return np.column_stack([points.real, points.imag])
 
 

@@ -130,9 +130,7 @@ def split(
     else:
         labels = cluster(embedding.points(graph, k), k, seed)
     quality = cut_quality(graph, labels)
-    return Partition(
-        read_only(labels), read_only(fiedler), value, simple, *quality, embedding.method, tuple(notes)
-    )
+    return Partition(read_only(labels), read_only(fiedler), value, simple, *quality, embedding.method, tuple(notes))
 
 
 def _by_components(graph: Graph, k: int) -> Partition:
@@ -142,9 +140,7 @@ def _by_components(graph: Graph, k: int) -> Partition:
         "shared out, cutting nothing. Partition the largest component alone to cut through it."
     )
     fiedler = read_only(_null_vector(deal_components(graph, 2)))
-    return Partition(
-        read_only(deal_components(graph, k)), fiedler, 0.0, False, 0.0, 0.0, "components", (note,)
-    )
+    return Partition(read_only(deal_components(graph, k)), fiedler, 0.0, False, 0.0, 0.0, "components", (note,))
 
 
 def _null_vector(sides: Indices) -> Floats:

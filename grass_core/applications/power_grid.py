@@ -104,9 +104,7 @@ def analyze_power_grid(
 def _circuit(source: Any) -> CircuitGraph:
     graph = source if isinstance(source, Graph) else read_graph(source, format="spice")
     if not isinstance(graph, CircuitGraph):
-        raise GraphError(
-            "This graph has no sources or loads: give a SPICE netlist, or a graph read from one."
-        )
+        raise GraphError("This graph has no sources or loads: give a SPICE netlist, or a graph read from one.")
     return graph
 
 

@@ -45,9 +45,7 @@ def random_currents(graph: Graph, columns: int = 1, seed: int = 0) -> Floats:
     """Right-hand sides of normal entries that sum to zero on each component."""
     b = np.random.default_rng(seed).standard_normal((columns, graph.n_nodes))
     sizes = np.bincount(graph.components)
-    return np.column_stack(
-        [row - (np.bincount(graph.components, row) / sizes)[graph.components] for row in b]
-    )
+    return np.column_stack([row - (np.bincount(graph.components, row) / sizes)[graph.components] for row in b])
 
 
 def compare_preconditioners(

@@ -72,6 +72,4 @@ def unit_response(result: Sparsification, node: int, *, scaling: str = "resistan
         probes = random_currents(graph, PROBES) * inside[:, None]
         scale = float(np.vdot(probes, result.solver.solve(probes)) / np.vdot(probes, exact.solve(probes)))
     hops = dijkstra(graph.adjacency(), indices=node, unweighted=True)
-    return Response(
-        node, exact.solve(b), result.solver.solve(b) / scale, scale, np.where(inside, hops, -1).astype(int)
-    )
+    return Response(node, exact.solve(b), result.solver.solve(b) / scale, scale, np.where(inside, hops, -1).astype(int))

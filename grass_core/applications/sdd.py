@@ -59,13 +59,9 @@ class SddSystem:
             return b
         n_rows = len(b)
         null = self.floating[self.components] * (1.0 if self.signs is None else self.signs)
-        sums = sp.csc_array(
-            (null, self.components, np.arange(n_rows + 1)), shape=(len(self.floating), n_rows)
-        )
+        sums = sp.csc_array((null, self.components, np.arange(n_rows + 1)), shape=(len(self.floating), n_rows))
         totals, sizes = sums @ b, np.bincount(self.components)
-        wrong = np.abs(totals) > FILE_ROUNDING * (abs(sums) @ np.abs(b)) + 1e3 * EPSILON * np.abs(b).max(
-            axis=0
-        )
+        wrong = np.abs(totals) > FILE_ROUNDING * (abs(sums) @ np.abs(b)) + 1e3 * EPSILON * np.abs(b).max(axis=0)
         if wrong.any():
             component, column = np.argwhere(wrong)[0]
             rows = np.flatnonzero(self.components == component)
@@ -97,9 +93,7 @@ def sdd_system(source: Any) -> SddSystem:
     components, notes = graph.components, []
     if short := np.count_nonzero(surplus < 0):
         worst = np.max(-surplus[surplus < 0] / diagonal[surplus < 0])
-        notes.append(
-            f"{short:,} row(s) fall short of dominance by at most {worst:.1e}, taken to be rounding."
-        )
+        notes.append(f"{short:,} row(s) fall short of dominance by at most {worst:.1e}, taken to be rounding.")
 
     # Rounding errs both ways. Surplus is real where it is large, or where it outweighs the shortfalls.
     gained, lost = (np.bincount(components, np.maximum(sign * surplus, 0)) for sign in (1, -1))

@@ -118,14 +118,10 @@ class Solver:
         residuals[-1] = true.max()
         converged, notes = bool(residuals[-1] <= rtol), system.notes
         if not converged:
-            cause = (
-                "max_iterations is spent" if len(residuals) > limit else "rounding in A or b allows no less"
-            )
+            cause = "max_iterations is spent" if len(residuals) > limit else "rounding in A or b allows no less"
             notes = (*notes, f"The residual is {residuals[-1]:.2g}, above rtol = {rtol:g}: {cause}.")
         times = self._setup_seconds, time.perf_counter() - started
-        return Solution(
-            x.reshape(given.shape), residuals, converged, self._sigma, self._factor.nnz, *times, notes
-        )
+        return Solution(x.reshape(given.shape), residuals, converged, self._sigma, self._factor.nnz, *times, notes)
 
     def _precondition(self, residual: Floats) -> Floats:
         return self._system.from_voltages(self._factor.approximate(self._system.to_currents(residual)))

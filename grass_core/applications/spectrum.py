@@ -94,9 +94,7 @@ def paper_estimates(result: Sparsification) -> Estimates:
     return Estimates(float(drops @ drops), float(np.min(whole[part > 0] / part[part > 0])))
 
 
-def highest_eigenpairs(
-    graph: Graph, kept: Mask, solver: LaplacianSolver, count: int
-) -> tuple[Floats, Floats]:
+def highest_eigenpairs(graph: Graph, kept: Mask, solver: LaplacianSolver, count: int) -> tuple[Floats, Floats]:
     """Up to `count` falling eigenvalues against the subgraph `kept`, and their vectors in columns.
 
     With B the weighted incidence matrix of the dropped edges, they are those of I + B L_P⁺ B', which is

@@ -25,9 +25,7 @@ BAD_INPUT, BAD_USAGE, INTERRUPTED = 1, 2, 130
 class _Parser(argparse.ArgumentParser):
     def __init__(self, prog: str, description: str, epilog: str) -> None:
         layout = argparse.RawDescriptionHelpFormatter
-        super().__init__(
-            prog, description=description, epilog=epilog, formatter_class=layout, allow_abbrev=False
-        )
+        super().__init__(prog, description=description, epilog=epilog, formatter_class=layout, allow_abbrev=False)
         self.add_argument("--version", action="version", version=f"grass-explorer {__version__}")
 
     def error(self, message: str) -> NoReturn:
@@ -79,9 +77,7 @@ def _run_dashboard(words: list[str]) -> int:
         "examples:\n  grass-explorer roads.csv --port 8600\n  grass-explorer sparsify airfoil --sigma 7 "
         "-o sparse.mtx",
     )
-    parser.add_argument(
-        "file", nargs="?", metavar="FILE", help="a graph file, a sample or a SuiteSparse name"
-    )
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a graph file, a sample or a SuiteSparse name")
     parser.add_argument(
         "--host",
         default="127.0.0.1",
@@ -95,9 +91,7 @@ def _run_dashboard(words: list[str]) -> int:
         parser.error(f"there is no command {arguments.file!r}: choose from {', '.join(COMMANDS)}")
     arguments = parser.parse_args(words)
     serve = import_module(".serve", __name__).serve
-    return int(
-        serve(arguments.file, host=arguments.host, port=arguments.port, browser=not arguments.no_browser)
-    )
+    return int(serve(arguments.file, host=arguments.host, port=arguments.port, browser=not arguments.no_browser))
 
 
 def _port(text: str) -> int:

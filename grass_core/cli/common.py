@@ -41,8 +41,7 @@ def add_input_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "file",
         metavar="FILE",
-        help="a file, - for standard input, a SuiteSparse Group/Name, or a sample: "
-        + ", ".join(sample_names()),
+        help="a file, - for standard input, a SuiteSparse Group/Name, or a sample: " + ", ".join(sample_names()),
     )
     add = parser.add_argument_group("reading FILE").add_argument
     add(
@@ -79,9 +78,7 @@ def is_collection_name(name: str) -> bool:
     """Group/Name, unless it looks like a path, so that a mistyped file never reaches for the network."""
     path = Path(name)
     return bool(suitesparse.NAME.fullmatch(name)) and not (
-        path.suffix[1:2].isalpha()
-        or path.exists()
-        or (path.parent.is_dir() and name not in suitesparse.cached_names())
+        path.suffix[1:2].isalpha() or path.exists() or (path.parent.is_dir() and name not in suitesparse.cached_names())
     )
 
 
@@ -92,9 +89,7 @@ def _locate(name: str) -> File:
         with ProgressBar() as bar:
             return suitesparse.fetch_archive(
                 name,
-                progress=lambda done, total: bar.show(
-                    done / total if total else 0, f"{name}: {done / 1e6:.1f} MB"
-                ),
+                progress=lambda done, total: bar.show(done / total if total else 0, f"{name}: {done / 1e6:.1f} MB"),
             )
     if not os.path.lexists(os.path.expanduser(name)):  # noqa: PTH111
         raise GraphError(
@@ -118,9 +113,7 @@ def open_graph(name: str, **options: Any) -> Graph:
         graph = sample_graph(name)
         if options.get("coordinates"):
             graph = with_coordinates(graph, options["coordinates"])
-        return adjusted(
-            graph, **{flag: options.get(flag, False) for flag in ("largest_component", "invert_weights")}
-        )
+        return adjusted(graph, **{flag: options.get(flag, False) for flag in ("largest_component", "invert_weights")})
     credits = [suitesparse.credit(name)] if is_collection_name(name) else []
     with _naming_the_flag():
         graph = read_graph(_locate(name), **options)
@@ -128,9 +121,7 @@ def open_graph(name: str, **options: Any) -> Graph:
 
 
 def load_graph(arguments: Namespace) -> Graph:
-    return open_graph(
-        arguments.file, **{name: getattr(arguments, name) for name in _TABLE_OPTIONS + _GRAPH_OPTIONS}
-    )
+    return open_graph(arguments.file, **{name: getattr(arguments, name) for name in _TABLE_OPTIONS + _GRAPH_OPTIONS})
 
 
 def load_matrix(arguments: Namespace) -> sp.csr_array:
@@ -138,9 +129,7 @@ def load_matrix(arguments: Namespace) -> sp.csr_array:
     if _is_sample(arguments.file) or any(getattr(arguments, name) for name in _GRAPH_OPTIONS[1:]):
         return load_graph(arguments).laplacian()
     with _naming_the_flag():
-        return read_matrix(
-            _locate(arguments.file), **{name: getattr(arguments, name) for name in _TABLE_OPTIONS}
-        )
+        return read_matrix(_locate(arguments.file), **{name: getattr(arguments, name) for name in _TABLE_OPTIONS})
 
 
 def check_output(path: str | None) -> None:
@@ -212,9 +201,7 @@ def emit(arguments: Namespace, facts: Mapping[str, Any], notes: Iterable[str] = 
         return
     width = max(map(len, plain), default=0) + 2
     lines = [
-        f"{name.replace('_', ' '):<{width}}{_readable(value)}"
-        for name, value in plain.items()
-        if value is not None
+        f"{name.replace('_', ' '):<{width}}{_readable(value)}" for name, value in plain.items() if value is not None
     ]
     text = "\n".join([*lines, *(f"note: {note}" for note in notes)])
     encoding = sys.stdout.encoding or "utf-8"
@@ -235,6 +222,4 @@ def _readable(value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, list):
         return "; ".join(map(_readable, value[:20])) + "; ..." * (len(value) > 20)
-    return (
-        f"{value:,}" if isinstance(value, int) else f"{value:.6g}" if isinstance(value, float) else str(value)
-    )
+    return f"{value:,}" if isinstance(value, int) else f"{value:.6g}" if isinstance(value, float) else str(value)

@@ -46,9 +46,7 @@ def serve(file: str | None, *, host: str = "127.0.0.1", port: int | None = None,
 
 def _free_port(host: str, port: int | None) -> int:
     """The port asked for, or else the first free one from Streamlit's usual."""
-    ports = (
-        range(FIRST_PORT, FIRST_PORT + 100) if port is None else [require_integer("The port", port, 1, 65535)]
-    )
+    ports = range(FIRST_PORT, FIRST_PORT + 100) if port is None else [require_integer("The port", port, 1, 65535)]
     for candidate in ports:
         try:
             family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -59,9 +57,7 @@ def _free_port(host: str, port: int | None) -> int:
                 raise GraphError(f"Cannot listen on {host}, port {candidate}: {reason}.") from error
         else:
             return candidate
-    raise GraphError(
-        f"Port {ports[0]} is in use: stop what is listening there, or choose another with --port."
-    )
+    raise GraphError(f"Port {ports[0]} is in use: stop what is listening there, or choose another with --port.")
 
 
 def _announce(host: str, port: int, browser: bool) -> None:

@@ -22,8 +22,7 @@ from . import common
 from .progress import ProgressBar
 
 EXAMPLE = (
-    "grass-explorer solve matrix.mtx b.txt --rtol 1e-6 -o x.csv\n"
-    "  grass-explorer solve grid.spice -o voltages.csv"
+    "grass-explorer solve matrix.mtx b.txt --rtol 1e-6 -o x.csv\n  grass-explorer solve grid.spice -o voltages.csv"
 )
 
 
@@ -33,9 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("rhs", nargs="?", metavar="B", help="the right-hand sides, one to a column (default: a random one)")
     add("--rhs", dest="named_rhs", metavar="B", help="the same, by name")
     add("--laplacian", action="store_true", help="solve with the Laplacian of FILE's graph, not its matrix")
-    add(
-        "--rtol", type=float, metavar="R", help="the relative residual (default: 1e-3, or 1e-8 for a netlist)"
-    )
+    add("--rtol", type=float, metavar="R", help="the relative residual (default: 1e-3, or 1e-8 for a netlist)")
     add("--sigma", type=float, metavar="S", help="the sparsifier's similarity (default: for least time)")
     add("--max-iterations", type=int, default=10_000, metavar="N", help="default: 10000")
     add("--seed", type=int, default=0, metavar="N", help="the same seed gives the same result (default: 0)")
@@ -45,9 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     rhs, output = arguments.named_rhs or arguments.rhs, arguments.output
     common.check_output(output)
-    if output and os.path.realpath(output) in [
-        os.path.realpath(name) for name in (arguments.file, rhs) if name
-    ]:
+    if output and os.path.realpath(output) in [os.path.realpath(name) for name in (arguments.file, rhs) if name]:
         raise GraphError("OUT is the same file as an input, and would replace it.")
     system = _load_from_pipe(arguments) if arguments.file == "-" else _load(arguments)
     names = ("rtol", "sigma", "max_iterations", "seed")

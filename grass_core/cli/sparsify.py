@@ -41,9 +41,7 @@ def run(arguments: Namespace) -> int:
         common.check_output(path)
     paths = [os.path.realpath(path) for path in (arguments.file, output, table) if path]
     if len(set(paths)) < len(paths):
-        raise GraphError(
-            "FILE, OUT and the edge table must be different files, or one would replace another."
-        )
+        raise GraphError("FILE, OUT and the edge table must be different files, or one would replace another.")
     format = output and (arguments.output_format or format_for(output))
     graph = common.load_graph(arguments)
     result = common.run_sparsify(graph, arguments)

@@ -74,9 +74,7 @@ def leverage_scores(graph: Graph, seed: int = 0, pause: Callable[[], object] = l
     for _ in range(1 if exact else PROJECTIONS // BLOCK):
         pause()
         probes = np.eye(n_edges) if exact else rng.choice([-1, 1], (n_edges, BLOCK)) / np.sqrt(PROJECTIONS)
-        scores += ((incidence @ solver.solve(incidence.T @ probes, 1e-10 if exact else 1e-3)) ** 2).sum(
-            axis=1
-        )
+        scores += ((incidence @ solver.solve(incidence.T @ probes, 1e-10 if exact else 1e-3)) ** 2).sum(axis=1)
     return np.clip(scores, np.finfo(float).tiny, 1)
 
 
@@ -98,6 +96,4 @@ def resistance_sample(graph: Graph, scores: Floats, n_edges: int, seed: int) -> 
     order, counts = np.argsort(chances), np.empty(graph.n_edges)
     counts[order] = np.random.default_rng([seed, n_edges]).multinomial(draws, chances[order])
     drawn = counts > 0
-    return graph.subgraph(drawn).replace(
-        weights=graph.weights[drawn] * counts[drawn] / (draws * chances[drawn])
-    )
+    return graph.subgraph(drawn).replace(weights=graph.weights[drawn] * counts[drawn] / (draws * chances[drawn]))

@@ -75,18 +75,12 @@ def inspect_sparsifier(graph: object, other: object) -> Inspection:
         notes.append("It is a subgraph: every edge is the graph's, with its weight.")
     if n_split:
         lost = _count(cut_off.sum(), "node")
-        notes.append(
-            f"It splits {_count(n_split, 'component')} of the graph and cuts off {lost}, so κ is infinite."
-        )
+        notes.append(f"It splits {_count(n_split, 'component')} of the graph and cuts off {lost}, so κ is infinite.")
     if joining:
-        notes.append(
-            f"It joins separate components of the graph by {_count(joining, 'edge')}, so κ is infinite."
-        )
+        notes.append(f"It joins separate components of the graph by {_count(joining, 'edge')}, so κ is infinite.")
     ends = similarity(graph, sparsifier)
     measures = ends.lambda_max, ends.lambda_min, np.inf if n_split or joining else ends.condition_number
-    return Inspection(
-        graph, sparsifier, original, foreign, reweighted, cut_off, n_split, *measures, tuple(notes)
-    )
+    return Inspection(graph, sparsifier, original, foreign, reweighted, cut_off, n_split, *measures, tuple(notes))
 
 
 def _cut_off(graph: Graph, pieces: Indices) -> Mask:

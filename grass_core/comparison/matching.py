@@ -46,11 +46,7 @@ def _readings(graph: Graph, other: Graph) -> dict[str, Indices]:
     if not readings and other.labels is not None and all(map(_is_count, other.labels)):
         numbers = np.array([int(str(label)) for label in other.labels])
         for first in (0, 1):
-            if (
-                first <= numbers.min()
-                and numbers.max() < graph.n_nodes + first
-                and len(set(numbers)) == len(numbers)
-            ):
+            if first <= numbers.min() and numbers.max() < graph.n_nodes + first and len(set(numbers)) == len(numbers):
                 readings[f"by number, counting from {first}"] = numbers - first
     return readings
 
@@ -76,8 +72,7 @@ def _mismatch(graph: Graph, other: Graph) -> str:
     strangers = [str(label) for label in other.labels if str(label) not in known]
     if not strangers:
         return (
-            f"The sparsifier's {other.n_nodes:,} nodes cannot each be a different one of the graph's "
-            f"{graph.n_nodes:,}."
+            f"The sparsifier's {other.n_nodes:,} nodes cannot each be a different one of the graph's {graph.n_nodes:,}."
         )
     names = ", ".join(repr(name[:40]) for name in strangers[:3]) + ", …" * (len(strangers) > 3)
     return (

@@ -64,12 +64,8 @@ def compare_methods(
     asked = [methods] if isinstance(methods, str) else methods
     wanted = {result.settings.method, *(require_choice("A method", method, TITLES) for method in asked)}
     if result.tree.all():
-        raise GraphError(
-            "Every edge of this graph is needed to connect it, so there is no choice to compare."
-        )
-    curves = {
-        method: _grass_curve(result, method, points, progress) for method in METHODS if method in wanted
-    }
+        raise GraphError("Every edge of this graph is needed to connect it, so there is no choice to compare.")
+    curves = {method: _grass_curve(result, method, points, progress) for method in METHODS if method in wanted}
     n_tree = int(result.tree.sum())
     sizes = [trial.n_edges for trial in curves[result.settings.method]]
     sizes += [n_tree + round(share * (graph.n_edges - n_tree)) for share in FULLER if points]

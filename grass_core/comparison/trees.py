@@ -41,11 +41,7 @@ def compare_trees(result: Sparsification, *, progress: Progress = None) -> TreeC
         except GraphError:  # The comb needs a mesh.
             continue
         run = result
-        if (
-            name != result.tree_name
-            or (tree != result.tree).any()
-            or result.settings.max_extra_edges is not None
-        ):
+        if name != result.tree_name or (tree != result.tree).any() or result.settings.max_extra_edges is not None:
             run = rerun(graph, result.settings, progress, f"the {name} tree", tree=name, max_extra_edges=None)
         before = float(run.stretch.sum()), similarity(graph, tree).lambda_max
         trials.append(TreeTrial(name, tree, *before, run.n_extra_edges, run.condition_number, run.seconds))

@@ -30,9 +30,7 @@ class Certificate:
         return self.holds
 
 
-def certify(
-    graph: Graph, kept: Mask, frame: Frame, target: float, lambda_min: Callable[[], float]
-) -> Certificate:
+def certify(graph: Graph, kept: Mask, frame: Frame, target: float, lambda_min: Callable[[], float]) -> Certificate:
     """λmin ≥ 1 in a subgraph, so λmax ≤ σ² is enough. Only if that fails is `lambda_min` asked for."""
     certificate = _bound_lambda_max(graph, kept, frame, target, "σ²")
     if certificate.holds or lambda_min() <= 1:

@@ -60,9 +60,7 @@ def chebyshev_steps(degree: int, damped: float, largest: float) -> list[Step]:
     # Leja's order keeps the partial products, and so the rounding errors, small.
     ordered = [roots.pop()]
     while roots:
-        ordered.append(
-            max(roots, key=lambda root: math.prod(abs(root - taken) / damped for taken in ordered))
-        )
+        ordered.append(max(roots, key=lambda root: math.prod(abs(root - taken) / damped for taken in ordered)))
         roots.remove(ordered[-1])
     return [(-root / (largest - root), 1 / (largest - root)) for root in ordered]
 

@@ -33,9 +33,7 @@ class Outcome:
     reached: bool
 
 
-def densify(
-    frame: Frame, recovered: Mask, settings: Settings, threads: int, progress: Progress | None
-) -> Outcome:
+def densify(frame: Frame, recovered: Mask, settings: Settings, threads: int, progress: Progress | None) -> Outcome:
     """Grow the mask `recovered`, over the frame's chords, until λmax ≤ σ² or the budget is spent."""
     n_edges = frame.n_nodes - frame.n_components + len(recovered)
     effort = tuned.effort_for(settings, n_edges)
@@ -92,6 +90,4 @@ def _hurried(plan: Plan, number: int) -> Plan:
     if number <= PATIENCE:
         return plan
     factor = 1.1 ** min(number - PATIENCE, 5000)
-    return replace(
-        plan, lowest=plan.lowest / factor, highest=plan.highest / factor, test=plan.test.loosened(factor)
-    )
+    return replace(plan, lowest=plan.lowest / factor, highest=plan.highest / factor, test=plan.test.loosened(factor))

@@ -68,9 +68,7 @@ def joule_heat(graph: object, kept: ArrayLike, t: int = 2, *, vectors: int = 8, 
     return heat_along(frame, mask, t, require_integer("vectors", vectors, 1, MAX_VECTORS), seed)
 
 
-def heat_along(
-    frame: Frame, kept: Mask, t: int, vectors: int, seed: int, lambda_max: float | None = None
-) -> Floats:
+def heat_along(frame: Frame, kept: Mask, t: int, vectors: int, seed: int, lambda_max: float | None = None) -> Floats:
     """`joule_heat`, for a subgraph that contains the frame's forest."""
     result = np.zeros(len(kept))
     if kept.all():

@@ -21,9 +21,7 @@ def plan_round(settings: Settings, pencil: Pencil, lambda_max: float, number: in
         absolute=0.0,
         lowest=threshold,
         highest=threshold,
-        test=SimilarityTest(
-            int(min(4 * lambda_max, pencil.frame.n_nodes)), stride=1, overlap=0.25, deflate=False
-        ),
+        test=SimilarityTest(int(min(4 * lambda_max, pencil.frame.n_nodes)), stride=1, overlap=0.25, deflate=False),
     )
 
 

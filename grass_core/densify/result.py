@@ -82,8 +82,7 @@ class Sparsification:
     def converged(self) -> bool:
         # When the budget ran out, λmin > 1 may still bring κ within the target.
         return (
-            self._below_target
-            or self.condition_number * (1 + 3 * accuracy(self.graph.n_edges)) <= self.settings.target
+            self._below_target or self.condition_number * (1 + 3 * accuracy(self.graph.n_edges)) <= self.settings.target
         )
 
     @property
@@ -103,9 +102,7 @@ class Sparsification:
     def aspreconditioner(self) -> LinearOperator:
         """L_P⁺, for the `M` of `scipy.sparse.linalg.cg`."""
         solve, size = self.solver.solve, self.graph.n_nodes
-        return LinearOperator(
-            (size, size), matvec=solve, rmatvec=solve, matmat=solve, rmatmat=solve, dtype=np.float64
-        )
+        return LinearOperator((size, size), matvec=solve, rmatvec=solve, matmat=solve, rmatmat=solve, dtype=np.float64)
 
     def reweighted(self) -> Reweighting:
         """P's edges with new weights that lower κ. This result is left as it is."""
@@ -154,9 +151,7 @@ class Sparsification:
     def ranking(self, number: int) -> Ranking:
         """How round `number`, counted from 1, ranked the edges. The round is played again, not stored."""
         if not self.rounds:
-            raise GraphError(
-                "There was no round to rank edges in: P met the target, or the budget, from the start."
-            )
+            raise GraphError("There was no round to rank edges in: P met the target, or the budget, from the start.")
         step = self.rounds[require_integer("The round", number, 1, len(self.rounds)) - 1]
         chord_ids = self._frame.chord_ids
         inside = self.kept_after(step.number - 1)[chord_ids]
@@ -167,9 +162,7 @@ class Sparsification:
         order = order[descending(choice.heat[order])]
         accepted = np.isin(chord_ids[order], step.added)
         unaffordable = np.isin(order, choice.candidates[choice.dissimilar]) & ~accepted
-        return Ranking(
-            chord_ids[order], choice.heat[order], step.threshold, accepted, similar[order], unaffordable
-        )
+        return Ranking(chord_ids[order], choice.heat[order], step.threshold, accepted, similar[order], unaffordable)
 
     @cached_property
     def _frame(self) -> Frame:

@@ -37,9 +37,7 @@ def reweight(graph: Graph, sparsifier: Graph, before: Similarity) -> Reweighting
         after = similarity(graph, candidate)
         if after.condition_number < before.condition_number:
             note = f"New weights then took κ from {before.condition_number:.4g} to {after.condition_number:.4g}."
-            return Reweighting(
-                after.lambda_max, after.lambda_min, candidate.replace(notes=[*sparsifier.notes, note])
-            )
+            return Reweighting(after.lambda_max, after.lambda_min, candidate.replace(notes=[*sparsifier.notes, note]))
     return Reweighting(before.lambda_max, before.lambda_min, sparsifier)
 
 

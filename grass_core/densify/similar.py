@@ -65,9 +65,7 @@ def _accept(
             continue
         accepted[edge] = settled[edge] = True
         own = edge * n_blocks
-        for node in nearby[
-            : _search(sparsifier, ends[edge, 0], ends[edge, 1], reach, visited, edge + 1, nearby)
-        ]:
+        for node in nearby[: _search(sparsifier, ends[edge, 0], ends[edge, 1], reach, visited, edge + 1, nearby)]:
             step = max(stride, (starts[node + 1] - starts[node]) // MAX_AT_NODE)
             slot = starts[node] + ((edge * 2654435761 >> 16) % step if step > 1 else 0)
             while slot < starts[node + 1]:

@@ -48,16 +48,10 @@ NORMAL_WHEN_LARGE = Effort(aim=0.85, slack=0.03, damped=0.8, heat=6, lowest=1e-3
 
 
 def effort_for(settings: Settings, n_edges: int) -> Effort:
-    return (
-        NORMAL_WHEN_LARGE
-        if settings.effort == "normal" and n_edges > SMALL_EDGES
-        else EFFORTS[settings.effort]
-    )
+    return NORMAL_WHEN_LARGE if settings.effort == "normal" and n_edges > SMALL_EDGES else EFFORTS[settings.effort]
 
 
-def plan_round(
-    settings: Settings, effort: Effort, pencil: Pencil, lambda_max: float, earlier: Sequence[Round]
-) -> Plan:
+def plan_round(settings: Settings, effort: Effort, pencil: Pencil, lambda_max: float, earlier: Sequence[Round]) -> Plan:
     seed, largest = (settings.seed, len(earlier) + 1), max(lambda_max - 1, 1e-300)
     final_goal = effort.aim * min(settings.target - 1, largest)
     goal = final_goal if settings.max_extra_edges is None else max(final_goal, largest / BUDGET_STRIDE)

@@ -36,10 +36,7 @@ def read(source: Source, options: Options) -> Entries:
     else:
         bare = re.sub(r"\(.*?\)", "", "".join(line for _, line in lines[:100]))
         separator = next((mark for mark in "\t;," if mark in bare), None)
-        rows = [
-            (number, [cell.rstrip(":") for cell in split_cells(line, separator) if cell])
-            for number, line in lines
-        ]
+        rows = [(number, [cell.rstrip(":") for cell in split_cells(line, separator) if cell]) for number, line in lines]
         for number, cells in rows:
             for cell in cells[:1]:
                 graph.add_node(cell, {}, number)
@@ -65,9 +62,7 @@ def _read_blocks(lines: list[tuple[int, str]], graph: NamedGraph) -> None:
     for number, line in lines:
         if left > 0:
             neighbour, _, attributes = line.partition("{")
-            graph.add_edge(
-                node, neighbour.strip(), {"weight": attribute_weight(attributes.rstrip("}"))}, number
-            )
+            graph.add_edge(node, neighbour.strip(), {"weight": attribute_weight(attributes.rstrip("}"))}, number)
             left -= 1
         else:
             node, _, degree = line.rpartition(" ")

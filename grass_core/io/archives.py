@@ -31,9 +31,7 @@ _CLUTTER = re.compile(r"(^|/)(__MACOSX/|\.[^/.][^/]*$|thumbs\.db$|desktop\.ini$)
 _PROSE = re.compile(
     r"(readme|licen[cs]e|copying|credits?|citation|changelog|meta\.)|.*\.(md|pdf|html?|png|jpe?g|mtl)$", re.I
 )
-_COMPANION = re.compile(
-    r".*([_.-](coords?|coordinates|nodenames?)\.\w+|\.(xy|xyz|co))$|(.*[_.-])?nodes\.\w+$", re.I
-)
+_COMPANION = re.compile(r".*([_.-](coords?|coordinates|nodenames?)\.\w+|\.(xy|xyz|co))$|(.*[_.-])?nodes\.\w+$", re.I)
 
 
 def unpack(source: Source, options: Options, suffixes: Collection[str] = (), depth: int = 0) -> Source:
@@ -118,9 +116,7 @@ def _members(data: bytes, packed: int, limits: Limits) -> Members | None:
 
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         names = zip_names(data)
-        if {"[Content_Types].xml", "mimetype"} & set(names) or (
-            names and all(n.endswith(".npy") for n in names)
-        ):
+        if {"[Content_Types].xml", "mimetype"} & set(names) or (names and all(n.endswith(".npy") for n in names)):
             return None
         zipped = zipfile.ZipFile(io.BytesIO(data))
         for info in zipped.infolist():
@@ -163,8 +159,7 @@ def _choose(names: list[str], wanted: str | None, suffixes: Collection[str]) -> 
         likely = [name for name in likely if fits(paths[name])] or likely
     if len(likely) > 1:
         raise ChoiceNeeded(
-            f"The archive holds {len(likely):,} files that could be the graph: {listed(likely)}. "
-            "Choose the member.",
+            f"The archive holds {len(likely):,} files that could be the graph: {listed(likely)}. Choose the member.",
             "member",
             likely,
         )

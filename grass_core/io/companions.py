@@ -34,9 +34,7 @@ def add_companions(source: Source, entries: Entries, options: Options) -> None:
                 entries.name_nodes([line.strip() for line in load().text.removesuffix("\n").split("\n")])
             else:
                 nodes = Graph(entries.shape[0], [], labels=entries.labels)
-                entries.coordinates = read_coordinates(
-                    load(), nodes, Options(limits=options.limits)
-                ).coordinates
+                entries.coordinates = read_coordinates(load(), nodes, Options(limits=options.limits)).coordinates
         except LimitError:
             raise
         except GraphError as error:
@@ -65,9 +63,7 @@ def _points(source: Source, graph: Graph, options: Options) -> tuple[Floats, lis
         if module.recognise(source):
             entries = module.read(source, options)
             if min(entries.shape) > 16 or max(entries.shape) > 16 * graph.n_nodes:
-                raise GraphError(
-                    "It is a {} x {} matrix, not a position for each node.".format(*entries.shape)
-                )
+                raise GraphError("It is a {} x {} matrix, not a position for each node.".format(*entries.shape))
             points = entries.to_matrix().toarray().real
             return (points if len(points) == graph.n_nodes else points.T), []
     if workbook.recognise(source):
@@ -110,9 +106,7 @@ def _rows_of_nodes(graph: Graph, n_rows: int, columns: list[list[str]]) -> tuple
         if any(str(label) in known for label in labels or ()) and 2 * len(known) > len(keys):
             absent = next((label for label in labels or () if str(label) not in known), None)
             raise GraphError(
-                "It lists a node twice."
-                if absent is None
-                else f"It has no position for the node {shown(absent)}."
+                "It lists a node twice." if absent is None else f"It has no position for the node {shown(absent)}."
             )
     if labels and all(isinstance(label, int) for label in labels):
         numbers = np.array(labels)
@@ -120,9 +114,5 @@ def _rows_of_nodes(graph: Graph, n_rows: int, columns: list[list[str]]) -> tuple
         if numbers.min() >= 0 and numbers.max() - first == n_rows - 1:
             return (numbers - first).tolist(), f"counting its rows from {first}"
     if n_rows != graph.n_nodes:
-        raise GraphError(
-            f"It has {counted(n_rows, 'position')}, but the graph has {counted(graph.n_nodes, 'node')}."
-        )
-    return list(range(n_rows)), "in order" + (
-        f" from {shown(labels[0])} to {shown(labels[-1])}" if labels else ""
-    )
+        raise GraphError(f"It has {counted(n_rows, 'position')}, but the graph has {counted(graph.n_nodes, 'node')}.")
+    return list(range(n_rows)), "in order" + (f" from {shown(labels[0])} to {shown(labels[-1])}" if labels else "")

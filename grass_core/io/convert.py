@@ -68,15 +68,11 @@ def _is_instance(data: Any, module: str, name: str) -> bool:
 
 def _of_networkx(graph: Any) -> Entries:
     entries = _of_named_edges(list(graph), list(graph.edges(data="weight")))
-    places = [
-        node.get("pos", [node[axis] for axis in "xyz" if axis in node]) for _, node in graph.nodes(data=True)
-    ]
+    places = [node.get("pos", [node[axis] for axis in "xyz" if axis in node]) for _, node in graph.nodes(data=True)]
     try:
         points = np.array(places, dtype=float)
     except (TypeError, ValueError):
-        entries.notes.append(
-            f"Ignored the positions: not all {len(places):,} nodes have two or three numbers."
-        )
+        entries.notes.append(f"Ignored the positions: not all {len(places):,} nodes have two or three numbers.")
     else:
         if points.size:
             entries.place_nodes(points)
@@ -113,7 +109,6 @@ def _weight(u: Any, v: Any, value: Any) -> float:
         weight = math.nan
     if not math.isfinite(weight):
         raise GraphError(
-            f"The edge from {shown(u)} to {shown(v)} has the weight {shown(value)}: "
-            "it must be a finite number."
+            f"The edge from {shown(u)} to {shown(v)} has the weight {shown(value)}: it must be a finite number."
         )
     return weight

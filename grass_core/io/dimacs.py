@@ -29,26 +29,20 @@ def read(source: Source, options: Options) -> Entries:
         *(whole(part.decode(), at) for part in problem.groups()[1:]),
     )
     if kind in ("cnf", "wcnf", "sat") or n_nodes < 0:
-        raise GraphError(
-            f"Line {at} declares a {shown(kind)} problem of size {n_nodes}, which is not a graph."
-        )
+        raise GraphError(f"Line {at} declares a {shown(kind)} problem of size {n_nodes}, which is not a graph.")
     options.limits.check_size(n_nodes, declared)
-    entries = (kind == "sp" and _bulk_arcs(data, problem.end(), n_nodes)) or _careful(
-        source, at, kind, n_nodes
-    )
+    entries = (kind == "sp" and _bulk_arcs(data, problem.end(), n_nodes)) or _careful(source, at, kind, n_nodes)
     found = len(entries.rows)
     # Some colouring files count each edge twice.
     if found < declared and not (kind in ("edge", "edges", "col") and 2 * found == declared):
         raise GraphError(
-            f"Line {at} declares {counted(declared, 'edge')}, but the file has {found:,}. "
-            "It may be cut short."
+            f"Line {at} declares {counted(declared, 'edge')}, but the file has {found:,}. It may be cut short."
         )
     if found != declared:
         entries.notes.append(f"Line {at} declares {counted(declared, 'edge')}, and the file lists {found:,}.")
     if kind == "sp":
         entries.notes.append(
-            f"The {counted(found, 'weight')} are lengths, as given: "
-            "invert them if a long edge should be a weak one."
+            f"The {counted(found, 'weight')} are lengths, as given: invert them if a long edge should be a weak one."
         )
     elif kind == "min":
         entries.notes.append(f"Took the capacity of each of {counted(found, 'arc')} as its weight.")
@@ -65,11 +59,7 @@ def _bulk_arcs(data: bytes, start: int, n_nodes: int) -> Entries | None:
     if not columns or columns[0].unique().to_pylist() != ["a"]:
         return None
     tails, heads, lengths = map(as_numpy, columns[1:])
-    if (
-        min(tails.min(), heads.min()) < 1
-        or max(tails.max(), heads.max()) > n_nodes
-        or not np.isfinite(lengths).all()
-    ):
+    if min(tails.min(), heads.min()) < 1 or max(tails.max(), heads.max()) > n_nodes or not np.isfinite(lengths).all():
         return None
     return Entries((n_nodes, n_nodes), tails - 1, heads - 1, lengths, mirror=1)
 
@@ -84,9 +74,7 @@ def _careful(source: Source, start: int, kind: str, n_nodes: int) -> Entries:
         # The PACE challenges leave out the letter.
         tokens = tokens if tokens[0].isdigit() else tokens[1:] if tokens[0].lower() in ("a", "e") else []
         if len(tokens) < (3 if kind in ("sp", "max") else 2):
-            raise GraphError(
-                f"Line {line} should be an edge, such as 'a 1 2 5' or 'e 1 2', not {shown(text)}."
-            )
+            raise GraphError(f"Line {line} should be an edge, such as 'a 1 2 5' or 'e 1 2', not {shown(text)}.")
         pairs.append([node_number(token, line, n_nodes) for token in tokens[:2]])
         weights.append(finite(tokens[weight_at], line) if len(tokens) > weight_at else 1.0)
     return Entries.of_edges(n_nodes, pairs, weights)

@@ -50,9 +50,7 @@ def download(
                 is_page = file.read(200).lstrip().startswith(b"<")
                 file.seek(0)
                 if is_page:
-                    raise Unreachable(
-                        "it sent an HTML page in place of the file, as a network's login page would"
-                    )
+                    raise Unreachable("it sent an HTML page in place of the file, as a network's login page would")
                 if not check(file):
                     raise _CutShort("what it sent is damaged or cut short")
             return
@@ -60,8 +58,7 @@ def download(
             reason = str(error)
         except OSError as error:
             raise GraphError(
-                f"Cannot save the download in the cache folder: {error.strerror}. "
-                "Set GRASS_EXPLORER_CACHE to another."
+                f"Cannot save the download in the cache folder: {error.strerror}. Set GRASS_EXPLORER_CACHE to another."
             ) from error
     raise Unreachable(f"{reason}, in each of {ATTEMPTS} attempts")
 

@@ -66,9 +66,7 @@ class Entries:
     def name_nodes(self, names: Sequence[Hashable]) -> None:
         """Label the nodes, numbering the names that repeat."""
         if len(names) != self.shape[0]:
-            self.notes.append(
-                f"Ignored {counted(len(names), 'node name')}: there are {self.shape[0]:,} nodes."
-            )
+            self.notes.append(f"Ignored {counted(len(names), 'node name')}: there are {self.shape[0]:,} nodes.")
             return
         self.labels = self._distinct(names)
 
@@ -77,18 +75,11 @@ class Entries:
         n_nodes = self.shape[0]
         if points.ndim == 2 and points.shape[0] != n_nodes:
             points = points.T
-        if (
-            points.ndim != 2
-            or len(points) != n_nodes
-            or points.shape[1] < 2
-            or points.dtype.kind not in "iuf"
-        ):
+        if points.ndim != 2 or len(points) != n_nodes or points.shape[1] < 2 or points.dtype.kind not in "iuf":
             self.notes.append(f"Ignored coordinates of shape {points.shape}: there are {n_nodes:,} nodes.")
         elif missing := int(np.count_nonzero(~np.isfinite(points[:, :3]).all(axis=1))):
             if missing < n_nodes:
-                self.notes.append(
-                    f"Ignored the coordinates: they are missing for {counted(missing, 'node')}."
-                )
+                self.notes.append(f"Ignored the coordinates: they are missing for {counted(missing, 'node')}.")
         else:
             self.coordinates = points[:, :3]
 
@@ -132,9 +123,7 @@ class Entries:
         taken = set(names)
         if len(taken) == len(names):
             return names
-        self.notes.append(
-            f"Numbered {counted(len(names) - len(taken), 'repeated name')} to tell nodes apart."
-        )
+        self.notes.append(f"Numbered {counted(len(names) - len(taken), 'repeated name')} to tell nodes apart.")
         seen: Counter[Hashable] = Counter()
         distinct = []
         for name in names:
@@ -172,13 +161,9 @@ class Entries:
         summed = sum(half.nnz for half in halves)
         nonzero = sum(int(np.count_nonzero(half.data)) for half in halves)
         if loops := len(rows) - off_diagonal:
-            notes.append(
-                f"Left out {counted(loops, 'diagonal entry (self-loop)', 'diagonal entries (self-loops)')}."
-            )
+            notes.append(f"Left out {counted(loops, 'diagonal entry (self-loop)', 'diagonal entries (self-loops)')}.")
         if repeats := off_diagonal - summed:
-            notes.append(
-                f"Merged {counted(repeats, 'repeated entry', 'repeated entries')}, adding the weights."
-            )
+            notes.append(f"Merged {counted(repeats, 'repeated entry', 'repeated entries')}, adding the weights.")
         if zeros := summed - nonzero:
             notes.append(f"Left out {counted(zeros, 'explicit zero')}.")
             for half in halves:
@@ -235,7 +220,5 @@ def _larger(upper: sp.csr_array, lower: sp.csr_array, notes: list[str]) -> sp.cs
         unequal = (upper != lower).nnz - (merged.nnz - both) if both else 0
     if both:
         note = f"Made one edge of each pair listed in both directions ({counted(both, 'pair')})"
-        notes.append(
-            note + (f", with the larger weight where they differ ({unequal:,})." if unequal else ".")
-        )
+        notes.append(note + (f", with the larger weight where they differ ({unequal:,})." if unequal else "."))
     return merged

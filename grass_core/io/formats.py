@@ -59,9 +59,7 @@ FORMATS = (
     Format("hb", "Harwell-Boeing", harwell_boeing.SUFFIXES, harwell_boeing.read, harwell_boeing.recognise),
     Format("off", "OFF mesh", (".off",), meshes.read_off, meshes.recognise_off),
     Format("obj", "OBJ mesh", (".obj",), meshes.read_obj, meshes.recognise_obj),
-    Format(
-        "adjlist", "Adjacency list", adjacency_list.SUFFIXES, adjacency_list.read, adjacency_list.recognise
-    ),
+    Format("adjlist", "Adjacency list", adjacency_list.SUFFIXES, adjacency_list.read, adjacency_list.recognise),
     Format("spice", "SPICE netlist", (".spice", ".sp", ".cir", ".ckt"), spice.read, spice.recognise),
     Format("metis", "METIS", metis.SUFFIXES, metis.read, metis.recognise),
     Format("table", "Table of any kind", (".csv", ".tsv"), _read_table),
@@ -116,6 +114,4 @@ def named(name: str) -> Format:
     for candidate in sorted(FORMATS, key=lambda candidate: candidate.name != wanted):
         if wanted == candidate.name or f".{wanted}" in candidate.suffixes:
             return candidate
-    raise GraphError(
-        f"format must be one of {', '.join(repr(known.name) for known in FORMATS)}, not {name!r}."
-    )
+    raise GraphError(f"format must be one of {', '.join(repr(known.name) for known in FORMATS)}, not {name!r}.")

@@ -41,9 +41,7 @@ def power_grid(side: int = 48, *, layers: int = 3, seed: int = 0) -> CircuitGrap
     pads = len(names) + np.arange(len(fed))
     names += [f"pad_{names[node]}" for node in fed.tolist()]
     wires.append((fed, pads, np.full(len(fed), PAD_OHMS)))
-    first, second, ohms = (
-        np.concatenate([part.ravel() for part in parts]) for parts in zip(*wires, strict=True)
-    )
+    first, second, ohms = (np.concatenate([part.ravel() for part in parts]) for parts in zip(*wires, strict=True))
     return CircuitGraph(
         Netlist(
             names,

@@ -33,9 +33,7 @@ def read(source: Source, options: Options) -> Entries:
     lines, top = _lines(source.text)
     found = None if top is None else _TYPE.fullmatch(lines[top][1])
     if top is None or not found:
-        raise GraphError(
-            "Line 3 of a Harwell-Boeing file should give its type and size, such as 'RSA 48 48 224'."
-        )
+        raise GraphError("Line 3 of a Harwell-Boeing file should give its type and size, such as 'RSA 48 48 224'.")
     kind, at = found[1].upper(), lines[top][0]
     height, width, count = (whole(size, at) for size in found.groups()[1:])
     if kind[2] == "E":
@@ -46,9 +44,7 @@ def read(source: Source, options: Options) -> Entries:
     fields = _FIELD.findall(lines[top + 1][1].replace(" ", ""))
     n_values = {"P": 0, "Q": 0, "C": 2}.get(kind[0], 1) * count
     if len(fields) < 2 + bool(n_values):
-        raise GraphError(
-            f"Line {lines[top + 1][0]} should give Fortran formats, not {shown(lines[top + 1][1])}."
-        )
+        raise GraphError(f"Line {lines[top + 1][0]} should give Fortran formats, not {shown(lines[top + 1][1])}.")
     # A fifth line describes the right-hand sides, which follow the matrix.
     body = lines[top + 2 :]
     body = body[1:] if body and body[0][1].lstrip()[0].isalpha() else body
@@ -85,14 +81,10 @@ def _take(lines: Lines, count: int, field: tuple[str, str, str], what: str) -> t
         # Fixed-width numbers may touch, while other programs write the right count at the wrong width.
         do_touch = len(tokens) < expected and max(map(len, tokens)) > width
         if do_touch or (len(tokens) != expected and "E " in text):
-            tokens = [
-                cell for k in range(expected) if (cell := text[k * width : (k + 1) * width].replace(" ", ""))
-            ]
+            tokens = [cell for k in range(expected) if (cell := text[k * width : (k + 1) * width].replace(" ", ""))]
         cells += [(line, token) for token in tokens[: count - len(cells)]]
         used += 1
     if len(cells) < count:
         end = f" at line {lines[-1][0]}" if lines else ""
-        raise GraphError(
-            f"The file ends{end} after {len(cells):,} of its {count:,} {what}. It may be cut short."
-        )
+        raise GraphError(f"The file ends{end} after {len(cells):,} of its {count:,} {what}. It may be cut short.")
     return cells, lines[used:]

@@ -36,9 +36,7 @@ def hdf5_variables(data: bytes, limits: Limits) -> dict[str, Any]:
             starts = np.asarray(part(item, "jc"), np.int64)
             shape = int(item.attrs["MATLAB_sparse"]), len(starts) - 1
             limits.check_size(max(shape))
-            return sp.csc_array(
-                (part(item, "data"), np.asarray(part(item, "ir"), np.int64), starts), shape=shape
-            )
+            return sp.csc_array((part(item, "data"), np.asarray(part(item, "ir"), np.int64), starts), shape=shape)
         if not isinstance(item, h5py.Dataset) or "MATLAB_object_decode" in item.attrs:
             return None
         if item.attrs.get("MATLAB_empty"):

@@ -68,6 +68,4 @@ class Limits:
     def check_expansion(self, packed: int, unpacked: int) -> None:
         self.check("max_bytes", unpacked, "The file holds at least {} bytes")
         if unpacked > RATIO_FLOOR:
-            self.check(
-                "max_ratio", unpacked // max(packed, 1), "The file expands to at least {} times its size"
-            )
+            self.check("max_ratio", unpacked // max(packed, 1), "The file expands to at least {} times its size")

@@ -28,11 +28,7 @@ _CELL, _STRUCT, _OBJECT, _CHAR, _SPARSE, _FUNCTION, _OPAQUE = 1, 2, 3, 4, 5, 16,
 def recognise(source: Source) -> bool:
     data = source.data
     is_version_5 = data[124:128] in (b"\0\1IM", b"\1\0MI", b"\0\2IM")
-    return (
-        is_version_5
-        or data.startswith(_HDF5)
-        or (source.suffix == ".mat" and 0 in data[:4] and not source.is_text)
-    )
+    return is_version_5 or data.startswith(_HDF5) or (source.suffix == ".mat" and 0 in data[:4] and not source.is_text)
 
 
 def read(source: Source, options: Options) -> Entries:
@@ -66,9 +62,7 @@ def _flatten(name: str, value: Any) -> Iterator[tuple[str, Any]]:
             yield from _flatten(name, {key: value.flat[0][key] for key in value.dtype.names})
     elif value.dtype == object:
         cells = value.ravel(order="F")
-        if all(
-            isinstance(cell, np.ndarray) and cell.size <= 1 and cell.dtype.kind in "Uiuf" for cell in cells
-        ):
+        if all(isinstance(cell, np.ndarray) and cell.size <= 1 and cell.dtype.kind in "Uiuf" for cell in cells):
             yield name, np.array([cell.item() if cell.size else "" for cell in cells], dtype=object)
         else:
             yield from _flatten(name, {str(k): cell for k, cell in enumerate(cells, 1)})

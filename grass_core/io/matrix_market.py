@@ -130,9 +130,7 @@ def _read_coordinate(data: bytes, preamble: bytes, words: set[str], options: Opt
     if "pattern" in words and parts:
         notes.append(f"The banner says pattern, but used the {counted(len(rows), 'value')} that follow.")
     if width > 2 + n_values:
-        notes.append(
-            f"Ignored {counted(width - 2 - n_values, 'column')} after the values, such as scale factors."
-        )
+        notes.append(f"Ignored {counted(width - 2 - n_values, 'column')} after the values, such as scale factors.")
     if len(rows):
         low, high, wide = min(rows.min(), columns.min()), rows.max(), columns.max()
         if low == 0 and high < size.height and wide < size.width:

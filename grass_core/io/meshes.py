@@ -31,9 +31,7 @@ def mesh_entries(
     ends = np.cumsum(sizes[sizes > 0])
     following = np.arange(1, len(corners) + 1)
     following[ends - 1] = ends - sizes[sizes > 0]
-    sides = np.vstack([np.column_stack([corners, corners[following]]), np.reshape(lines, (-1, 2))]).astype(
-        np.int64
-    )
+    sides = np.vstack([np.column_stack([corners, corners[following]]), np.reshape(lines, (-1, 2))]).astype(np.int64)
     if sides.size and not 0 <= sides.min() <= sides.max() < len(points):
         raise GraphError(f"A face names a vertex that is not among the mesh's {len(points):,}.")
     # Two faces share a side, which is still one edge of weight 1.
@@ -115,8 +113,7 @@ def read_off(source: Source, options: Options) -> Entries:
     options.limits.check_size(n_points, n_faces)
     if min(n_points, n_faces) < 0 or len(rows) != n_points + n_faces:
         raise GraphError(
-            f"Line {at} declares {n_points:,} vertices and {n_faces:,} faces, "
-            f"but {counted(len(rows), 'line')} follow."
+            f"Line {at} declares {n_points:,} vertices and {n_faces:,} faces, but {counted(len(rows), 'line')} follow."
         )
     faces = []
     for line, (size, *tokens) in rows[n_points:]:

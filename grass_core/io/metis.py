@@ -31,11 +31,7 @@ def recognise(source: Source) -> bool:
     if len(widths) == 1 and len(data) > 2 * bytes_per_line * (n_nodes + 1000):
         return False
     spare = data.count(b"\n") + 1 - n_nodes
-    if (
-        spare < 0
-        or (spare > 1000 and spare > data.count(b"%"))
-        or (not widths and int(lines[0][1]) + spare < 2)
-    ):
+    if spare < 0 or (spare > 1000 and spare > data.count(b"%")) or (not widths and int(lines[0][1]) + spare < 2):
         return False
     try:
         entries = read(source, Options())
@@ -57,9 +53,7 @@ def read(source: Source, options: Options) -> Entries:
         raise GraphError("The METIS file has no header, and no nodes.")
     at, header = lines[top][0], lines[top][1].split()
     if not _HEADER.fullmatch(" ".join(header)):
-        raise GraphError(
-            f"Line {at} should be a METIS header, 'nodes edges [fmt]', not {shown(lines[top][1])}."
-        )
+        raise GraphError(f"Line {at} should be a METIS header, 'nodes edges [fmt]', not {shown(lines[top][1])}.")
     n_nodes, n_edges = int(header[0]), int(header[1])
     options.limits.check_size(n_nodes, n_edges)
     sized, node_weighted, weighted = (digit == "1" for digit in [*header, "0"][2].zfill(3))
@@ -69,9 +63,7 @@ def read(source: Source, options: Options) -> Entries:
     rows = [line.split()[lead:] for _, line in body]
     counts = np.array([len(row) for row in rows], dtype=np.int64)
     if weighted and (odd := np.flatnonzero(counts % 2)).size:
-        raise GraphError(
-            f"Line {body[odd[0]][0]} should list pairs of a neighbour and a weight, but one is alone."
-        )
+        raise GraphError(f"Line {body[odd[0]][0]} should list pairs of a neighbour and a weight, but one is alone.")
     step = 1 + weighted
     nodes = np.repeat(np.arange(n_nodes), counts // step)
     try:
@@ -81,9 +73,7 @@ def read(source: Source, options: Options) -> Entries:
             raise ValueError
     except (ValueError, OverflowError):
         numbered = [(line, row) for (line, _), row in zip(body, rows, strict=True)]
-        neighbours = np.array(
-            [whole(token, line) for line, row in numbered for token in row[::step]], np.int64
-        )
+        neighbours = np.array([whole(token, line) for line, row in numbered for token in row[::step]], np.int64)
         weights = np.array([finite(token, line) for line, row in numbered for token in row[1::2]])
 
     entries = Entries((n_nodes, n_nodes), nodes, neighbours - 1, weights if weighted else None)
@@ -103,9 +93,7 @@ def read(source: Source, options: Options) -> Entries:
             f"but the file lists {len(nodes):,}. It may be cut short."
         )
     if lead:
-        source.notes[:] = dict.fromkeys(
-            [*source.notes, f"Ignored the weights of {counted(n_nodes, 'node')}."]
-        )
+        source.notes[:] = dict.fromkeys([*source.notes, f"Ignored the weights of {counted(n_nodes, 'node')}."])
     return entries
 
 
@@ -120,7 +108,5 @@ def _node_lines(lines: list[tuple[int, str]], n_nodes: int, header: int) -> list
             "of neighbours follow. The file may be cut short."
         )
     if extra := next((number for number, line in lines[n_nodes:] if line.strip()), None):
-        raise GraphError(
-            f"Line {header} declares {counted(n_nodes, 'node')}, but line {extra} lists one more."
-        )
+        raise GraphError(f"Line {header} declares {counted(n_nodes, 'node')}, but line {extra} lists one more.")
     return lines[:n_nodes]

@@ -41,9 +41,7 @@ class NamedGraph:
             self.nodes.setdefault(source, {})
             self.nodes.setdefault(target, {})
         if len(self.nodes) > declared:
-            self.notes.append(
-                f"Added {counted(len(self.nodes) - declared, 'node')} that only the edges name."
-            )
+            self.notes.append(f"Added {counted(len(self.nodes) - declared, 'node')} that only the edges name.")
         number = {key: k for k, key in enumerate(self.nodes)}
         pairs = [(number[source], number[target]) for source, target, _, _ in self.edges]
         entries = Entries.of_edges(len(number), pairs, self._weights())
@@ -57,8 +55,7 @@ class NamedGraph:
         numeric = [
             k
             for k, key in enumerate(keys)
-            if key == "weight"
-            or all(_number(edge[2][key]) is not None for edge in self.edges if key in edge[2])
+            if key == "weight" or all(_number(edge[2][key]) is not None for edge in self.edges if key in edge[2])
         ]
         found = headers.weight_columns(keys, numeric)
         if not found:
@@ -101,9 +98,7 @@ class NamedGraph:
         keys.sort(key=len)
         axes = [keys[k] for k in headers.axis_columns(keys)]
         if axes:
-            points = np.array(
-                [[_number(node.get(axis)) for axis in axes] for node in self.nodes.values()], float
-            )
+            points = np.array([[_number(node.get(axis)) for axis in axes] for node in self.nodes.values()], float)
             # Drawing programs give flat pictures a z of zero.
             is_flat = len(axes) == 3 and not np.nan_to_num(points[:, 2]).any()
             entries.place_nodes(points[:, :2] if is_flat else points)

@@ -24,18 +24,12 @@ def read(source: Source, options: Options) -> Entries:
         document = document["elements"]
     parts = document if isinstance(document, dict) else {"edges": document or None}
     nodes, links = parts.get("nodes", []), parts.get("links", parts.get("edges"))
-    if not all(
-        isinstance(items, list) and all(isinstance(item, dict) for item in items) for items in (nodes, links)
-    ):
-        raise GraphError(
-            f"This is not a graph file: it is JSON without 'nodes' and 'edges' or 'links'. {UNDERSTOOD}"
-        )
+    if not all(isinstance(items, list) and all(isinstance(item, dict) for item in items) for items in (nodes, links)):
+        raise GraphError(f"This is not a graph file: it is JSON without 'nodes' and 'edges' or 'links'. {UNDERSTOOD}")
     graph = NamedGraph()
     records = [_attributes(node) for node in nodes or ()]
     edges = [_attributes(link) for link in links or ()]
-    by_position = all(type(edge.get("source")) is int for edge in edges) and not any(
-        "id" in node for node in records
-    )
+    by_position = all(type(edge.get("source")) is int for edge in edges) and not any("id" in node for node in records)
     for k, node in enumerate(records):
         graph.add_node(k if by_position else node.pop("id", node.get("key", node.get("name"))), node, 0)
     for edge in edges:

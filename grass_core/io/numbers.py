@@ -56,9 +56,7 @@ def node_number(token: str, line: int, n_nodes: int, first: int = 1) -> int:
     """The place from 0 of a node that the file numbers from `first`."""
     node = whole(token, line) - first
     if not 0 <= node < n_nodes:
-        raise GraphError(
-            f"Line {line} names node {token}, but the nodes are {first} to {n_nodes - 1 + first}."
-        )
+        raise GraphError(f"Line {line} names node {token}, but the nodes are {first} to {n_nodes - 1 + first}.")
     return node
 
 
@@ -135,9 +133,7 @@ def read_columns(data: bytes, start: int, n_whole: int, n_real: int) -> list[Arr
     lists: list[list[float]] = [[] for _ in parsers]
     for line, tokens, _ in token_lines(data, start):
         if len(tokens) < len(parsers):
-            raise GraphError(
-                f"Line {line} has {shown(' '.join(tokens))}, but {len(parsers)} numbers are needed."
-            )
+            raise GraphError(f"Line {line} has {shown(' '.join(tokens))}, but {len(parsers)} numbers are needed.")
         if len(tokens) > max(width, len(parsers)):
             raise GraphError(f"Line {line} has {len(tokens)} values, more than the lines before it.")
         for values, parse, token in zip(lists, parsers, tokens, strict=False):

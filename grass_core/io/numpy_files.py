@@ -31,9 +31,7 @@ _SPARSE_PARTS = {
 
 
 def recognise(source: Source) -> bool:
-    return source.data.startswith(b"\x93NUMPY") or any(
-        name.endswith(".npy") for name in zip_names(source.data)
-    )
+    return source.data.startswith(b"\x93NUMPY") or any(name.endswith(".npy") for name in zip_names(source.data))
 
 
 def read(source: Source, options: Options) -> Entries:
@@ -71,9 +69,7 @@ def _load(data: bytes) -> Any:
     """The array, or None if it is pickled. Its declared size is checked before anything is allocated."""
     stream = io.BytesIO(data)
     layout = np.lib.format
-    read_header = (
-        layout.read_array_header_1_0 if layout.read_magic(stream) == (1, 0) else layout.read_array_header_2_0
-    )
+    read_header = layout.read_array_header_1_0 if layout.read_magic(stream) == (1, 0) else layout.read_array_header_2_0
     shape, _, dtype = read_header(stream)
     if dtype.hasobject:
         return None

@@ -46,8 +46,7 @@ def read(source: Source, options: Options) -> Entries:
                     "*hierarchy",
                 ):
                     raise GraphError(
-                        f"Line {line} starts a section {shown(tokens[0])}, "
-                        "which a Pajek network does not have."
+                        f"Line {line} starts a section {shown(tokens[0])}, which a Pajek network does not have."
                     )
                 notes.append(f"Read the first network only, and nothing from line {line} on.")
                 break
@@ -85,18 +84,12 @@ def read(source: Source, options: Options) -> Entries:
         if (points != points[0]).any():
             entries.place_nodes(points if (points[:, 2] != points[0, 2]).any() else points[:, :2])
     elif places:
-        notes.append(
-            f"Ignored the coordinates: they are missing for {counted(n_nodes - len(places), 'node')}."
-        )
+        notes.append(f"Ignored the coordinates: they are missing for {counted(n_nodes - len(places), 'node')}.")
     return entries
 
 
-def _matrix_edges(
-    values: list[float], n_nodes: int, first_mode: int, line: int
-) -> list[tuple[int, int, float]]:
+def _matrix_edges(values: list[float], n_nodes: int, first_mode: int, line: int) -> list[tuple[int, int, float]]:
     height, width = first_mode or n_nodes, n_nodes - first_mode
     if min(height, width) < 1 or not values or len(values) % (height * width):
-        raise GraphError(
-            f"Line {line} starts a {height} x {width} matrix, but {counted(len(values), 'value')} follow."
-        )
+        raise GraphError(f"Line {line} starts a {height} x {width} matrix, but {counted(len(values), 'value')} follow.")
     return [(k // width % height, first_mode + k % width, value) for k, value in enumerate(values) if value]

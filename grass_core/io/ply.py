@@ -16,13 +16,9 @@ from .messages import damaged, shown
 from .numbers import finite, whole
 from .source import Options, Source
 
-_CODES = dict(
-    zip(["char", "uchar", "short", "ushort", "int", "uint", "float", "double"], "bBhHiIfd", strict=True)
-)
+_CODES = dict(zip(["char", "uchar", "short", "ushort", "int", "uint", "float", "double"], "bBhHiIfd", strict=True))
 _CODES |= dict(
-    zip(
-        ["int8", "uint8", "int16", "uint16", "int32", "uint32", "float32", "float64"], "bBhHiIfd", strict=True
-    )
+    zip(["int8", "uint8", "int16", "uint16", "int32", "uint32", "float32", "float64"], "bBhHiIfd", strict=True)
 )
 _CODES |= {"int64": "q", "uint64": "Q"}
 _ORDERS = {"ascii": "", "binary_little_endian": "<", "binary_big_endian": ">"}
@@ -39,8 +35,7 @@ class _Element:
 
 def recognise(source: Source) -> bool:
     return bool(
-        re.match(rb"ply\s+(format|comment)", source.data)
-        or re.match(r"\s*ply\s+(format|comment)", source.head)
+        re.match(rb"ply\s+(format|comment)", source.data) or re.match(r"\s*ply\s+(format|comment)", source.head)
     )
 
 
@@ -68,9 +63,7 @@ def read(source: Source, options: Options) -> Entries:
         if not {"x", "y"} <= set(vertices):
             raise GraphError("The PLY file has no vertices with x and y.")
         if (faces and "vertex_indices" not in faces) or "tristrips" in tables:
-            raise GraphError(
-                "The faces of the PLY file have no vertex_indices. Export it with plain polygons."
-            )
+            raise GraphError("The faces of the PLY file have no vertex_indices. Export it with plain polygons.")
         points = np.column_stack([vertices[axis] for axis in "xyz" if axis in vertices]).astype(float)
         polygons = faces.get("vertex_indices", [])
         corners, sizes = (
@@ -80,8 +73,7 @@ def read(source: Source, options: Options) -> Entries:
         loose = np.column_stack([edges.get("vertex1", []), edges.get("vertex2", [])]).astype(np.int64)
     if not np.isfinite(points).all():
         raise GraphError(
-            f"Vertex {np.isfinite(points).all(axis=1).argmin()} of the mesh has a coordinate that is not "
-            "finite."
+            f"Vertex {np.isfinite(points).all(axis=1).argmin()} of the mesh has a coordinate that is not finite."
         )
     return mesh_entries(points, corners, sizes, loose, options)
 
@@ -112,8 +104,7 @@ def _text(element: _Element, lines: Iterator[tuple[int, str]]) -> dict[str, Any]
         line, text = next(lines, (0, ""))
         if not line:
             raise GraphError(
-                f"The PLY file ends after {done:,} of {element.count:,} {element.name} lines. "
-                "It may be cut short."
+                f"The PLY file ends after {done:,} of {element.count:,} {element.name} lines. It may be cut short."
             )
         tokens = text.split()
         for name, codes in element.properties.items():

@@ -75,9 +75,7 @@ def read_graph(
     limits
         Bounds on the size of the input.
     """
-    options = Options(
-        format, columns, header, member, encoding, decimal, bipartite, nearest, limits or Limits()
-    )
+    options = Options(format, columns, header, member, encoding, decimal, bipartite, nearest, limits or Limits())
     with _within_memory():
         parsed = _parse(file, options)
         graph = parsed if isinstance(parsed, Graph) else parsed.to_graph(bipartite)
@@ -86,9 +84,7 @@ def read_graph(
         return adjusted(graph, largest_component=largest_component, invert_weights=invert_weights)
 
 
-def with_coordinates(
-    graph: Graph, file: File, encoding: str | None = None, limits: Limits | None = None
-) -> Graph:
+def with_coordinates(graph: Graph, file: File, encoding: str | None = None, limits: Limits | None = None) -> Graph:
     options = Options(encoding=encoding, limits=limits or Limits())
     return read_coordinates(unpack(_load(file, options), options), graph, options)
 

@@ -24,9 +24,7 @@ SIGNALS = ("ac", "pulse", "pwl", "sin", "exp", "sffm")
 
 def recognise(source: Source) -> bool:
     """Whether the start of a file is a netlist rather than a table of names and numbers."""
-    lines = [
-        line for line in map(str.strip, source.head.splitlines()[:300]) if line and line[0] not in "*+;$"
-    ]
+    lines = [line for line in map(str.strip, source.head.splitlines()[:300]) if line and line[0] not in "*+;$"]
     if any(line.lower() in (".end", ".op") for line in lines):
         return True
     elements = [line.lower().split() for line in lines if ELEMENT.match(line)]
@@ -141,9 +139,7 @@ def _element_value(line: int, words: list[str]) -> float:
         raise _refusal(line, words, f"has {given[1][:40]!r} after its value, which is not supported.")
     value = _number(given[0])
     if not math.isfinite(value):
-        raise _refusal(
-            line, words, f"has the value {given[0][:40]!r}. Write a number such as 0.25, 2e-3 or 4.7k."
-        )
+        raise _refusal(line, words, f"has the value {given[0][:40]!r}. Write a number such as 0.25, 2e-3 or 4.7k.")
     if kind == "r" and (value < 0 or 0 < value < 1e-300):
         raise _refusal(line, words, f"has the resistance {value:g}: it must be positive, or 0 for a short.")
     return value

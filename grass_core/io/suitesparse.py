@@ -89,10 +89,7 @@ def cache_folder() -> Path:
 
 
 def cached_names() -> list[str]:
-    names = (
-        f"{path.parent.name}/{path.name.removesuffix('.tar.gz')}"
-        for path in cache_folder().glob("*/*.tar.gz")
-    )
+    names = (f"{path.parent.name}/{path.name.removesuffix('.tar.gz')}" for path in cache_folder().glob("*/*.tar.gz"))
     return sorted(filter(NAME.fullmatch, names), key=str.casefold)
 
 
@@ -105,9 +102,7 @@ def full_name(name: str, timeout: float = 30) -> str:
     if isinstance(name, str) and NAME.fullmatch(name.strip()):
         return name.strip()
     if not (isinstance(name, str) and re.fullmatch(_PART, name.strip())):
-        raise GraphError(
-            f"{shown(name)} is not a SuiteSparse name. Give Group/Name, such as 'Schmid/thermal1'."
-        )
+        raise GraphError(f"{shown(name)} is not a SuiteSparse name. Give Group/Name, such as 'Schmid/thermal1'.")
     index = fetch_index(timeout)
     found = [listing.name for listing in index if listing.name.partition("/")[2] == name.strip()]
     if len(found) > 1:
@@ -203,13 +198,8 @@ def _parse_index(data: bytes) -> list[Listing]:
     count, *lines = data.decode(errors="replace").strip().splitlines() or [""]
     rows = [cells for line in lines[1:] if len(cells := line.split(",")) >= 12]
     try:
-        index = [
-            Listing(f"{row[0]}/{row[1]}", int(row[2]), int(row[3]), int(row[4]), row[11].strip())
-            for row in rows
-        ]
-        return (
-            [listing for listing in index if NAME.fullmatch(listing.name)] if len(index) >= int(count) else []
-        )
+        index = [Listing(f"{row[0]}/{row[1]}", int(row[2]), int(row[3]), int(row[4]), row[11].strip()) for row in rows]
+        return [listing for listing in index if NAME.fullmatch(listing.name)] if len(index) >= int(count) else []
     except ValueError:
         return []
 

@@ -35,10 +35,7 @@ def read_variables(variables: dict[str, Any], options: Options) -> Entries:
     is_edges = _leaf(name) in _EDGE_NAMES and not sp.issparse(matrix) and not options.bipartite
     entries = _of_edge_array(matrix, variables) if is_edges and min(matrix.shape) < 4 else None
     entries = entries or Entries.of_matrix(matrix)
-    if (
-        name != "Problem.A"
-        and sum(_is_matrix(value) and min(value.shape) > 3 for value in variables.values()) > 1
-    ):
+    if name != "Problem.A" and sum(_is_matrix(value) and min(value.shape) > 3 for value in variables.values()) > 1:
         entries.notes.append(f"Read {shown(name)}, of {counted(len(variables), 'variable')}.")
     others = {_leaf(key): value for key, value in variables.items() if key != name and not sp.issparse(value)}
     if (points := next((others[key] for key in _POINT_NAMES if key in others), None)) is not None:
@@ -72,8 +69,7 @@ def _choose(variables: dict[str, Any], options: Options) -> str:
     if not matrices:
         found = f"only {listed(variables)}" if variables else "no arrays"
         raise GraphError(
-            f"The file holds no matrix: it has {found}. From MATLAB, save adjacency(G, 'weighted'), "
-            "not a graph object."
+            f"The file holds no matrix: it has {found}. From MATLAB, save adjacency(G, 'weighted'), not a graph object."
         )
     narrowings = [
         lambda name: name == "Problem.A",

@@ -27,9 +27,7 @@ def read_vectors(path: str, nodes: Array) -> Floats:
             values = np.array(np.load(path, mmap_mode="r", allow_pickle=False))
         except (OSError, ValueError, EOFError) as error:
             raise GraphError(f"Cannot read {path!r} as a NumPy array: {error}") from error
-    elif suffix in BINARY_SUFFIXES or (text := read_text(path)).lstrip("% \n").lower().startswith(
-        "matrixmarket"
-    ):
+    elif suffix in BINARY_SUFFIXES or (text := read_text(path)).lstrip("% \n").lower().startswith("matrixmarket"):
         values = read_matrix(path).toarray()
     else:
         values = _table(path, text, nodes)
@@ -50,12 +48,7 @@ def _table(path: str, text: str, nodes: Array) -> Floats:
     headed = not re.match(r"\s*[-+]?(\.?\d|nan$|inf$)", rows[0][-1] or rows[0][0], re.IGNORECASE)
     named = len(rows[0]) > 1 and rows[0][0].strip().lower() in NODE_COLUMNS
     width, first = len(rows[0]), int(headed or named)
-    if (
-        separator == ","
-        and not first
-        and width == 2
-        and all(re.fullmatch(r"-?\d+,\d+", line) for line in texts)
-    ):
+    if separator == "," and not first and width == 2 and all(re.fullmatch(r"-?\d+,\d+", line) for line in texts):
         raise GraphError(f"{path!r} may hold one column with decimal commas, or two columns: add a header.")
     values = np.empty((len(rows) - first, width - named))
     for index, ((at, line), row) in enumerate(zip(lines[first:], rows[first:], strict=False)):
@@ -89,9 +82,7 @@ def write_vectors(path: str, values: Floats, nodes: Array | Sequence[str], title
         import pandas
 
         titles = [title] if values.ndim == 1 else [f"{title}{at + 1}" for at in range(values.shape[1])]
-        buffer.write(
-            csv_bytes(pandas.DataFrame({"node": nodes, **dict(zip(titles, columns.T, strict=True))}))
-        )
+        buffer.write(csv_bytes(pandas.DataFrame({"node": nodes, **dict(zip(titles, columns.T, strict=True))})))
     elif suffix == ".mtx":
         from scipy.io import mmwrite
 
@@ -100,9 +91,7 @@ def write_vectors(path: str, values: Floats, nodes: Array | Sequence[str], title
         np.save(buffer, values)
     elif isinstance(nodes, list):  # A netlist's voltages mean nothing without their names.
         buffer.write(
-            "".join(
-                f"{name} {value!r}\n" for name, value in zip(nodes, values.tolist(), strict=True)
-            ).encode()
+            "".join(f"{name} {value!r}\n" for name, value in zip(nodes, values.tolist(), strict=True)).encode()
         )
     else:
         np.savetxt(buffer, columns, fmt="%.17g")

@@ -89,9 +89,7 @@ def graphml(graph: Graph, comment: str, losses: list[str]) -> bytes:
         '<graph edgedefault="undirected">',
     ]
     for name, point in zip(names, points, strict=True):
-        place = "".join(
-            f'<data key="{axis}">{value!r}</data>' for axis, value in zip("xyz", point, strict=False)
-        )
+        place = "".join(f'<data key="{axis}">{value!r}</data>' for axis, value in zip("xyz", point, strict=False))
         lines.append(f"<node id={name}>{place}</node>")
     lines += [
         f'<edge source={names[u]} target={names[v]}><data key="weight">{weight!r}</data></edge>'

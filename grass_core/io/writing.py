@@ -65,8 +65,7 @@ def format_for(name: str) -> str:
             return format
     suffixes = ", ".join(dict.fromkeys(writer.suffix for writer in WRITERS.values()))
     raise GraphError(
-        f"Cannot tell which format to write from the name {name!r}: end it in one of {suffixes}, "
-        "or give the format."
+        f"Cannot tell which format to write from the name {name!r}: end it in one of {suffixes}, or give the format."
     )
 
 
@@ -91,15 +90,9 @@ def write_graph(
     if isinstance(file, str | os.PathLike):
         name = os.fspath(file)
     elif hasattr(file, "write"):
-        name = (
-            file.name
-            if isinstance(getattr(file, "name", None), str) and PurePath(file.name).suffix
-            else "graph.mtx"
-        )
+        name = file.name if isinstance(getattr(file, "name", None), str) and PurePath(file.name).suffix else "graph.mtx"
     else:
-        raise GraphError(
-            f"write_graph takes the graph, then a path or an open file, not {type(file).__name__}."
-        )
+        raise GraphError(f"write_graph takes the graph, then a path or an open file, not {type(file).__name__}.")
     format = format or format_for(name)
     data, losses = graph_bytes(as_graph(graph), format, comment)
     for loss in losses:

@@ -75,8 +75,7 @@ def _walk(source: Source, graph: NamedGraph, on_end: Callable[[_Element, list[_E
 
     def refuse_entity(*_: object) -> None:
         raise GraphError(
-            f"Line {parser.CurrentLineNumber + blank} declares or uses an XML entity, "
-            "and entities are never expanded."
+            f"Line {parser.CurrentLineNumber + blank} declares or uses an XML entity, and entities are never expanded."
         )
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
@@ -134,9 +133,7 @@ def read_gexf(source: Source, options: Options) -> Entries:
         if tag in ("node", "edge"):
             element.values |= {key: attributes[key] for key in ("label", "weight") if key in attributes}
         elif tag == "attribute":
-            titles[stack[-1].attributes.get("class"), attributes.get("id")] = attributes.get(
-                "title", ""
-            ).lower()
+            titles[stack[-1].attributes.get("class"), attributes.get("id")] = attributes.get("title", "").lower()
         elif tag == "attvalue" and (owner := _owner(stack)):
             key = attributes.get("for", attributes.get("id", ""))
             owner.values[titles.get((owner.tag, key), key.lower())] = attributes.get("value", "")

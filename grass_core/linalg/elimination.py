@@ -48,9 +48,7 @@ def eliminate(edges: EdgeList, work_limit: float = np.inf) -> Elimination | None
     permuted = pattern[order]
     neighbours = place[permuted.indices]
     starts, rows = _fill_pattern(permuted.indptr, neighbours)
-    return Elimination(
-        order, starts, rows, *_fill_values(permuted.indptr, neighbours, permuted.data, starts, rows)
-    )
+    return Elimination(order, starts, rows, *_fill_values(permuted.indptr, neighbours, permuted.data, starts, rows))
 
 
 def adjacency(edges: EdgeList) -> sp.csr_array:

@@ -47,9 +47,7 @@ class Factor:
         _pass_currents_up(self._near, self._far, self._share, block)
         core = block.take(self._core_nodes, axis=0)
         self._core.solve(core, rtol)
-        _pass_voltages_down(
-            self._near, self._far, self._share, self._resistance, self._core_nodes, core, block
-        )
+        _pass_voltages_down(self._near, self._far, self._share, self._resistance, self._core_nodes, core, block)
 
 
 @kernel

@@ -100,9 +100,7 @@ class Frame:
     @cached_property
     def decades(self) -> float:
         """How many digits of a squared voltage drop cancellation can cost: see `_imbalance`."""
-        return float(
-            np.log10(_imbalance(self.parent, self.parent_weight, self.chords.ends, self.chords.weights))
-        )
+        return float(np.log10(_imbalance(self.parent, self.parent_weight, self.chords.ends, self.chords.weights)))
 
     def require_resolvable(self) -> None:
         if self.decades > 48:

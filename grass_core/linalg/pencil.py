@@ -37,9 +37,7 @@ class Pencil:
 
     def new_vector(self) -> Array:
         """Zeros, precise enough for a guarantee."""
-        return np.zeros(
-            self.frame.n_nodes, np.float64 if self.frame.decades <= DOUBLE_DECADES else np.complex128
-        )
+        return np.zeros(self.frame.n_nodes, np.float64 if self.frame.decades <= DOUBLE_DECADES else np.complex128)
 
     def new_block(self, *, precise: bool = False) -> Array:
         """Zeros, precise enough to rank edges, with each row within one cache line."""

@@ -47,9 +47,7 @@ class LaplacianSolver:
             return self.solve(np.real(np.asarray(b))) + 1j * self.solve(np.imag(np.asarray(b)))
         currents = np.asarray(b, dtype=np.float64)
         if currents.ndim not in (1, 2) or len(currents) != len(self._place):
-            raise GraphError(
-                f"The right-hand side has shape {currents.shape}, for {len(self._place):,} nodes."
-            )
+            raise GraphError(f"The right-hand side has shape {currents.shape}, for {len(self._place):,} nodes.")
         if currents.ndim == 1:
             return self._solve_block(currents, rtol)
         voltages = np.empty(currents.shape)

@@ -44,23 +44,17 @@ class Canvas(Sheet):
         specks = weight >= BOLD and self._edge_pixels < 3
         if len(shown) > (MAX_MARKERS if specks else self._room[panel]):
             # Bold edges too short to see get coarse pixels, and ink enough to show on their own.
-            gain, pixel = (
-                (min(2, 0.05 * self.graph.n_edges / len(shown)), 2) if specks else (self._gain * weight**2, 1)
-            )
+            gain, pixel = (min(2, 0.05 * self.graph.n_edges / len(shown)), 2) if specks else (self._gain * weight**2, 1)
             self._picture(panel, self.graph.edges[shown], _one_colour(colour, opacity), gain, pixel)
             shown = shown[: FEW * ranked]
         elif specks:
             middles = self.points[panel][self.graph.edges[shown]].mean(axis=1)
-            self._points(
-                panel, middles, {"hoverinfo": "skip"}, {"color": colour, "size": 3.5, "opacity": opacity}
-            )
+            self._points(panel, middles, {"hoverinfo": "skip"}, {"color": colour, "size": 3.5, "opacity": opacity})
         self._lines(panel, shown, colour, weight * self._width_for(len(shown)), opacity)
         if hover:
             self._name_edges(panel, shown, name, hover if isinstance(hover, Mapping) else {}, clickable)
 
-    def edge_values(
-        self, panel: int, which: Array | None, values: Floats, scale: Scale, *, hover: bool = True
-    ) -> None:
+    def edge_values(self, panel: int, which: Array | None, values: Floats, scale: Scale, *, hover: bool = True) -> None:
         """Edges coloured by `values`, which has one entry for every edge of the graph."""
         self._use(scale)
         shown = self._edges_in_view(panel, which)
@@ -75,9 +69,7 @@ class Canvas(Sheet):
         dullest = 0 if scale.peaks else SHADES // 2
         for shade in sorted(np.unique(shades), key=lambda shade: abs(shade - dullest)):
             weight = 1 + 1.6 * (shade / SHADES) ** 2 if scale.peaks else 1.6
-            self._lines(
-                panel, shown[shades == shade], css(palette[shade]), weight * self._width_for(len(shown))
-            )
+            self._lines(panel, shown[shades == shade], css(palette[shade]), weight * self._width_for(len(shown)))
         if hover:
             self._name_edges(panel, shown, "", {scale.title: values}, False)
 
@@ -109,9 +101,7 @@ class Canvas(Sheet):
             drawn = drawn[:0]
         unseen = shown if len(drawn) < len(shown) <= MAX_LINES else shown[:0]
         for nodes, style in ((drawn, marker), (unseen, {})):
-            self._points(
-                panel, self.points[panel][nodes], naming(self.graph, nodes[:, None], note or name), style
-            )
+            self._points(panel, self.points[panel][nodes], naming(self.graph, nodes[:, None], note or name), style)
 
     def rings(self, panel: int, edges: Indices, colour: str) -> None:
         """Circle a few edges that would otherwise be too short to find."""
@@ -127,9 +117,7 @@ class Canvas(Sheet):
         dots = shown if len(shown) <= MAX_MARKERS else shown[self._isolated[shown]]
         palette, shades = scale.palette(), scale.shades(values[dots])
         if len(dots) > MAX_MARKERS:
-            self._picture(
-                panel, np.column_stack([dots, dots]), palette, 6, 2, shades=shades, peaks=scale.peaks
-            )
+            self._picture(panel, np.column_stack([dots, dots]), palette, 6, 2, shades=shades, peaks=scale.peaks)
         colours = [[shade / (SHADES - 1), css((*palette[shade, :3], 1))] for shade in range(SHADES)]
         marker = {"color": shades, "colorscale": colours, "cmin": 0, "cmax": SHADES - 1}
         layers = [(dots, {**marker, "size": self.marker_size})] if len(dots) <= MAX_MARKERS else []
@@ -143,9 +131,7 @@ class Canvas(Sheet):
         """Every node while they are few, and always those that no edge would reveal."""
         self.nodes(panel, None if self._few_nodes else self._isolated, colour, weight=0.75)
 
-    def _name_edges(
-        self, panel: int, edges: Indices, note: str, values: Mapping[str, Floats], clickable: bool
-    ) -> None:
+    def _name_edges(self, panel: int, edges: Indices, note: str, values: Mapping[str, Floats], clickable: bool) -> None:
         pairs = self.graph.edges[edges]
         names = naming(self.graph, pairs, note, {title: value[edges] for title, value in values.items()})
         marker = {"size": 14, "color": "rgba(0,0,0,0)"} if clickable else {}

@@ -19,9 +19,7 @@ def add_targets(figure: go.Figure, graph: Graph, edges: Indices, values: Mapping
     which = np.repeat(np.arange(len(edges)), counts)
     along = np.concatenate([np.arange(1, count + 1) / (count + 1) for count in counts])
     x, y = (ends[which, 0] + along[:, None] * (ends[which, 1] - ends[which, 0])).T
-    names = naming(
-        graph, graph.edges[edges[which]], values={name: each[edges[which]] for name, each in values.items()}
-    )
+    names = naming(graph, graph.edges[edges[which]], values={name: each[edges[which]] for name, each in values.items()})
     # An array would come back from a click as a dictionary.
     names["customdata"] = names["customdata"].tolist()
     marker = {"size": 10, "color": "rgba(0,0,0,0)"}

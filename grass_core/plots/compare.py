@@ -27,9 +27,7 @@ LOOKS = {
 def method_curves(comparison: MethodComparison) -> go.Figure:
     """κ against edges kept, from `compare_methods(result)`. A cross marks a disconnected sparsifier."""
     figure, n_tree = go.Figure(layout={"template": {}}), comparison.n_tree_edges
-    top = np.log10(
-        max(trial.condition_number for trial in comparison.trials if np.isfinite(trial.condition_number))
-    )
+    top = np.log10(max(trial.condition_number for trial in comparison.trials if np.isfinite(trial.condition_number)))
     top, most = max(top, 0.5), max(trial.n_edges for trial in comparison.trials) - n_tree
     broken_at = 1.12 * top
     for method in reversed(comparison.matched):
@@ -65,13 +63,9 @@ def method_curves(comparison: MethodComparison) -> go.Figure:
             place = {"xref": "paper", "x": 0.01, "xanchor": "left", "y": 1.27 * top, "yanchor": "top"}
             figure.add_annotation(text="disconnected: κ = ∞", showarrow=False, font={"color": INK}, **place)
     ticks = _ticks(0, 1.04 * top)
-    figure.update_yaxes(
-        type="log", range=[-0.03 * top, None], tickvals=ticks, tickformat=",~r" if top < 7 else None
-    )
+    figure.update_yaxes(type="log", range=[-0.03 * top, None], tickvals=ticks, tickformat=",~r" if top < 7 else None)
     across = _ticks(0, np.log10(max(most, 1)) + 0.3)
-    figure.update_xaxes(
-        type="log", tickvals=[0.5, *across], ticktext=["≤ 0", *(f"{tick:,.0f}" for tick in across)]
-    )
+    figure.update_xaxes(type="log", tickvals=[0.5, *across], ticktext=["≤ 0", *(f"{tick:,.0f}" for tick in across)])
     figure.update_layout(legend_traceorder="reversed")
     return styled(figure, x=f"edges kept beyond the tree's {n_tree:,}", y="condition number κ", height=480)
 
@@ -94,9 +88,7 @@ def method_bars(comparison: MethodComparison) -> go.Figure:
         [LOOKS[trial.method][0] for trial in trials],
     )
     # An endless bar runs pale off the chart.
-    figure.update_traces(
-        marker_opacity=np.where(whole, 1, 0.3), textposition=np.where(whole, "outside", "inside")
-    )
+    figure.update_traces(marker_opacity=np.where(whole, 1, 0.3), textposition=np.where(whole, "outside", "inside"))
     figure.update_xaxes(type="log", range=[0, 1.5 * top], tickvals=_ticks(0, 1.5 * top), tickformat=",~r")
     return styled(figure, x="condition number κ", height=100 + 52 * len(trials))
 
@@ -107,9 +99,7 @@ def tree_bars(comparison: TreeComparison) -> go.Figure:
     counts = np.array([trial.n_extra_edges for trial in trials])
     figure = _bars([trial.name for trial in trials], counts, [f"{count:,}" for count in counts], RECOVERED)
     figure.update_xaxes(range=[0, 1.25 * max(counts.max(), 4)], tickformat=",d")
-    return styled(
-        figure, x=f"edges added to reach σ = {comparison.sigma:g}", y="tree", height=100 + 36 * len(trials)
-    )
+    return styled(figure, x=f"edges added to reach σ = {comparison.sigma:g}", y="tree", height=100 + 36 * len(trials))
 
 
 def _bars(names: list[str], lengths: Array, labels: list[str], colours: str | list[str]) -> go.Figure:
@@ -152,9 +142,7 @@ def scaling_curves(scaling: Scaling) -> go.Figure:
     slope = 0.7 * (seconds / edges).min()
     figure.add_scatter(x=ends, y=slope * ends, mode="lines", line=line, name="linear time", hoverinfo="skip")
     figure.update_xaxes(type="log", tickformat=",~r", tickvals=_ticks(*np.log10(ends)))
-    figure.update_yaxes(
-        type="log", tickformat="~r", tickvals=_ticks(*np.log10([slope * ends[0], seconds.max()]))
-    )
+    figure.update_yaxes(type="log", tickformat="~r", tickvals=_ticks(*np.log10([slope * ends[0], seconds.max()])))
     return styled(figure, x="edges of G", y="seconds", height=420)
 
 

@@ -26,9 +26,7 @@ def tree_maps(comparison: TreeComparison, *, window: Sequence[float] | None = No
     return canvas.figure().update_layout(margin_t=48).update_annotations(font_size=14)
 
 
-def settings_maps(
-    first: Sparsification, second: Sparsification, *, window: Sequence[float] | None = None
-) -> go.Figure:
+def settings_maps(first: Sparsification, second: Sparsification, *, window: Sequence[float] | None = None) -> go.Figure:
     """Two sparsifiers of one graph, as A and B."""
     graph, results = first.graph, {"A": first, "B": second}
     if not np.array_equal(graph.edges, second.graph.edges):

@@ -31,9 +31,7 @@ def graph_html(graph: Graph) -> str:
 def result_html(result: Sparsification) -> str:
     edges = result.graph.edges
     layers = [(edges[result.tree], TREE, 1.0), (edges[result.kept & ~result.tree], RECOVERED, 1.8)]
-    thumbnail = _thumbnail(
-        result.graph, layers, "The sparsifier: its tree in blue, recovered edges in orange"
-    )
+    thumbnail = _thumbnail(result.graph, layers, "The sparsifier: its tree in blue, recovered edges in orange")
     return _card("Sparsification", thumbnail, result_facts(result), ())
 
 
@@ -67,13 +65,11 @@ def result_facts(result: Sparsification) -> dict[str, str]:
 
 def _card(title: str, thumbnail: str, facts: Mapping[str, str], notes: Sequence[str]) -> str:
     rows = "".join(
-        f"<tr><th {LEFT}>{name}</th><td {LEFT}>{html.escape(value)}</td></tr>"
-        for name, value in facts.items()
+        f"<tr><th {LEFT}>{name}</th><td {LEFT}>{html.escape(value)}</td></tr>" for name, value in facts.items()
     )
     more = [f"… and {len(notes) - MAX_NOTES} more in .notes"] * (len(notes) > MAX_NOTES)
     lines = "".join(
-        f'<div style="font-size:0.9em;opacity:0.8">{html.escape(note)}</div>'
-        for note in (*notes[:MAX_NOTES], *more)
+        f'<div style="font-size:0.9em;opacity:0.8">{html.escape(note)}</div>' for note in (*notes[:MAX_NOTES], *more)
     )
     # The classes keep MathJax from reading a label between dollar signs as a formula.
     return (
@@ -87,9 +83,7 @@ def _card(title: str, thumbnail: str, facts: Mapping[str, str], notes: Sequence[
 def _thumbnail(graph: Graph, layers: list[tuple[Indices, str, float]], alt: str) -> str:
     """Each layer is pairs of nodes, a colour and a thickness."""
     if graph.n_edges + graph.n_nodes / 4 > (MAX_DRAWN_EDGES if has_geometry(graph) else MAX_LAID_OUT_EDGES):
-        return (
-            '<div style="opacity:0.7;width:12em">Too large for a quick picture: see grass_core.plots.</div>'
-        )
+        return '<div style="opacity:0.7;width:12em">Too large for a quick picture: see grass_core.plots.</div>'
     points = positions(graph)
     left, right, bottom, top = framing(points)
     zoom = SIDE / max(right - left, top - bottom)

@@ -17,9 +17,7 @@ from .theme import FONT_SIZE, GRAPH, GRID, INK, RECOVERED, TREE, styled
 TITLES = ("<b>From the graph G</b>", "<b>From the sparsifier P</b>")
 
 
-def drawing_pair(
-    result: Sparsification, drawings: Drawings, *, window: Sequence[float] | None = None
-) -> go.Figure:
+def drawing_pair(result: Sparsification, drawings: Drawings, *, window: Sequence[float] | None = None) -> go.Figure:
     """The two drawings of `spectral_drawings(result)` side by side.
 
     With three eigenvectors they can be turned by hand. If the graph has too many edges for lines, they are
@@ -29,9 +27,7 @@ def drawing_pair(
     flat = len(drawings.vectors) == 2
     if not flat and result.graph.n_edges <= MAX_LINES:
         return _in_space(result, drawings)
-    canvas = Canvas(
-        result.graph, TITLES, points=points if flat else list(map(oblique, points)), window=window
-    )
+    canvas = Canvas(result.graph, TITLES, points=points if flat else list(map(oblique, points)), window=window)
     for panel, name, edges, colour, weight in _layers(result):
         canvas.edges(panel, edges, colour, name=name, weight=weight, hover=False)
     for panel in range(2):

@@ -16,18 +16,14 @@ from .theme import DROPPED, GRAPH, HIGHLIGHT, INK, RECOVERED, SPARSIFIER, TREE, 
 BARS = 12
 
 
-def experiment_map(
-    experiment: Experiment, *, heat: bool = True, names: bool = False, title: str = ""
-) -> go.Figure:
+def experiment_map(experiment: Experiment, *, heat: bool = True, names: bool = False, title: str = "") -> go.Figure:
     """P, the dropped edges dashed and coloured by `heat`, any `names` of nodes, and a refused bridge."""
     graph, kept, bridge = experiment.graph, experiment.kept, experiment.bridge
     canvas = Canvas(graph, [f"<b>{title or 'κ = ' + number(experiment.condition_number)}</b>"])
     canvas.line_width = 1.8
     if heat and bridge is None:
         share = experiment.heat / max(experiment.heat[~kept].max(initial=0), 1e-12)
-        canvas.edge_values(
-            0, ~kept, share, decades_scale("heat of a dropped edge ÷ the hottest", 2), hover=False
-        )
+        canvas.edge_values(0, ~kept, share, decades_scale("heat of a dropped edge ÷ the hottest", 2), hover=False)
     else:
         canvas.edges(0, ~kept, DROPPED, hover=False)
     n_dropped_layers = len(canvas.figure().layout.shapes)
@@ -75,17 +71,13 @@ def experiment_spectrum(experiment: Experiment) -> go.Figure:
     )
 
 
-def eigenvalue_bars(
-    before: Floats | None, after: Floats, names: Sequence[str], height: int = 230
-) -> go.Figure:
+def eigenvalue_bars(before: Floats | None, after: Floats, names: Sequence[str], height: int = 230) -> go.Figure:
     figure = go.Figure(layout={"template": {}, "barmode": "overlay", "showlegend": True})
     hollow = {"color": "rgba(127,138,157,0.15)", "line": {"color": GRAPH, "width": 1.5}}
     solid = {"color": TREE if before is None else SPARSIFIER, "line": {"width": 0}}
     for values, name, marker, width in zip((before, after), names, (hollow, solid), (0.8, 0.52), strict=True):
         if values is not None:
             ranks, hover = np.arange(1, len(values[:BARS]) + 1), "λ%{x} = %{y:.4g}<extra></extra>"
-            figure.add_bar(
-                x=ranks, y=values[:BARS], name=name, marker=marker, width=width, hovertemplate=hover
-            )
+            figure.add_bar(x=ranks, y=values[:BARS], name=name, marker=marker, width=width, hovertemplate=hover)
     figure.update_xaxes(range=[0.4, len(after[:BARS]) + 0.6], dtick=1, showgrid=False, tickangle=0)
     return styled(figure, x="rank of the eigenvalue", y="eigenvalue λ", height=height)

@@ -105,12 +105,8 @@ def worst_cut_maps(result: Sparsification, cut: WorstCut) -> go.Figure:
     if zoom > 12:
         canvas.rings(0, np.flatnonzero(cut.crossing)[:1], INK)
     canvas.edges(1, result.kept & ~kept, DROPPED, weight=min(zoom, 0.6 * bold), opacity=0.6, hover=False)
-    canvas.edges(
-        1, lost, HIGHLIGHT, name=f"{counted(int(lost.sum()), 'edge')} dropped", weight=bold, ranked=True
-    )
-    canvas.edges(
-        1, kept, SPARSIFIER, name=f"{counted(int(kept.sum()), 'edge')} kept", weight=2 * bold, ranked=True
-    )
+    canvas.edges(1, lost, HIGHLIGHT, name=f"{counted(int(lost.sum()), 'edge')} dropped", weight=bold, ranked=True)
+    canvas.edges(1, kept, SPARSIFIER, name=f"{counted(int(kept.sum()), 'edge')} kept", weight=2 * bold, ranked=True)
     size = int(cut.inside.sum())
     dot = 7 / canvas.marker_size if size < 100 else 1
     canvas.nodes(1, cut.inside, INK, name=f"{counted(size, 'node')} on the smaller side", weight=dot)

@@ -17,9 +17,7 @@ from .theme import GRAPH, SPARSIFIER, TREE, counted, message, power_of_ten, styl
 _heats: WeakKeyDictionary[Sparsification, dict[int, Floats]] = WeakKeyDictionary()
 
 
-def heat_maps(
-    result: Sparsification, *, after: int | None = None, window: Sequence[float] | None = None
-) -> go.Figure:
+def heat_maps(result: Sparsification, *, after: int | None = None, window: Sequence[float] | None = None) -> go.Figure:
     """The heat of the edges outside the tree, beside that of the edges outside P `after` so many rounds.
 
     The scale is the same for every round, so the cooling shows. By default P is the finished sparsifier.

@@ -74,9 +74,7 @@ def detour_map(detour: Detour) -> go.Figure:
 
 def comb_maps(combs: Combs) -> go.Figure:
     trees = {"Hair-comb": combs.comb, "Low-stretch tree": combs.low_stretch}
-    canvas = Canvas(
-        combs.graph, [f"<b>{name}</b> · λmax = {number(each.lambda_max)}" for name, each in trees.items()]
-    )
+    canvas = Canvas(combs.graph, [f"<b>{name}</b> · λmax = {number(each.lambda_max)}" for name, each in trees.items()])
     canvas.marker_size = min(170 / combs.side, 16)
     for panel, each in enumerate(trees.values()):
         if combs.colour == "voltages":
@@ -95,9 +93,7 @@ def power_maps(steps: PowerSteps) -> go.Figure:
     for row, iterate in enumerate((steps.first, steps.last)):
         canvas.node_values(2 * row, iterate.voltages, wave_scale("voltage"), edges=steps.tree)
         canvas.edges(2 * row + 1, steps.tree, TREE, weight=0.6, opacity=0.35, hover=False)
-        canvas.edge_values(
-            2 * row + 1, iterate.heat >= GLOW, iterate.heat, decades_scale("heat of a dropped edge", 2)
-        )
+        canvas.edge_values(2 * row + 1, iterate.heat >= GLOW, iterate.heat, decades_scale("heat of a dropped edge", 2))
     return canvas.figure()
 
 

@@ -17,9 +17,7 @@ def graph_map(graph: Graph, *, window: Sequence[float] | None = None) -> go.Figu
 
     Here and in every map, `window` is the (left, right, bottom, top) to draw in full detail.
     """
-    canvas = Canvas(
-        graph, [f"{counted(graph.n_nodes, 'node')}, {counted(graph.n_edges, 'edge')}"], window=window
-    )
+    canvas = Canvas(graph, [f"{counted(graph.n_nodes, 'node')}, {counted(graph.n_edges, 'edge')}"], window=window)
     canvas.edges(0, hover={"weight": graph.weights})
     canvas.dots(0)
     return canvas.figure()
@@ -36,9 +34,7 @@ def sparsifier_maps(result: Sparsification, *, window: Sequence[float] | None = 
     weights = {"weight": graph.weights}
     canvas.edges(0, colour=GRAPH, name="edge of G", hover=weights)
     canvas.edges(1, result.tree, TREE, name="tree edge", weight=1.3, hover=weights)
-    canvas.edges(
-        2, result.tree & result.kept, TREE, name="tree edge", weight=1.3, opacity=0.75, hover=weights
-    )
+    canvas.edges(2, result.tree & result.kept, TREE, name="tree edge", weight=1.3, opacity=0.75, hover=weights)
     rounds: dict[str, Array] = {**weights, "round": result.recovered_in}
     # The more of them there are, the less each needs to shout.
     weight = float(np.clip(0.9 * (graph.n_nodes / max(len(recovered), 1)) ** 0.5, 1.2, 3))

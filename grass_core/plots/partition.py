@@ -12,9 +12,7 @@ from .scales import magnitude_scale, signed_scale
 from .theme import CATEGORIES, DROPPED, HIGHLIGHT, INK, counted
 
 
-def cut_maps(
-    result: Sparsification, agreement: Agreement, *, window: Sequence[float] | None = None
-) -> go.Figure:
+def cut_maps(result: Sparsification, agreement: Agreement, *, window: Sequence[float] | None = None) -> go.Figure:
     """The parts found from G and from P, both drawn on G, with the nodes that change part marked.
 
     `agreement` is `compare_partitions(result)`.
@@ -39,15 +37,11 @@ def cut_maps(
         canvas.edges(panel, cut, INK, name="cut edge", weight=weight, opacity=opacity, ranked=True)
     differs = int(agreement.differs.sum())
     name = f"{counted(differs, 'node')} in another part"
-    canvas.nodes(
-        1, agreement.differs, HIGHLIGHT, name=name, weight=1.6, symbol="circle-open" if few else "circle"
-    )
+    canvas.nodes(1, agreement.differs, HIGHLIGHT, name=name, weight=1.6, symbol="circle-open" if few else "circle")
     return canvas.figure()
 
 
-def fiedler_maps(
-    result: Sparsification, agreement: Agreement, *, window: Sequence[float] | None = None
-) -> go.Figure:
+def fiedler_maps(result: Sparsification, agreement: Agreement, *, window: Sequence[float] | None = None) -> go.Figure:
     """The unit Fiedler vectors of G and of P on one scale, and the size of their difference."""
     titles = ["<b>Fiedler vector of G</b>", "<b>Fiedler vector of P</b>", "<b>Their difference</b>"]
     canvas = Canvas(result.graph, titles, window=window)

@@ -87,13 +87,9 @@ def ranking_map(
     canvas.edges(0, inside, TREE, name="P so far", opacity=0.65, hover=False)
     for name, mask in verdicts(ranking).items():
         if name != COOL:
-            weight, opacity = (
-                (bold, faded) if name == ACCEPTED else (2.2 if mask.mean() < 0.2 else 1.2, faded)
-            )
+            weight, opacity = (bold, faded) if name == ACCEPTED else (2.2 if mask.mean() < 0.2 else 1.2, faded)
             edges = ranking.edges[mask]
-            canvas.edges(
-                0, edges, COLOURS[name], name=name, weight=weight, opacity=opacity, hover=values, ranked=True
-            )
+            canvas.edges(0, edges, COLOURS[name], name=name, weight=weight, opacity=opacity, hover=values, ranked=True)
     if ranks:
         weight = bold if len(lit) < 500 else 2
         canvas.edges(0, lit, HIGHLIGHT, name="selected", weight=weight, hover=values, ranked=True)

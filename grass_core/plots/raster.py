@@ -44,9 +44,7 @@ def picture(
 
 
 @kernel
-def _trace(
-    pixels: Floats, pairs: Indices, levels: Floats, ink: Floats, total: Floats, highest: Floats
-) -> None:
+def _trace(pixels: Floats, pairs: Indices, levels: Floats, ink: Floats, total: Floats, highest: Floats) -> None:
     """Walk along each segment, sharing its length among the four nearest pixels."""
     bottom, right = ink.shape[0] - 1, ink.shape[1] - 1
     for edge in range(len(pairs)):

@@ -66,9 +66,7 @@ class Scale:
         if self.logarithmic:
             powers = range(math.floor(high), math.ceil(low) - 1, -max(1, math.ceil((high - low) / 6)))
             bar.update(tickvals=list(powers), ticktext=[power_of_ten(power) for power in powers])
-        colours = [
-            [(stop - low) / (high - low), css(c)] for stop, c in zip(self.stops, self.colours, strict=True)
-        ]
+        colours = [[(stop - low) / (high - low), css(c)] for stop, c in zip(self.stops, self.colours, strict=True)]
         marker = {"color": [low], "cmin": low, "cmax": high, "colorscale": colours, "colorbar": bar}
         empty = {"x": [None], "y": [None], "hoverinfo": "skip", "showlegend": False}
         return {"type": "scatter", "mode": "markers", "marker": marker, **empty}

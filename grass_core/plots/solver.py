@@ -71,9 +71,7 @@ def factor_sizes(race: Race) -> go.Figure:
     )
 
 
-def response_maps(
-    result: Sparsification, response: Response, *, window: Sequence[float] | None = None
-) -> go.Figure:
+def response_maps(result: Sparsification, response: Response, *, window: Sequence[float] | None = None) -> go.Figure:
     """The voltages from `unit_response(result, node)` in G and in the scaled P, and their difference."""
     graph = result.graph
     titles = ["<b>Voltage in G</b>", f"<b>In P × {number(response.scale)}</b>", "<b>Their difference</b>"]
@@ -82,9 +80,7 @@ def response_maps(
     canvas.node_values(0, response.in_graph, scale)
     canvas.node_values(1, response.in_sparsifier, scale, edges=result.kept)
     # Rounding alone must not light up the map.
-    canvas.node_values(
-        2, response.error, magnitude_scale(response.error, response.in_graph / 100, title="difference")
-    )
+    canvas.node_values(2, response.error, magnitude_scale(response.error, response.in_graph / 100, title="difference"))
     if graph.n_nodes > MAX_MARKERS:  # Only a marker can be clicked.
         targets = np.linspace(0, graph.n_nodes - 1, MAX_MARKERS).astype(np.int64)
         canvas.nodes(0, targets, "rgba(0,0,0,0)")
@@ -122,9 +118,7 @@ def voltage_drop_map(analysis: PowerGridAnalysis, *, window: Sequence[float] | N
     """How far each node of a power grid is from its supply, with a panel for each supply voltage."""
     graph, millivolts = analysis.graph, 1000 * analysis.drop
     levels, level = np.unique(analysis.supply.round(9), return_inverse=True)
-    titles = [
-        f"<b>Drop from {volts:.4g} V</b>" if volts else "<b>Ground bounce</b>" for volts in levels[::-1]
-    ]
+    titles = [f"<b>Drop from {volts:.4g} V</b>" if volts else "<b>Ground bounce</b>" for volts in levels[::-1]]
     panel_of = len(levels) - 1 - level
     if len(levels) > MAX_SUPPLIES:
         titles, panel_of = ["<b>Distance from each net's supply</b>"], np.zeros_like(level)

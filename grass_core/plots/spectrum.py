@@ -62,9 +62,7 @@ def _add_curve(figure: go.Figure, name: str, curve: Curve, colour: str) -> None:
     }
     sizes = np.where(ranks <= 30, 9 if name == "tree" else 7, 0)
     marker = {"size": sizes, "opacity": 1, "line": {"width": 0}}
-    figure.add_scatter(
-        x=ranks, y=curve.values, mode="lines+markers", marker=marker, hovertemplate=HOVER, **style
-    )
+    figure.add_scatter(x=ranks, y=curve.values, mode="lines+markers", marker=marker, hovertemplate=HOVER, **style)
     if counted.any():
         figure.add_scatter(
             x=np.append(ranks[-1], curve.counts[counted]),

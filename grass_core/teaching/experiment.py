@@ -74,10 +74,7 @@ class Experiment:
     bridge: Bridge | None
 
     def __repr__(self) -> str:
-        return (
-            f"Experiment({self.kept.sum():,} of {self.graph.n_edges:,} edges, κ = "
-            f"{self.condition_number:,.5g})"
-        )
+        return f"Experiment({self.kept.sum():,} of {self.graph.n_edges:,} edges, κ = {self.condition_number:,.5g})"
 
     @property
     def eigenvalues(self) -> Floats:

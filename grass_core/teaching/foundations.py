@@ -74,9 +74,7 @@ def frequencies(*, number: int = 4, sigma: float = 4.0) -> Wave:
     vector = vectors[:, 0] * np.sign(vectors[0, 0])
     cosines = vector @ candidates
     best = int(np.abs(cosines).argmax())
-    return Wave(
-        result, number, float(frequency), vector, best + 1, candidates[:, best] * np.sign(cosines[best])
-    )
+    return Wave(result, number, float(frequency), vector, best + 1, candidates[:, best] * np.sign(cosines[best]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,9 +98,7 @@ def detours(*, rank: int = 1, tree: str = "low-stretch") -> Detour:
     ranked = outside[np.argsort(-stretches[outside].round(6), kind="stable")]
     edge = int(ranked[require_integer("rank", rank, 1, len(ranked)) - 1])
     path = tree_path(graph, inside, *graph.edges[edge].tolist())
-    return Detour(
-        graph, tree, inside, stretches, ranked, edge, path, exact_modes(graph, inside, 1).lambda_max
-    )
+    return Detour(graph, tree, inside, stretches, ranked, edge, path, exact_modes(graph, inside, 1).lambda_max)
 
 
 def tree_path(graph: Graph, tree: Mask, start: int, end: int) -> Indices:

@@ -29,9 +29,7 @@ def opponent(graph: Graph, *, tree: str = "auto", budget: int = EDGES) -> Oppone
     values = exact_modes(graph, spanning_tree(graph, tree)).values
     floor = float(values[min(budget, len(values) - 1)])
     attempts = []
-    for sigma in (
-        np.sqrt(np.geomspace(max(floor / 2, 1), min(3 * floor, values[0]), ATTEMPTS)).round(2).tolist()
-    ):
+    for sigma in np.sqrt(np.geomspace(max(floor / 2, 1), min(3 * floor, values[0]), ATTEMPTS)).round(2).tolist():
         result = sparsify(graph, sigma, tree=tree, max_extra_edges=budget)
         added = np.flatnonzero(result.kept & ~result.tree)
         attempts.append(Opponent(added, exact_modes(graph, result.kept).condition_number, sigma, floor))

@@ -57,16 +57,12 @@ def power(*, t: int = 2, seed: int = 0) -> PowerSteps:
     def described(voltages: Floats) -> Iterate:
         heat = edge_heat(graph, voltages)
         outside = heat * ~tree
-        return Iterate(
-            voltages / np.abs(voltages).max(), outside / outside.max(), heat.sum() / heat[tree].sum()
-        )
+        return Iterate(voltages / np.abs(voltages).max(), outside / outside.max(), heat.sum() / heat[tree].sum())
 
     voltages = start = random_currents(graph, seed=require_integer("seed", seed, 0))[:, 0]
     for _ in range(t):
         voltages = solver.solve(laplacian @ voltages)
-    return PowerSteps(
-        graph, tree, t, described(start), described(voltages), exact_modes(graph, tree, 1).lambda_max
-    )
+    return PowerSteps(graph, tree, t, described(start), described(voltages), exact_modes(graph, tree, 1).lambda_max)
 
 
 @dataclass(frozen=True, eq=False)

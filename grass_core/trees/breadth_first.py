@@ -20,9 +20,7 @@ def search(edges: EdgeList) -> tuple[Indices, Mask]:
 
 
 @kernel
-def _search(
-    starts: Indices, slots: Indices, ends: Indices, weights: Floats, roots: Indices
-) -> tuple[Indices, Mask]:
+def _search(starts: Indices, slots: Indices, ends: Indices, weights: Floats, roots: Indices) -> tuple[Indices, Mask]:
     n = len(roots)
     level, link, queue = np.zeros(n, np.int32), np.empty(n, np.int32), np.empty(n, np.int32)
     taken = np.zeros(len(weights), np.bool_)

@@ -24,16 +24,12 @@ def low_stretch_tree(edges: EdgeList) -> Mask:
     forest_ends, forest_weights = np.empty((0, 2), np.int32), np.empty(0)
     cluster, n_clusters, sides = np.arange(edges.n_nodes, dtype=np.int32), edges.n_nodes, edges.ends.flatten()
     while len(ids):
-        remoteness, needed = _remoteness(
-            *root_forest(len(cluster), forest_ends), forest_weights, ends, weights
-        )
+        remoteness, needed = _remoteness(*root_forest(len(cluster), forest_ends), forest_weights, ends, weights)
         joins, merged, n_clusters = _join(*group_by(sides, n_clusters), sides, ends, weights, remoteness)
         taken[ids[joins]] = True
         forest_ends = np.concatenate([forest_ends, ends.take(joins, axis=0)])
         forest_weights = np.concatenate([forest_weights, weights[joins]])
-        nodes, inner, outer = _shrink(
-            needed, merged, cluster, forest_ends, forest_weights, ends, weights, ids, sides
-        )
+        nodes, inner, outer = _shrink(needed, merged, cluster, forest_ends, forest_weights, ends, weights, ids, sides)
         cluster, forest_ends, forest_weights = cluster[:nodes], forest_ends[:inner], forest_weights[:inner]
         ends, weights, ids, sides = ends[:outer], weights[:outer], ids[:outer], sides[: 2 * outer]
     return taken

@@ -126,9 +126,7 @@ def test_bad_options_say_what_is_allowed(options, message):
 def test_under_three_per_cent_of_the_airfoil_changes_side():
     result = gc.sparsify(gc.sample_graph("airfoil"), sigma=5)
     assert compare_partitions(result).disagreement < 0.03
-    assert (
-        sign_disagreement(gc.partition(result.sparsifier).labels, gc.partition(result.graph).fiedler) < 0.03
-    )
+    assert sign_disagreement(gc.partition(result.sparsifier).labels, gc.partition(result.graph).fiedler) < 0.03
 
 
 def test_a_double_eigenvalue_is_aligned():

@@ -46,9 +46,7 @@ def test_any_circuit_agrees_with_modified_nodal_analysis(n, seed):
     # A tree that reaches the ground. Sources lie only on it, so that they form no loop.
     tree = [(node, int(rng.integers(-1, node))) for node in range(n)]
     driven = np.append(True, rng.random(n - 1) < 0.3)
-    sources = [
-        (*tree[at][:: rng.choice([1, -1])], rng.choice([0, rng.normal()])) for at in np.flatnonzero(driven)
-    ]
+    sources = [(*tree[at][:: rng.choice([1, -1])], rng.choice([0, rng.normal()])) for at in np.flatnonzero(driven)]
     loops = [tuple(rng.integers(-1, n, 2)) for _ in range(n + 3)]
     resistors = [(*ends, 10 ** rng.uniform(-2, 2)) for ends in [*np.array(tree)[~driven], *loops[3:]]]
     currents = [(*ends, rng.normal()) for ends in loops[:3]]
@@ -76,9 +74,7 @@ def test_the_generated_grid_is_one_net_and_is_solved(side, layers):
 
 
 def test_drop_is_measured_from_each_nets_own_supply():
-    grid = analyse(
-        "V1 vdd 0 1.8\nR1 vdd a 2\nV2 gnd_pad 0 0\nR2 gnd_pad b 1\nI1 a b 100m\nV3 0 neg 5\nR3 neg c 1"
-    )
+    grid = analyse("V1 vdd 0 1.8\nR1 vdd a 2\nV2 gnd_pad 0 0\nR2 gnd_pad b 1\nI1 a b 100m\nV3 0 neg 5\nR3 neg c 1")
     assert dict(zip(grid.graph.labels, grid.drop, strict=True)) == pytest.approx(
         {"vdd": 0, "a": 0.2, "gnd_pad": 0, "b": 0.1, "neg": 0, "c": 0}, abs=1e-9
     )

@@ -37,17 +37,13 @@ def test_a_small_graph_gets_every_eigenvalue(n, density, seed):
 
 def test_weights_over_thirty_decades_keep_the_trace():
     mesh = gc.mesh_2d(15)
-    result = gc.sparsify(
-        mesh.replace(weights=10 ** np.random.default_rng(0).uniform(-15, 15, mesh.n_edges)), 1.2
-    )
+    result = gc.sparsify(mesh.replace(weights=10 ** np.random.default_rng(0).uniform(-15, 15, mesh.n_edges)), 1.2)
     spectrum = gc.generalized_spectrum(result)
     assert spectrum.tree.values.sum() == pytest.approx(result.stretch.sum())
     assert spectrum.sparsifier.values[0] == pytest.approx(result.lambda_max, rel=1e-3)
 
 
-@pytest.mark.parametrize(
-    "graph", [gc.mesh_2d(20), gc.random_graph(300, 450), gc.mesh_2d(2, 2), gc.mesh_2d(1, 9)]
-)
+@pytest.mark.parametrize("graph", [gc.mesh_2d(20), gc.random_graph(300, 450), gc.mesh_2d(2, 2), gc.mesh_2d(1, 9)])
 def test_a_large_graph_gets_its_highest_values_and_exact_counts(graph, monkeypatch):
     monkeypatch.setattr(module, "DENSE_NODES", 0)
     result = gc.sparsify(graph, 3)

@@ -26,9 +26,7 @@ def test_nothing_is_downloaded_without_the_flag(compare, site):
 
 def test_a_download_is_run_and_a_failed_one_is_marked(compare):
     text = compare(True)
-    assert (
-        f"**{gc.sparsify(gc.mesh_2d(30), 10).lambda_max:.2f}**" in text.partition("| bcsstk36 | **ours**")[2]
-    )
+    assert f"**{gc.sparsify(gc.mesh_2d(30), 10).lambda_max:.2f}**" in text.partition("| bcsstk36 | **ours**")[2]
     assert "| brack2 | paper (not run: the download failed)" in text
 
 

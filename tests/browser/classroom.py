@@ -74,9 +74,7 @@ class Student:
         message.rerun_script.page_name = path
         message.rerun_script.query_string = urlencode(address or {})
         if sigma is not None:
-            message.rerun_script.widget_states.widgets.add(id=self._sigma_id).double_array_value.data.append(
-                sigma
-            )
+            message.rerun_script.widget_states.widgets.add(id=self._sigma_id).double_array_value.data.append(sigma)
         self._socket.send(message.SerializeToString())
 
     def read(self, seen):
@@ -98,10 +96,7 @@ class Student:
                 seen.progress.append(element.alert.body)
             case "exception":
                 seen.errors.append(element.exception.message)
-        return (
-            message.HasField("script_finished")
-            and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
-        )
+        return message.HasField("script_finished") and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
 
 
 def lesson(url, addresses, sigmas):

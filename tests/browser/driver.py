@@ -161,9 +161,7 @@ class Visitor:
 
     @property
     def metrics(self):
-        labels, values = (
-            self.page.get_by_test_id(f"stMetric{part}").all_inner_texts() for part in ("Label", "Value")
-        )
+        labels, values = (self.page.get_by_test_id(f"stMetric{part}").all_inner_texts() for part in ("Label", "Value"))
         return dict(zip(map(str.strip, labels), map(str.strip, values), strict=True))
 
     @property
@@ -172,6 +170,4 @@ class Visitor:
 
     @property
     def errors(self):
-        return self.page.locator(
-            "[data-testid=stAlertContentError], [data-testid=stException]"
-        ).all_inner_texts()
+        return self.page.locator("[data-testid=stAlertContentError], [data-testid=stException]").all_inner_texts()

@@ -115,10 +115,7 @@ def test_the_downloaded_report_draws_without_any_request(visitor, browser, tmp_p
     path.write_bytes(visitor.download("Report"))
     page, problems = open_offline(browser, path)
     assert page.locator("figure").count() == page.locator("figure .cartesianlayer").count() == 9
-    assert (
-        number(gc.sparsify(gc.sample_graph("karate"), 3).condition_number)
-        in page.locator("dl").first.inner_text()
-    )
+    assert number(gc.sparsify(gc.sample_graph("karate"), 3).condition_number) in page.locator("dl").first.inner_text()
     assert not problems
     page.context.close()
 

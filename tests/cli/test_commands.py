@@ -52,9 +52,7 @@ def test_a_file_wins_over_a_sample_and_a_dash_is_standard_input(run, monkeypatch
 
 
 def test_sparsify_writes_what_the_library_finds(run):
-    status, output, errors = run(
-        "sparsify les-miserables --sigma 2 -t 3 -o out.mtx --edge-table edges.csv --json"
-    )
+    status, output, errors = run("sparsify les-miserables --sigma 2 -t 3 -o out.mtx --edge-table edges.csv --json")
     result, facts = gc.sparsify(gc.sample_graph("les-miserables"), 2, 3), json.loads(output)
     assert (status, errors, facts["converged"]) == (0, "", True)
     assert facts["condition_number"] == pytest.approx(result.condition_number)

@@ -63,11 +63,7 @@ def test_the_wheel_serves_a_file_from_a_folder_with_the_users_own_dashboard(tmp_
     (home / "square.txt").write_text("a b\nb c\nc d\nd a\na c\n")
     lend_compiled_kernels(site)
     # With -S, below, the checkout's editable install is out of reach.
-    env = {
-        "PYTHONPATH": os.pathsep.join(
-            [str(site), sysconfig.get_path("purelib"), sysconfig.get_path("platlib")]
-        )
-    }
+    env = {"PYTHONPATH": os.pathsep.join([str(site), sysconfig.get_path("purelib"), sysconfig.get_path("platlib")])}
     script = WATCHED + "import grass_core.cli as cli; print(cli.__file__, flush=True); sys.exit(cli.main())"
     command = (sys.executable, "-S", "-c", script, "square.txt", "--no-browser")
     with serving(command, cwd=home, env=env) as server, Student(server.url) as student:

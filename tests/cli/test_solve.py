@@ -32,9 +32,7 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
-@pytest.mark.parametrize(
-    ("rhs", "suffix"), [("b.txt", "csv"), ("b.mtx", "mtx"), ("b.npy", "npy"), ("b.txt", "txt")]
-)
+@pytest.mark.parametrize(("rhs", "suffix"), [("b.txt", "csv"), ("b.mtx", "mtx"), ("b.npy", "npy"), ("b.txt", "txt")])
 def test_solves_a_matrix_with_its_signs_and_diagonal(folder, capsys, rhs, suffix):
     assert main(["solve", "a.mtx", rhs, "--rtol", "1e-12", "-o", f"x.{suffix}", "--json"]) == 0
     assert_allclose(READERS[suffix](f"x.{suffix}"), np.linalg.solve(MATRIX, B), rtol=1e-10)

@@ -72,9 +72,7 @@ def test_sampling_finds_the_bridge_of_a_barbell():
     assert all(gc.baseline(barbell, SAMPLING, 600, seed=seed).n_components == 1 for seed in range(5))
 
 
-@pytest.mark.parametrize(
-    ("method", "size", "words"), [("best", 50, "must be one of"), ("random", 3, "from 41 to 71")]
-)
+@pytest.mark.parametrize(("method", "size", "words"), [("best", 50, "must be one of"), ("random", 3, "from 41 to 71")])
 def test_bad_input_is_named(method, size, words):
     with pytest.raises(gc.GraphError, match=words):
         gc.baseline(MESH, method, size)

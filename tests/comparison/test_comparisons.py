@@ -34,9 +34,7 @@ def test_every_point_is_a_real_sparsifier_with_its_true_kappa(result):
             made = gc.baseline(graph, trial.method, trial.n_edges)
         else:
             made = gc.sparsify(graph, trial.sigma, method=trial.method).sparsifier
-        assert (trial.n_edges, trial.condition_number) == approx(
-            (made.n_edges, dense_kappa(graph, made)), rel=1e-4
-        )
+        assert (trial.n_edges, trial.condition_number) == approx((made.n_edges, dense_kappa(graph, made)), rel=1e-4)
     for name in SCORES:
         assert comparison.matched[name].n_edges == result.sparsifier.n_edges
         assert comparison.matched[name].condition_number > result.condition_number

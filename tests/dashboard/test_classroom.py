@@ -41,11 +41,7 @@ def test_a_million_nodes_show_progress_hold_nobody_up_and_are_abandoned(server):
         finished = len(computations(server, "sparsify"))
         assert student.open("heat", {"graph": "karate", "sigma": 2}).charts == 2
         assert len(computations(server, "sparsify")) == finished + 1
-        assert (
-            researcher.open("ranking", {"graph": "karate", "sigma": 2})
-            .metrics["Edges kept"]
-            .endswith("of 78")
-        )
+        assert researcher.open("ranking", {"graph": "karate", "sigma": 2}).metrics["Edges kept"].endswith("of 78")
         while "abandoned" not in server.log:
             assert len(computations(server, "sparsify")) == finished + 1
             time.sleep(0.1)

@@ -16,9 +16,7 @@ BOARD = gc.mesh_2d(7, 10)
 
 
 def words(app):
-    return " ".join(
-        part.value for kind in ("markdown", "success", "info", "warning") for part in app.get(kind)
-    )
+    return " ".join(part.value for kind in ("markdown", "success", "info", "warning") for part in app.get(kind))
 
 
 def press(app, label):
@@ -125,9 +123,7 @@ def test_the_game_can_be_won(open_page):
     dropped = np.flatnonzero(~gc.spanning_tree(graph)).tolist()
     for _ in range(10):
         free = [edge for edge in dropped if edge not in moves]
-        moves.append(
-            min(free, key=lambda edge: (gc.experiment(graph, [*moves, edge]).eigenvalues ** 4).sum())
-        )
+        moves.append(min(free, key=lambda edge: (gc.experiment(graph, [*moves, edge]).eigenvalues ** 4).sum()))
     app = open_page("hand", activity="game", board="karate", karate_game=",".join(map(str, moves)))
     assert "You beat GRASS" in app.success[0].value
 

@@ -66,9 +66,7 @@ def test_a_coordinates_file(upload):
     app = upload("g.txt", b"a b\nb c\n")
     control(app.file_uploader, "Coordinates file").set_value(("few.txt", b"0 0\n1 1\n", "text/plain")).run()
     assert "2 positions" in app.sidebar.error[0].value
-    control(app.file_uploader, "Coordinates file").set_value(
-        ("xy.txt", b"0 0\n1 1\n2 0\n", "text/plain")
-    ).run()
+    control(app.file_uploader, "Coordinates file").set_value(("xy.txt", b"0 0\n1 1\n2 0\n", "text/plain")).run()
     assert not app.error and "coordinates='xy.txt'" in python_shown(app)
 
 

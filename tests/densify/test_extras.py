@@ -80,9 +80,7 @@ CHANGES = {
 def test_a_changed_graph_keeps_what_it_can_and_meets_the_target(change):
     earlier, graph = gc.sparsify(MESH, 3), CHANGES[change]
     result = gc.sparsify(graph, 3, start=earlier)
-    old, present, new = (
-        set(map(tuple, g.edges.tolist())) for g in (earlier.sparsifier, graph, result.sparsifier)
-    )
+    old, present, new = (set(map(tuple, g.edges.tolist())) for g in (earlier.sparsifier, graph, result.sparsifier))
     assert old & present <= new
     assert result.tree.sum() == graph.n_nodes - graph.n_components
     assert true_kappa(graph, result.kept) <= 9

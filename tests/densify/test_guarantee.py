@@ -13,9 +13,7 @@ SIGMAS = st.sampled_from([1, 1.0001, 1.1, 1.5, 2, 3, 5, 10, 1000])
 OPTIONS = st.fixed_dictionaries(
     {
         "t": st.integers(1, 10),
-        "tree": st.sampled_from(
-            ["auto", "low-stretch", "effective-weight", "maximum-weight", "breadth-first"]
-        ),
+        "tree": st.sampled_from(["auto", "low-stretch", "effective-weight", "maximum-weight", "breadth-first"]),
         "method": st.sampled_from(["tuned", "paper"]),
         "effort": st.sampled_from(["normal", "thorough"]),
         "vectors": st.sampled_from([1, 8, 12]),
@@ -100,9 +98,7 @@ def test_weights_that_cannot_be_resolved_are_refused():
         gc.sparsify(layered_weights(gc.mesh_2d(10), 90))
 
 
-@pytest.mark.parametrize(
-    "name", ["bcsstk13.mtx.gz", "bcsstk38.mat", "ca-GrQc.txt.gz", "facebook_combined.txt.gz"]
-)
+@pytest.mark.parametrize("name", ["bcsstk13.mtx.gz", "bcsstk38.mat", "ca-GrQc.txt.gz", "facebook_combined.txt.gz"])
 def test_real_hard_graphs_are_certified(shared, name):
     graph = gc.read_graph(shared / "graphs" / name)
     result = gc.sparsify(graph, 7)

@@ -52,9 +52,7 @@ def test_hubs_neither_stall_the_rounds_nor_flood_them(network):
 
 
 @pytest.mark.parametrize("unit", [1e-12, 1e12, 1e-200, 3.7])
-@pytest.mark.parametrize(
-    "graph", [MESH, gc.mesh_2d(20), gc.sample_graph("les-miserables"), spread_weights(MESH, 30)]
-)
+@pytest.mark.parametrize("graph", [MESH, gc.mesh_2d(20), gc.sample_graph("les-miserables"), spread_weights(MESH, 30)])
 def test_the_unit_of_the_weights_changes_nothing(graph, unit):
     plain, scaled = gc.sparsify(graph, 2), gc.sparsify(graph.replace(weights=graph.weights * unit), 2)
     assert np.array_equal(plain.kept, scaled.kept)
@@ -151,9 +149,7 @@ def test_the_preconditioner_meets_the_bound_of_conjugate_gradients():
     mesh = gc.mesh_2d(60)
     b, steps = mesh.laplacian() @ np.random.default_rng(0).normal(size=mesh.n_nodes), []
     preconditioner = gc.sparsify(mesh, 3).aspreconditioner()
-    x, failed = scipy.sparse.linalg.cg(
-        mesh.laplacian(), b, rtol=1e-8, M=preconditioner, callback=steps.append
-    )
+    x, failed = scipy.sparse.linalg.cg(mesh.laplacian(), b, rtol=1e-8, M=preconditioner, callback=steps.append)
     assert not failed
     assert np.allclose(mesh.laplacian() @ x, b, atol=1e-6)
     assert len(steps) <= 3 / 2 * math.log(2e8) + 5

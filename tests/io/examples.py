@@ -101,8 +101,7 @@ def weighted_files():
         "g.gr": "c roads\np sp 4 5\n" + "".join(f"a {u + 1} {v + 1} {w}\n" for u, v, w in EDGES),
         "g.txt": by_networkx(nx.write_weighted_edgelist),
         "g.edgelist": by_networkx(nx.write_edgelist),
-        "g.multiline_adjlist": b"# made\n# GMT Mon Jan 1\n"
-        + "\n".join(nx.generate_multiline_adjlist(GRAPH)).encode(),
+        "g.multiline_adjlist": b"# made\n# GMT Mon Jan 1\n" + "\n".join(nx.generate_multiline_adjlist(GRAPH)).encode(),
         "g.csv": table.to_csv(),
         "matrix.csv": nx.to_pandas_adjacency(GRAPH).to_csv(),
         "g.xlsx": written(table.to_excel, index=False),

@@ -46,9 +46,7 @@ def test_the_same_graph_in_two_formats(shared):
     assert sorted(read("gexf/Les_Miserables.gexf").weights) == sorted(read("metis/lesmis.graph").weights)
 
 
-@pytest.mark.parametrize(
-    "name", ["mat/GD97_b.mat", "mat/football.mat", "MM/Journals.tar.gz", "RB/Tina_DisCog.tar.gz"]
-)
+@pytest.mark.parametrize("name", ["mat/GD97_b.mat", "mat/football.mat", "MM/Journals.tar.gz", "RB/Tina_DisCog.tar.gz"])
 def test_suitesparse_names_and_coordinates(shared, name):
     graph = gc.read_graph(shared / "formats" / "suitesparse" / name)
     assert all(isinstance(label, str) and label == label.strip() for label in graph.labels)
@@ -56,14 +54,8 @@ def test_suitesparse_names_and_coordinates(shared, name):
 
 
 def test_the_samples():
-    sizes = {
-        name: (gc.sample_graph(name).n_nodes, gc.sample_graph(name).n_edges) for name in gc.sample_names()
-    }
-    assert (
-        sizes["airfoil"] == (4253, 12289)
-        and sizes["minnesota"] == (2642, 3303)
-        and sizes["karate"] == (34, 78)
-    )
+    sizes = {name: (gc.sample_graph(name).n_nodes, gc.sample_graph(name).n_edges) for name in gc.sample_names()}
+    assert sizes["airfoil"] == (4253, 12289) and sizes["minnesota"] == (2642, 3303) and sizes["karate"] == (34, 78)
     assert gc.sample_graph("airfoil").coordinates.shape == (4253, 2)
     assert np.ptp(np.log10(gc.sample_graph("fe-stiffness").weights)) > 6
     assert edges(gc.sample_graph("les-miserables")) == edges(gc.as_graph(nx.les_miserables_graph()))

@@ -201,9 +201,7 @@ def test_names_and_positions_from_networkx(write):
     graph.add_node("007")
     for k, node in enumerate(graph):
         place = {"x": k + 0.5, "y": -2.0}
-        graph.nodes[node].update(
-            {"viz": {"position": {**place, "z": 0}}} if write is nx.write_gexf else place
-        )
+        graph.nodes[node].update({"viz": {"position": {**place, "z": 0}}} if write is nx.write_gexf else place)
     found = read(by_networkx(write, graph))
     assert found.labels == ("São Paulo", "A & <B>", "007")
     assert found.weights.tolist() == [1e-30]

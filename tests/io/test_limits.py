@@ -87,9 +87,7 @@ def test_oversized_files_are_refused_within_a_memory_cap(tmp_path):
     }
     for name, (data, _) in files.items():
         (tmp_path / name).write_bytes(data.encode() if isinstance(data, str) else data)
-    child = subprocess.run(
-        [sys.executable, "-c", UNDER_A_CAP, *files], cwd=tmp_path, capture_output=True, text=True
-    )
+    child = subprocess.run([sys.executable, "-c", UNDER_A_CAP, *files], cwd=tmp_path, capture_output=True, text=True)
     assert child.returncode == 0, child.stderr
     for (name, (_, cause)), line in zip(files.items(), child.stdout.splitlines(), strict=True):
         assert cause in line, name
@@ -139,9 +137,7 @@ def test_hdf5_does_not_reach_into_other_files(tmp_path):
     stored = hdf5(lambda file: file.create_dataset("A", (4, 4), "f8", external=str(tmp_path / "raw")))
     assert "another file" in refusal(stored)
     (tmp_path / "other.h5").write_bytes(hdf5(lambda file: file.update(A=MATRIX.toarray())))
-    assert "no matrix" in refusal(
-        hdf5(lambda file: file.update(A=h5py.ExternalLink(tmp_path / "other.h5", "A")))
-    )
+    assert "no matrix" in refusal(hdf5(lambda file: file.update(A=h5py.ExternalLink(tmp_path / "other.h5", "A"))))
 
 
 def test_no_pickle_is_loaded(tmp_path):
@@ -159,13 +155,8 @@ def test_xml_entities_are_not_expanded(tmp_path):
     (tmp_path / "mine").write_text("private")
     for value in ('"text"', f'SYSTEM "{(tmp_path / "mine").as_uri()}"'):
         for root in ("graphml", "gexf"):
-            assert "entit" in refusal(
-                f'<!DOCTYPE {root} [<!ENTITY e {value}>]><{root}><node id="&e;"/></{root}>'
-            )
+            assert "entit" in refusal(f'<!DOCTYPE {root} [<!ENTITY e {value}>]><{root}><node id="&e;"/></{root}>')
     with zipfile.ZipFile(io.BytesIO(weighted_files()["g.xlsx"])) as book:
         parts = {name: book.read(name) for name in book.namelist()}
     for name in ("xl/workbook.xml", "xl/worksheets/sheet1.xml"):
-        assert (
-            "entit"
-            in refusal(zipped(parts | {name: b'<!DOCTYPE a [<!ENTITY e "x">]>' + parts[name]})).lower()
-        )
+        assert "entit" in refusal(zipped(parts | {name: b'<!DOCTYPE a [<!ENTITY e "x">]>' + parts[name]})).lower()

@@ -40,9 +40,7 @@ OPTIONS = [{}] * 6 + [
     {"header": True},
     {"invert_weights": True},
 ]
-OPTIONS += [
-    {"format": name} for name in ("matrix", "edges", "metis", "mtx", "adjlist", "hb", "ply", "obj", "pajek")
-]
+OPTIONS += [{"format": name} for name in ("matrix", "edges", "metis", "mtx", "adjlist", "hb", "ply", "obj", "pajek")]
 TRIALS = int(os.environ.get("GRASS_MUTATION_TRIALS", "60"))
 
 

@@ -101,9 +101,9 @@ def test_an_edge_list_is_not_mistaken_for_a_netlist(text):
 
 def test_the_circuit_travels_with_its_graph():
     graph = read(GRID)
-    assert gc.analyze_power_grid(
-        pickle.loads(pickle.dumps(graph.replace(notes=[])))
-    ).voltages == pytest.approx(VOLTAGES)
+    assert gc.analyze_power_grid(pickle.loads(pickle.dumps(graph.replace(notes=[])))).voltages == pytest.approx(
+        VOLTAGES
+    )
     assert graph.fingerprint != read(GRID.replace("0.1", "0.2")).fingerprint
     assert not isinstance(graph.replace(weights=[1, 1, 1]), CircuitGraph)
 

@@ -58,8 +58,7 @@ CSV = "source,target,weight\n" + ROWS
         "0,1,2\n" + ROWS,
         "year,origin,dest,passengers\n" + "".join(f"2020,{row}\n" for row in ROWS.split()),
         "".join(f",,{row}\n" for row in CSV.split()),
-        "a b {'weight': 1.5}\nb c {'colour': 'red', 'weight': 2}\nc d {'weight': "
-        "np.float64(3.0)}\nd a {'weight': 4}\n",
+        "a b {'weight': 1.5}\nb c {'colour': 'red', 'weight': 2}\nc d {'weight': np.float64(3.0)}\nd a {'weight': 4}\n",
         ",a,b,c,d\na,0,1.5,0,4\nb,1.5,0,2,0\nc,0,2,0,3\nd,4,0,3,0\n",
         "Trade\n\nname;a;b;c;d\na;-;1,5;;4\nb;;-;2;\nc;;;-;3\nd;;;;-\n",
         "a,b,c,d\n0,1.5,0,4\n1.5,0,2,0\n0,2,0,3\n4,0,3,0\n",
@@ -289,9 +288,7 @@ def test_adjacency_lists_keep_isolated_nodes():
 
 def test_points_become_nearest_neighbours():
     points = np.random.default_rng(0).random((30, 2))
-    frame = pd.DataFrame(
-        {"id": range(100, 130), "Latitude": points[:, 1], "Longitude": points[:, 0], "size": 7}
-    )
+    frame = pd.DataFrame({"id": range(100, 130), "Latitude": points[:, 1], "Longitude": points[:, 0], "size": 7})
     graph = read(frame.to_csv(index=False), nearest=3)
     assert_same(graph, gc.knn_graph(points, 3))
     np.testing.assert_array_equal(graph.coordinates, points)

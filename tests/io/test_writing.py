@@ -77,9 +77,7 @@ def test_each_format_reads_back_equal(graph, format):
 
 @pytest.mark.parametrize("format", FAITHFUL)
 @given(
-    labels=st.lists(
-        st.text(max_size=4) | st.text("#%'=\",; \r\n01.u", max_size=3), min_size=3, max_size=3, unique=True
-    )
+    labels=st.lists(st.text(max_size=4) | st.text("#%'=\",; \r\n01.u", max_size=3), min_size=3, max_size=3, unique=True)
 )
 def test_any_label_comes_back_or_is_warned_of(format, labels):
     graph = gc.Graph(3, [(0, 1), (1, 2)], [2, 3], labels=labels)
@@ -151,9 +149,7 @@ def test_the_edge_table():
     result = gc.sparsify(gc.sample_graph("les-miserables"), sigma=2)
     table = gc.edge_table(result)
     assert_same(gc.as_graph(table), gc.as_graph(nx.to_pandas_edgelist(result.graph.to_networkx())))
-    assert ((table.status == "tree") == result.tree).all() and (
-        (table.status == "dropped") == ~result.kept
-    ).all()
+    assert ((table.status == "tree") == result.tree).all() and ((table.status == "dropped") == ~result.kept).all()
     assert table["round"].max() == len(result.rounds)
     assert (table.heat_after[result.kept] == 0).all() and table.heat_after.sum() < table.heat_before.sum()
     tree = np.linalg.pinv(result.graph.subgraph(result.tree).laplacian().toarray())

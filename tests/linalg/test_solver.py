@@ -38,9 +38,7 @@ def test_the_pivots_count_the_spanning_trees(graph):
     """Kirchhoff's theorem."""
     graph = graph.largest_component()
     pivots = eliminate(EdgeList.of(graph)).pivots
-    assert np.log(pivots[:-1]).sum() == pytest.approx(
-        np.linalg.slogdet(graph.laplacian().toarray()[1:, 1:])[1]
-    )
+    assert np.log(pivots[:-1]).sum() == pytest.approx(np.linalg.slogdet(graph.laplacian().toarray()[1:, 1:])[1])
 
 
 def test_the_order_fills_in_no_more_than_a_librarys():
@@ -56,17 +54,13 @@ def test_fill_is_foreseen():
 
 def test_compensated_lanes_keep_thirty_digits():
     x, y = np.array([1 / 3, 1e10], np.complex128), np.array([1e-20, 1 / 7], np.complex128)
-    exact = [
-        Fraction(a.real) * Fraction(0.1) + Fraction(b.real) * Fraction(0.7) for a, b in zip(x, y, strict=True)
-    ]
+    exact = [Fraction(a.real) * Fraction(0.1) + Fraction(b.real) * Fraction(0.7) for a, b in zip(x, y, strict=True)]
     combine(x, 0.1, y, 0.7)
     errors = [abs((Fraction(a.real) + Fraction(a.imag)) / b - 1) for a, b in zip(x, exact, strict=True)]
     assert max(errors) < 1e-30
 
 
-@pytest.mark.parametrize(
-    "factorize", [direct.factorize, lambda matrix: direct._with_qdldl(sp.csc_matrix(matrix))]
-)
+@pytest.mark.parametrize("factorize", [direct.factorize, lambda matrix: direct._with_qdldl(sp.csc_matrix(matrix))])
 def test_a_general_factor_solves_and_refuses_the_indefinite(factorize):
     laplacian, identity = gc.mesh_2d(6).laplacian(), sp.eye_array(36)
     assert np.allclose(

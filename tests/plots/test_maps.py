@@ -66,9 +66,7 @@ def test_the_histograms_count_every_edge_outside():
 def test_a_picture_keeps_the_hottest_value_of_a_pixel_and_clips_long_segments():
     points = np.array([[-1e9, 5], [1e9, 5], [5, 0], [5, 9]])
     palette = np.array([[0, 0, 255, 1], [255, 0, 0, 1]], float)
-    image = pixels(
-        picture(points, np.array([[2, 3], [0, 1]]), (10, 10), palette, gain=9, shades=np.array([1, 0]))
-    )
+    image = pixels(picture(points, np.array([[2, 3], [0, 1]]), (10, 10), palette, gain=9, shades=np.array([1, 0])))
     assert image[5, 5].tolist() == [255, 0, 0, 255]
     assert image[5, 1].tolist() == [0, 0, 255, 255]
     assert image[1, 1, 3] == 0

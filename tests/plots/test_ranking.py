@@ -12,9 +12,7 @@ def test_every_ranked_edge_has_one_verdict_and_the_legend_counts_them(options):
     ranking = result.ranking(1)
     assert (sum(verdicts(ranking).values()) == 1).all()
     figure = plots.ranking_curve(result, ranking)
-    counts = {
-        trace.name.split(" ", 1)[1]: int(trace.name.split()[0].replace(",", "")) for trace in figure.data[1:]
-    }
+    counts = {trace.name.split(" ", 1)[1]: int(trace.name.split()[0].replace(",", "")) for trace in figure.data[1:]}
     assert sum(counts.values()) == (~result.tree).sum()
     assert counts["accepted"] == result.rounds[0].n_added
     assert (np.diff(figure.data[0].y) <= 0).all()

@@ -64,9 +64,7 @@ def test_sherman_morrison_is_the_new_inverse_seen_from_the_old_eigenvector(undon
     inverse = np.linalg.pinv(BOARD.subgraph(new.kept).laplacian().toarray(), 1e-10)
     assert new.change.sherman_morrison == approx(currents @ inverse @ currents / old.eigenvalues[0])
     wires = BOARD.subgraph(old.kept).to_networkx()
-    resistance = nx.resistance_distance(
-        wires, *BOARD.edges[edge].tolist(), weight="weight", invert_weight=False
-    )
+    resistance = nx.resistance_distance(wires, *BOARD.edges[edge].tolist(), weight="weight", invert_weight=False)
     assert new.change.stretch == approx(BOARD.weights[edge] * resistance)
 
 

@@ -44,9 +44,7 @@ def test_stretch_is_the_path_and_adds_up_to_the_eigenvalues(tree):
     for rank in (1, 40, 104):
         detour = gc.lesson_example("stretch", rank=rank, tree=tree)
         graph = detour.graph
-        nodes = nx.shortest_path(
-            graph.subgraph(detour.tree).to_networkx(), *graph.edges[detour.edge].tolist()
-        )
+        nodes = nx.shortest_path(graph.subgraph(detour.tree).to_networkx(), *graph.edges[detour.edge].tolist())
         assert set(graph.edges[detour.path].ravel()) == set(nodes)
         assert len(detour.path) == len(nodes) - 1 == approx(detour.stretch[detour.edge])
     values = spectrum(graph, detour.tree)
@@ -88,9 +86,7 @@ def test_the_hottest_edges_are_wasted_without_the_similarity_test():
     result, ranking = filtering.result, filtering.ranking
 
     def kappa(count):
-        return spectrum(
-            result.graph, result.tree | np.isin(np.arange(len(result.tree)), ranking.edges[:count])
-        )[0]
+        return spectrum(result.graph, result.tree | np.isin(np.arange(len(result.tree)), ranking.edges[:count]))[0]
 
     assert ranking.threshold == approx((49 / kappa(0)) ** 3, rel=0.01)
     assert len(filtering.candidates) == (ranking.heat >= ranking.threshold).sum()

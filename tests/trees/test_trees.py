@@ -45,9 +45,7 @@ def test_the_maximum_weight_tree_matches_networkx(graph):
 def test_the_breadth_first_tree_keeps_distances_from_the_heaviest_node():
     graph = spread_weights(gc.social_graph(80, 2), 1)
     root, tree = int(graph.degrees().argmax()), graph.subgraph(gc.spanning_tree(graph, "breadth-first"))
-    assert nx.shortest_path_length(tree.to_networkx(), root) == nx.shortest_path_length(
-        graph.to_networkx(), root
-    )
+    assert nx.shortest_path_length(tree.to_networkx(), root) == nx.shortest_path_length(graph.to_networkx(), root)
 
 
 @pytest.mark.parametrize(("rows", "columns"), [(4, 6), (6, 2), (1, 5), (5, 1), (1, 1)])

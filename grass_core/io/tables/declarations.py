@@ -57,17 +57,13 @@ def compare_with_declared(table: Table, size_line: Row | None, entries: Entries)
         n_nodes, n_edges = map(int, size_line.cells[:2])
         if found < n_edges:
             raise GraphError(
-                f"Line {size_line.line} declares {n_edges:,} edges, but {found:,} follow. "
-                "The file may be cut short."
+                f"Line {size_line.line} declares {n_edges:,} edges, but {found:,} follow. The file may be cut short."
             )
         if n_nodes > entries.shape[0]:
-            entries.notes.append(
-                f"Left out {counted(n_nodes - entries.shape[0], 'declared node')} that no edge names."
-            )
+            entries.notes.append(f"Left out {counted(n_nodes - entries.shape[0], 'declared node')} that no edge names.")
     # People keep these comments when they cut a sample from a file, so a shortfall is no reason to refuse.
     declared = _SNAP.search(_remarks(table)) or _KONECT.search(_remarks(table))
     if declared and found < int(declared[1]):
         entries.notes.append(
-            f"The comments speak of {int(declared[1]):,} edges, but the file lists {found:,}: "
-            "it may be cut short."
+            f"The comments speak of {int(declared[1]):,} edges, but the file lists {found:,}: it may be cut short."
         )

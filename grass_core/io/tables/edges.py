@@ -97,9 +97,7 @@ def _last_column(table: Table, layout: Layout, read: list[int]) -> int | None:
     return None if is_open else last
 
 
-def _in_bulk(
-    table: Table, layout: Layout, wanted: list[int], weight: int | None, options: Options
-) -> Columns | None:
+def _in_bulk(table: Table, layout: Layout, wanted: list[int], weight: int | None, options: Options) -> Columns | None:
     """The quick way, for a large table with nothing unusual in it."""
     import pyarrow as pa
     import pyarrow.compute as pc
@@ -125,9 +123,7 @@ def _in_bulk(
     return Columns(cells[:-1], weights) if options.decimal != "," and np.isfinite(weights).all() else None
 
 
-def _row_by_row(
-    table: Table, layout: Layout, wanted: list[int], weight: int | None, options: Options
-) -> Columns:
+def _row_by_row(table: Table, layout: Layout, wanted: list[int], weight: int | None, options: Options) -> Columns:
     import pyarrow as pa
 
     read = wanted if weight is None else [*wanted, weight]
@@ -146,9 +142,7 @@ def _row_by_row(
                 "numbers that hold the separator; for rows of neighbours, choose the format 'adjlist'."
             )
         is_edge = all(cells[: len(wanted)])
-        if (cells == heading and not any(map(is_number, cells))) or (
-            not is_edge and _is_footer(row, lines, table)
-        ):
+        if (cells == heading and not any(map(is_number, cells))) or (not is_edge and _is_footer(row, lines, table)):
             passed.append(row.line)
             continue
         if not is_edge:
@@ -162,28 +156,19 @@ def _row_by_row(
     if not lines:
         raise GraphError("The table has no nodes: it holds only its header.")
     if alone:
-        layout.notes.append(
-            f"Read {counted(len(alone), 'row')} with only a source as a node: {listed(alone)}."
-        )
+        layout.notes.append(f"Read {counted(len(alone), 'row')} with only a source as a node: {listed(alone)}.")
     if passed:
         layout.notes.append(
-            f"Passed over {counted(len(passed), 'line')} of totals, remarks or headings, "
-            f"from line {passed[0]}."
+            f"Passed over {counted(len(passed), 'line')} of totals, remarks or headings, from line {passed[0]}."
         )
-    weights = (
-        None
-        if weight is None
-        else numbers(columns.pop(), lines, options.decimal, table.separator, layout.notes)
-    )
+    weights = None if weight is None else numbers(columns.pop(), lines, options.decimal, table.separator, layout.notes)
     return Columns([pa.chunked_array([pa.array(column, pa.string())]) for column in columns], weights)
 
 
 def _is_footer(row: Row, lines: list[int], table: Table) -> bool:
     """A row of totals, or a sentence that stands apart from the rows above."""
     text = next(filter(None, row.cells))
-    stands_apart = (
-        bool(lines) and row.line > lines[-1] + 1 and row.n_filled == 1 and table.separator is not None
-    )
+    stands_apart = bool(lines) and row.line > lines[-1] + 1 and row.n_filled == 1 and table.separator is not None
     return is_total(text) or (stands_apart and len(text.split()) > 2)
 
 

@@ -37,9 +37,7 @@ def _read(frame: pandas.DataFrame, bipartite: bool) -> Entries:
     options = Options(header=has_header, bipartite=bipartite)
     is_numeric = all(dtype.kind in "biuf" for dtype in frame.dtypes)
     is_aligned = (
-        len(frame) == len(names)
-        and set(map(str, frame.index)) == set(names)
-        and (has_header or len(names) > 4)
+        len(frame) == len(names) and set(map(str, frame.index)) == set(names) and (has_header or len(names) > 4)
     )
     is_indexed = frame.index.dtype.kind not in "iu" and not headers.end_columns(names)
     if is_numeric and (is_aligned or is_indexed):
@@ -71,9 +69,7 @@ def _read(frame: pandas.DataFrame, bipartite: bool) -> Entries:
         _refuse_first(frame, column, ~np.isfinite(weights), "a finite number")
     if bipartite:
         ((rows_,), labels), ((across,), others) = _number(ends[:1]), _number(ends[1:])
-        return Entries(
-            (len(labels), len(others)), rows_, across, weights, 0, labels, others, notes=layout.notes
-        )
+        return Entries((len(labels), len(others)), rows_, across, weights, 0, labels, others, notes=layout.notes)
     (sources, targets), labels = _number(ends)
     entries = Entries((len(labels),) * 2, sources, targets, weights, 1, labels, notes=layout.notes)
     check_guess(entries, layout, roles)
@@ -84,16 +80,12 @@ def _refuse_first(frame: pandas.DataFrame, column: Any, is_bad: Any, needed: str
     if is_bad.any():
         k = int(is_bad.argmax())
         raise GraphError(
-            f"Row {frame.index[k]} has {shown(column.iloc[k])} under {shown(column.name)}, "
-            f"where {needed} is needed."
+            f"Row {frame.index[k]} has {shown(column.iloc[k])} under {shown(column.name)}, where {needed} is needed."
         )
 
 
 def _number(columns: list[Any]) -> tuple[list[Any], list[Any]]:
-    if all(
-        column.dtype.kind in "iuf" and (column % 1 == 0).all() and column.abs().max() < 2**62
-        for column in columns
-    ):
+    if all(column.dtype.kind in "iuf" and (column % 1 == 0).all() and column.abs().max() < 2**62 for column in columns):
         return number_integers([column.to_numpy(dtype=np.int64) for column in columns])
     both = np.concatenate([column.to_numpy(dtype=object) for column in columns])
     try:

@@ -123,9 +123,7 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
         alike = set(first) & _NODE_WORDS == set(second) & _NODE_WORDS
         return not alike, "source" not in first, "from" not in first, len(first) > 1 and "id" not in first
 
-    numbered = [
-        k for k, parts in enumerate(split) if len(parts) > 1 and set(parts) & {"node", "vertex", "bus", "id"}
-    ]
+    numbered = [k for k, parts in enumerate(split) if len(parts) > 1 and set(parts) & {"node", "vertex", "bus", "id"}]
     pairs = pairs or [(a, b) for a, b in combinations(numbered, 2) if are_twins(names[a], names[b])]
     return min(pairs, key=rank, default=None)
 
@@ -166,10 +164,7 @@ def is_bookkeeping(name: str) -> bool:
 
 def axis_columns(names: Sequence[str]) -> list[int]:
     """The columns named x, y and perhaps z; or none."""
-    cores = [
-        set(words(name)) - {"pos", "position", "coord", "coordinate", "m", "mm", "km", "deg"}
-        for name in names
-    ]
+    cores = [set(words(name)) - {"pos", "position", "coord", "coordinate", "m", "mm", "km", "deg"} for name in names]
     found = [next((k for k, core in enumerate(cores) if core and core <= axis), None) for axis in _AXES]
     return [] if None in found[:2] else [k for k in found if k is not None]
 

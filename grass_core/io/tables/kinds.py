@@ -60,9 +60,7 @@ def _by_labels(table: Table, layout: Layout, options: Options) -> str | None:
     if label is None or not layout.names:
         return None
     has_corner = (
-        not layout.names[label]
-        and not layout.is_numeric(label)
-        and len(set(layout.cells(label))) == len(layout.body)
+        not layout.names[label] and not layout.is_numeric(label) and len(set(layout.cells(label))) == len(layout.body)
     )
     if not (
         repeats_header(layout, label)
@@ -138,11 +136,7 @@ def _wide(table: Table, layout: Layout, options: Options) -> str | None:
         return "matrix"
     if len(used) == 4 and not names and _starts_with_ends(layout):
         return "edges"
-    if (
-        not names
-        and any(row.width != layout.body[0].width for row in layout.body)
-        and table.separator is None
-    ):
+    if not names and any(row.width != layout.body[0].width for row in layout.body) and table.separator is None:
         # The reader names the first ragged line.
         return "edges"
     raise _ambiguous(f"a rectangular table of numbers, {_shape(table, layout, width)}", *_MEANINGS)
@@ -157,9 +151,7 @@ def _without_header(table: Table, layout: Layout, options: Options) -> str | Non
         shape = _shape(table, layout, len(layout.used))
         raise _ambiguous(f"a table, {shape}, with fractions where an edge list has nodes", *_MEANINGS)
     is_ragged = 3 * [row.width for row in layout.body].count(usual_width(layout.body)) < 2 * len(layout.body)
-    is_sentences = table.separator is None and (
-        len(layout.used) > 3 or len(layout.body) < len(layout.used) - 1
-    )
+    is_sentences = table.separator is None and (len(layout.used) > 3 or len(layout.body) < len(layout.used) - 1)
     if (is_ragged or is_sentences) and not any(map(layout.is_numeric, layout.used)):
         raise _not_a_graph(layout, "text")
     return None
@@ -176,9 +168,7 @@ def _not_a_graph(layout: Layout, what: str) -> GraphError:
 
 def _ambiguous(found: str, *kinds: str) -> ChoiceNeeded:
     meanings = ", or ".join(_MEANINGS[kind] for kind in kinds)
-    return ChoiceNeeded(
-        f"The input is ambiguous: it is {found}. Choose the format: {meanings}.", "format", kinds
-    )
+    return ChoiceNeeded(f"The input is ambiguous: it is {found}. Choose the format: {meanings}.", "format", kinds)
 
 
 def _is_fractional(layout: Layout, column: int) -> bool:

@@ -45,9 +45,7 @@ def repeats_header(layout: Layout, column: int) -> bool:
     """Whether the column lists, once each, mostly the names that head the other columns."""
     down = [row.at(column) for row in layout.body]
     across = {plain_name(name) for k, name in enumerate(layout.names or ()) if k != column and name}
-    return len(set(down)) == len(down) and 3 * sum(plain_name(name) in across for name in down) >= 2 * len(
-        down
-    )
+    return len(set(down)) == len(down) and 3 * sum(plain_name(name) in across for name in down) >= 2 * len(down)
 
 
 def is_gappy(table: Table, layout: Layout) -> bool:
@@ -146,9 +144,7 @@ def label_matrix(
                 "columns are different nodes, or the format 'matrix' to match them by position.",
                 "bipartite",
             )
-        entries.notes.append(
-            f"The {len(across):,} columns are not named as the rows are: matched them by position."
-        )
+        entries.notes.append(f"The {len(across):,} columns are not named as the rows are: matched them by position.")
         down = across if list(down) == list(range(len(down))) else down
     if labels := down or across:
         entries.name_nodes(labels)

@@ -26,8 +26,7 @@ def nearest_neighbours(points: Array, options: Options) -> Entries:
     entries = Entries.of_edges(graph.n_nodes, graph.edges)
     entries.coordinates = graph.coordinates
     entries.notes.append(
-        f"Joined each of {counted(len(points), 'point')} in {counted(points.shape[1], 'dimension')} to "
-        f"its {k} nearest."
+        f"Joined each of {counted(len(points), 'point')} in {counted(points.shape[1], 'dimension')} to its {k} nearest."
     )
     return entries
 
@@ -37,11 +36,7 @@ def read_points(table: Table, layout: Layout, options: Options) -> Entries:
     if options.columns is not None:
         axes = [layout.find(column) for column in options.columns]
     else:
-        numeric = [
-            k
-            for k in layout.used
-            if layout.is_numeric(k) and not (names and headers.is_bookkeeping(names[k]))
-        ]
+        numeric = [k for k in layout.used if layout.is_numeric(k) and not (names and headers.is_bookkeeping(names[k]))]
         axes = (headers.axis_columns(names) if names else []) or numeric
     if not axes:
         raise GraphError("Points need columns of numbers, and the table has none.")

@@ -53,24 +53,18 @@ def check_guess(entries: Entries, layout: Layout, roles: Roles) -> None:
         is_source[entries.rows] = True
         if not is_source[entries.columns].any():
             first, second = map(layout.title, roles.ends)
-            raise _choose_columns(
-                layout, f"{first} and {second} share no value, so this may not be an edge table"
-            )
+            raise _choose_columns(layout, f"{first} and {second} share no value, so this may not be an edge table")
 
 
 def _described(layout: Layout, roles: Roles) -> str:
     names = layout.names
     others = [
-        k
-        for k in layout.used
-        if k not in (*roles.ends, roles.weight) and not (names and names[k] in ORDER_COLUMNS)
+        k for k in layout.used if k not in (*roles.ends, roles.weight) and not (names and names[k] in ORDER_COLUMNS)
     ]
     note = "Read an edge on each row, from {} to {}".format(*map(layout.title, roles.ends))
     note += ", with weight 1." if roles.weight is None else f", weighted by {layout.title(roles.weight)}."
     if others:
-        note += (
-            f" Ignored {counted(len(others), 'other column')}: {', '.join(map(layout.title, others[:6]))}."
-        )
+        note += f" Ignored {counted(len(others), 'other column')}: {', '.join(map(layout.title, others[:6]))}."
     if roles.weight is not None and names and headers.is_length(names[roles.weight]):
         note += " The weights are as given: invert them if a long edge should be a weak one."
     return note
@@ -115,13 +109,9 @@ def _named_ends(layout: Layout, names: list[str]) -> tuple[tuple[int, int], bool
 def _named_weight(layout: Layout, names: list[str], ends: tuple[int, int]) -> int | None:
     free = [k for k in layout.used if k not in ends and (layout.cells(k) or not layout.is_complete)]
     # A column called weight is the weight whatever it holds; other names count only above numbers.
-    plausible = [
-        k for k in free if any(map(is_number, layout.cells(k))) or "weight" in headers.words(names[k])
-    ]
+    plausible = [k for k in free if any(map(is_number, layout.cells(k))) or "weight" in headers.words(names[k])]
     unnamed = [
-        k
-        for k in plausible
-        if layout.is_numeric(k) and not headers.is_bookkeeping(names[k]) and not layout.is_truth(k)
+        k for k in plausible if layout.is_numeric(k) and not headers.is_bookkeeping(names[k]) and not layout.is_truth(k)
     ]
     # Such as source_lat beside source: a fact about a node, not about the edge.
     stems = [set(headers.words(names[k])) for k in ends]
@@ -142,13 +132,9 @@ def _unnamed_roles(layout: Layout, is_konect: bool, is_told: bool) -> Roles:
     cells = layout.cells(rest[0])
     is_numbered = all(map(layout.is_numeric, ends))
     if any(map(is_number, cells)) or (len(layout.body) == 1 and is_numbered):
-        is_time = all(map(_SECONDS_SINCE_1970.fullmatch, cells)) and not all(
-            cell.endswith("00000") for cell in cells
-        )
+        is_time = all(map(_SECONDS_SINCE_1970.fullmatch, cells)) and not all(cell.endswith("00000") for cell in cells)
         if is_time and len(set(cells)) > 1 and not (is_konect or is_told):
-            raise _choose_columns(
-                layout, f"The third column ({shown(cells[0])}, ...) could hold weights or times"
-            )
+            raise _choose_columns(layout, f"The third column ({shown(cells[0])}, ...) could hold weights or times")
         return Roles(ends, rest[0])
     if is_told or (is_numbered and not any(map(layout.is_numeric, rest))):
         return Roles(ends, None)

@@ -16,10 +16,7 @@ _DECIMAL_COMMA_ROW = re.compile(r"[^\s,]+\s+[^\s,]+\s+-?\d+(,\d+([eE][-+]?\d+)?)
 def split_cells(line: str, separator: str | None) -> list[str]:
     if separator is not None:
         try:
-            return [
-                cell.strip()
-                for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-            ]
+            return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])]
         except csv.Error:
             return [line]
     if '"' in line or "(" in line:
@@ -70,10 +67,6 @@ def _is_spaced(lines: list[str], at_blanks: list[list[str]], at_tabs: list[list[
     if not is_regular:
         return False
     is_aligned = len({len(cells) for cells in at_tabs}) > 1 and any("\t\t" in line for line in lines)
-    has_decimal_commas = suffix != ".csv" and all(
-        _DECIMAL_COMMA_ROW.fullmatch(line.strip()) for line in lines[body]
-    )
+    has_decimal_commas = suffix != ".csv" and all(_DECIMAL_COMMA_ROW.fullmatch(line.strip()) for line in lines[body])
     is_tuples = all(line.lstrip().startswith("(") and line.rstrip().endswith(")") for line in lines)
-    return (
-        is_aligned or is_tuples or (has_decimal_commas and "\t" not in lines[-1] and len(at_blanks[0]) == 3)
-    )
+    return is_aligned or is_tuples or (has_decimal_commas and "\t" not in lines[-1] and len(at_blanks[0]) == 3)

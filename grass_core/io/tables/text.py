@@ -97,9 +97,7 @@ def _attribute_rows(source: Source, separator: str | None) -> Iterator[Row]:
         found = _ATTRIBUTES.fullmatch(line)
         ends = split_cells(found[1] if found else line, separator)
         if len(ends) != 2:
-            raise GraphError(
-                f"Line {number} should name two nodes, but has {shown(line)}. Do the names hold spaces?"
-            )
+            raise GraphError(f"Line {number} should name two nodes, but has {shown(line)}. Do the names hold spaces?")
         yield Row(number, [*ends, attribute_weight(found[2] if found else "")])
 
 

@@ -142,6 +142,4 @@ def _heads_matrix(cells: list[str], below: list[Row], margin: int) -> bool:
     firsts = [other.at(margin) for other in below]
     if len(below) < 2 or len(set(firsts)) < len(firsts) or not set(firsts) <= set(cells):
         return False
-    return all(
-        cell in ("", "-") or is_number(cell) for other in below[:20] for cell in other.cells[margin + 1 :]
-    )
+    return all(cell in ("", "-") or is_number(cell) for other in below[:20] for cell in other.cells[margin + 1 :])

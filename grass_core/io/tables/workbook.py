@@ -49,15 +49,9 @@ def likely_sheets(tables: dict[str, Table], options: Options) -> list[str]:
             "member",
             list(tables),
         )
-    headed = [
-        name
-        for name, table in tables.items()
-        if any(headers.end_columns(row.cells) for row in table.head[:30])
-    ]
+    headed = [name for name, table in tables.items() if any(headers.end_columns(row.cells) for row in table.head[:30])]
     return (
-        headed
-        or [name for name in tables if len(tables) > 1 and _is_readable(tables[name], options)]
-        or list(tables)
+        headed or [name for name in tables if len(tables) > 1 and _is_readable(tables[name], options)] or list(tables)
     )
 
 
@@ -72,11 +66,7 @@ def _is_readable(table: Table, options: Options) -> bool:
 def sheets(source: Source, limits: Limits) -> dict[str, Table]:
     """The sheets that are not empty."""
     with damaged("Excel workbook"), warnings.catch_warnings(action="ignore"):
-        grids = (
-            _old_sheets(source.data)
-            if source.data.startswith(_OLD_MAGIC)
-            else _new_sheets(source.data, limits)
-        )
+        grids = _old_sheets(source.data) if source.data.startswith(_OLD_MAGIC) else _new_sheets(source.data, limits)
         filled = {name: rows for name, grid in grids if (rows := _rows(grid, len(source.data), limits))}
     if not filled:
         raise GraphError("The workbook is empty, so it has no nodes.")
