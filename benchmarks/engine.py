@@ -170,11 +170,11 @@ def _without_cholmod(*arguments: Any) -> dict[str, Any]:
 def variations(quick: bool) -> str:
     rows = []
     for name, target in [("200² mesh", 50)] if quick else [("1000² mesh", 200), ("fe_rotor", 100)]:
-        base = isolated(_sparsify, name, target, {}, 3, False)
+        base = isolated(_sparsify, name, target, {}, 5, False)
         runs = {
             "one thread": base,
-            "without scikit-sparse": isolated(_without_cholmod, name, target, {}, 3, False),
-            "two threads": isolated(_sparsify, name, target, {"threads": 2}, 3, False),
+            "without scikit-sparse": isolated(_without_cholmod, name, target, {}, 5, False),
+            "two threads": isolated(_sparsify, name, target, {"threads": 2}, 5, False),
         }
         for label, run in runs.items():
             same = "yes" if run["digest"] == base["digest"] else "no"

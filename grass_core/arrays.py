@@ -31,8 +31,7 @@ def round_to_bits(values: Floats, bits: int) -> Floats:
 
 def descending(values: Floats) -> Indices:
     """The order of falling non-negative values, to SORTED_BITS, and of rising index among equals."""
-    # One sort of packed integers is several times faster than a stable argsort.
-    keys = round_to_bits(values.copy(), SORTED_BITS).view(np.int64)
-    np.subtract(np.arange(len(values), dtype=np.int32), keys, out=keys)
-    keys.sort()
-    return keys.astype(np.int32)
+    # NumPy sorts 16-bit keys by radix. Two such passes are several times faster than one sort of the values.
+    keys = ~round_to_bits(values.copy(), SORTED_BITS).view(np.uint64)
+    order = np.argsort((keys >> 32).astype(np.uint16), kind="stable")
+    return order[np.argsort((keys >> 48).astype(np.uint16)[order], kind="stable")].astype(np.int32)

@@ -24,5 +24,6 @@ def run_all(function: Callable[[Item], Outcome], items: Sequence[Item], threads:
     """`function` of each item, in order. The pieces never depend on the number of threads."""
     if threads == 1 or len(items) < 2:
         return [function(item) for item in items]
-    with ThreadPoolExecutor(threads) as pool:
-        return list(pool.map(function, items))
+    with ThreadPoolExecutor(threads - 1) as pool:
+        others = pool.map(function, items[1:])
+        return [function(items[0]), *others]

@@ -37,9 +37,9 @@ class Choice:
     dissimilar: Mask
 
 
-def choose_edges(pencil: Pencil, plan: Plan, threads: int = 1) -> Choice:
+def choose_edges(pencil: Pencil, plan: Plan) -> Choice:
     """At least one edge is chosen, as long as P lacks one."""
-    voltages = random_voltages(pencil, plan.steps, plan.vectors, plan.seed, threads)
+    voltages = random_voltages(pencil, plan.steps, plan.vectors, plan.seed)
     heat = voltages.heat(pencil.rest)
     hottest = float(heat.max())
     if hottest > 0:

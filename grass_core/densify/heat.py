@@ -10,8 +10,7 @@ from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from ..linalg.frame import EdgeList
 from ..linalg.lanes import WIDTH, load, store
-from ..linalg.pencil import Pencil, combine, heat
-from ..threads import run_all
+from ..linalg.pencil import Pencil, heat
 
 NOISE_ROWS = 2048
 # An iterative inner solver need not be more exact than a ranking is.
@@ -75,7 +74,6 @@ def random_voltages(
     steps: Sequence[Step],
     vectors: int,
     seed: Sequence[int],
-    threads: int = 1,
     *,
     precise: bool = False,
 ) -> Voltages:
@@ -90,8 +88,7 @@ def random_voltages(
         picks = rng.integers(2 * NOISE_ROWS, size=pencil.frame.n_nodes + len(pencil.extra), dtype=np.int32)
         pencil.excite(block, np.vstack([noise, -noise]).astype(block.dtype), picks, RANKING_RTOL)
         for own, other in steps:
-            pencil.apply(block, image, RANKING_RTOL)
-            combine(block, own, image, other)
+            pencil.step(block, own, other, image, RANKING_RTOL)
         return block
 
-    return Voltages(run_all(one_block, range(0, vectors, WIDTH), threads))
+    return Voltages([one_block(first) for first in range(0, vectors, WIDTH)])

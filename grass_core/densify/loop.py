@@ -42,7 +42,7 @@ def densify(frame: Frame, recovered: Mask, settings: Settings, threads: int, pro
     rounds: list[Round] = []
     while not recovered.all():
         began, number = time.perf_counter(), len(rounds) + 1
-        pencil = Pencil.with_chords(frame, np.flatnonzero(recovered))
+        pencil = Pencil.with_chords(frame, np.flatnonzero(recovered), threads)
         allowance = budget - len(pencil.extra)
         lanczos = Lanczos(pencil, np.random.default_rng([settings.seed, number]))
         slack = effort.slack if settings.method == "tuned" and rounds and allowance else 0
@@ -62,7 +62,7 @@ def densify(frame: Frame, recovered: Mask, settings: Settings, threads: int, pro
         else:
             plan = tuned.plan_round(settings, effort, pencil, lambda_max, rounds)
         plan = _hurried(plan, number)
-        choice = choose_edges(pencil, plan, threads)
+        choice = choose_edges(pencil, plan)
         added = choice.candidates[choice.dissimilar][:allowance]
         recovered[added] = True
         rounds.append(

@@ -10,6 +10,7 @@ from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from .elimination import Elimination, eliminate
 from .frame import EdgeList, Frame
+from .halves import across
 from .iterative import IterativeCore
 from .lanes import load, store
 
@@ -30,7 +31,7 @@ class Factor:
         edges = EdgeList(len(core), ends, weights)
         limit = FREE_WORK + WORK_PER_EDGE * len(edges) if frame.decades <= MAX_ITERATIVE_DECADES else np.inf
         self._core = eliminate(edges, limit) or IterativeCore(edges)
-        self._core_nodes = core[self._core.order]
+        self._core_nodes, self._parts = core[self._core.order], frame.parts
 
     @property
     def is_direct(self) -> bool:
@@ -42,12 +43,19 @@ class Factor:
         peeled = len(self._near) - len(self._core_nodes)
         return 2 * peeled + int(np.count_nonzero(self._share)) + self._core.nnz
 
-    def solve(self, block: Array, rtol: float = 1e-10) -> None:
+    def solve(self, block: Array, rtol: float = 1e-10, threads: int = 1) -> None:
         """Turn currents, which add up to zero on each component, into voltages in place."""
-        _pass_currents_up(self._near, self._far, self._share, block)
+        links = (self._near, self._far, self._share)
+        across(lambda nodes: _pass_currents_up(nodes, *links, block), self._parts, threads)
         core = block.take(self._core_nodes, axis=0)
         self._core.solve(core, rtol)
-        _pass_voltages_down(self._near, self._far, self._share, self._resistance, self._core_nodes, core, block)
+        _put(self._core_nodes, core, block)
+        across(
+            lambda nodes: _pass_voltages_down(nodes, *links, self._resistance, block),
+            self._parts,
+            threads,
+            seam_first=True,
+        )
 
 
 @kernel
@@ -103,8 +111,8 @@ def _peel(
 
 
 @kernel
-def _pass_currents_up(near: Indices, far: Indices, share: Floats, block: Array) -> None:
-    for node in range(len(near)):
+def _pass_currents_up(nodes: Indices, near: Indices, far: Indices, share: Floats, block: Array) -> None:
+    for node in nodes:
         if near[node] >= 0:
             current = load(block, node)
             part = current * share[node]
@@ -113,19 +121,16 @@ def _pass_currents_up(near: Indices, far: Indices, share: Floats, block: Array) 
 
 
 @kernel
+def _put(nodes: Indices, rows: Array, block: Array) -> None:
+    for row in range(len(nodes)):
+        store(block, nodes[row], load(rows, row))
+
+
+@kernel
 def _pass_voltages_down(
-    near: Indices,
-    far: Indices,
-    share: Floats,
-    resistance: Floats,
-    core_nodes: Indices,
-    core: Array,
-    block: Array,
+    nodes: Indices, near: Indices, far: Indices, share: Floats, resistance: Floats, block: Array
 ) -> None:
-    for row in range(len(core_nodes)):
-        store(block, core_nodes[row], load(core, row))
-    for step in range(len(near)):
-        node = np.uint64(len(near) - 1 - step)
+    for node in nodes[::-1]:
         if near[node] >= 0:
             base = load(block, near[node])
             rise = load(block, node) * resistance[node] + (load(block, far[node]) - base) * share[node]

@@ -10,6 +10,7 @@ from ..errors import GraphError
 from ..graph import Graph
 from ..threads import cached_property
 from .forest import greedy_forest, group_by, post_order, root_forest
+from .halves import edge_keys, split_nodes
 
 
 @dataclass(frozen=True)
@@ -52,8 +53,8 @@ class Frame:
     """Nodes renumbered in the forest's post-order, so that sweeps along it run through memory in order.
 
     `place` maps the graph's nodes to the new numbers, which every other field uses. A root is its own `parent`,
-    with `link` -1 and `parent_weight` 0. `chords` are the edges outside the forest, with p < q, sorted by p.
-    `link` and `chord_ids` index the graph's edges.
+    with `link` -1 and `parent_weight` 0. `chords` are the edges outside the forest, with p < q, sorted by p within
+    each of the parts that `chord_cuts` divides them into. `link` and `chord_ids` index the graph's edges.
     """
 
     place: Indices
@@ -62,6 +63,7 @@ class Frame:
     parent_weight: Floats
     chords: EdgeList
     chord_ids: Indices
+    chord_cuts: list[int]
 
     @classmethod
     def of(cls, edges: EdgeList, tree: Mask) -> "Frame":
@@ -74,10 +76,11 @@ class Frame:
         link = np.append(tree_ids, np.int32(-1))[link[nodes]]
         chord_ids = np.flatnonzero(~tree).astype(np.int32)
         ends = _renumbered(edges.ends, chord_ids, place)
-        by_first_end = group_by(ends[:, 0].copy(), n_nodes)[1]
+        keys, cuts = edge_keys(n_nodes, ends)
+        by_first_end = group_by(keys, n_nodes + 1)[1]
         chord_ids = chord_ids[by_first_end]
         chords = EdgeList(n_nodes, ends.take(by_first_end, axis=0), edges.weights[chord_ids], edges.unit)
-        return cls(place, place[parent[nodes]], link, np.append(edges.weights, 0.0)[link], chords, chord_ids)
+        return cls(place, place[parent[nodes]], link, np.append(edges.weights, 0.0)[link], chords, chord_ids, cuts)
 
     @property
     def n_nodes(self) -> int:
@@ -86,6 +89,10 @@ class Frame:
     @cached_property
     def n_components(self) -> int:
         return int(np.count_nonzero(self.link < 0))
+
+    @cached_property
+    def parts(self) -> list[Indices]:
+        return split_nodes(self.parent)
 
     @cached_property
     def degrees(self) -> Floats:

@@ -7,6 +7,7 @@ from scipy.linalg import eigh_tridiagonal
 
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
+from .halves import across
 from .lanes import dot, load, store
 from .pencil import Pencil, energy
 
@@ -36,22 +37,26 @@ class Lanczos:
         return len(self._diagonal)
 
     def advance(self, steps: int) -> None:
-        # The vectors stay unscaled, each with its norm beside it, which saves a pass.
-        pencil = self._pencil
         for _ in range(steps):
-            if self.exhausted:
-                return
-            norm = self._norms[-1]
-            quotient = pencil.apply_with_energy(self._vector, self._image, self._rtol) / norm**2
-            back = norm / self._norms[-2] if self._diagonal else 0.0
-            along_forest = _recur(
-                pencil.frame.parent, pencil.frame.parent_weight,
-                self._image, 1 / norm, self._vector, quotient / norm, self._previous, back,
-            )  # fmt: skip
-            self._vector, self._previous = self._previous, self._vector
-            self._diagonal.append(quotient)
-            self._norms.append(math.sqrt(along_forest + energy(pencil.extra, self._vector)))
-            self.exhausted = self._norms[-1] <= 1e-13 * max(self._diagonal) or self.steps >= MAX_STEPS
+            if not self.exhausted:
+                self._step()
+
+    def _step(self) -> None:
+        # The vectors stay unscaled, each with its norm beside it, which saves a pass.
+        pencil, frame, norm = self._pencil, self._pencil.frame, self._norms[-1]
+        quotient = pencil.apply(self._vector, self._image, self._rtol) / norm**2
+        back = norm / self._norms[-2] if self._diagonal else 0.0
+        terms = (self._image, 1 / norm, self._vector, quotient / norm, self._previous, back)
+        along_forest = across(
+            lambda nodes: _recur(nodes, frame.parent, frame.parent_weight, *terms),
+            frame.parts,
+            pencil.threads,
+            seam_first=True,
+        )
+        self._vector, self._previous = self._previous, self._vector
+        self._diagonal.append(quotient)
+        self._norms.append(math.sqrt(sum(along_forest) + energy(pencil.extra, self._vector)))
+        self.exhausted = self._norms[-1] <= 1e-13 * max(self._diagonal) or self.steps >= MAX_STEPS
 
     def ritz(self, *, lowest: bool = False) -> tuple[float, float]:
         """The largest Ritz value, which is never above the largest eigenvalue, and its residual norm."""
@@ -117,6 +122,7 @@ class Lanczos:
 
 @kernel
 def _recur(
+    nodes: Indices,
     parent: Indices,
     parent_weight: Floats,
     image: Array,
@@ -128,8 +134,7 @@ def _recur(
 ) -> float:
     """Overwrite `previous` with the next vector and clear `image`. Returns the new energy along the forest."""
     total = 0.0
-    for step in range(len(parent)):
-        node = np.uint64(len(parent) - 1 - step)
+    for node in nodes[::-1]:
         mapped = load(image, node)
         value = mapped * gain - load(vector, node) * shift - load(previous, node) * back
         store(previous, node, value)

@@ -1,11 +1,16 @@
 """The operator L_P⁺ (L_G - L_P), whose eigenvalues are the excesses λ - 1, on blocks of node voltages."""
 
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Any
+
 import numpy as np
 
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from .factor import Factor
 from .frame import EdgeList, Frame
+from .halves import across
 from .lanes import WIDTH, dot, load, store
 
 # Imbalance, in decades, up to which each precision leaves enough digits in a voltage drop.
@@ -16,20 +21,24 @@ DOUBLE_DECADES = 14
 class Pencil:
     """P is the frame's forest plus `extra`. `rest` is G - P, where an edge of P may stay with weight zero.
 
-    With any other graph A as `rest`, the operator is L_P⁺ L_A.
+    With any other graph A as `rest`, the operator is L_P⁺ L_A. `cuts` divide `rest` into halves and a seam.
     """
 
-    def __init__(self, frame: Frame, extra: EdgeList, rest: EdgeList) -> None:
+    def __init__(
+        self, frame: Frame, extra: EdgeList, rest: EdgeList, cuts: Sequence[int] = (), threads: int = 1
+    ) -> None:
         frame.require_resolvable()
-        self.frame, self.extra, self.rest = frame, extra, rest
+        self.frame, self.extra, self.rest, self.threads = frame, extra, rest, threads
         self.factor = Factor(frame, extra)
+        self._rest_parts = [slice(*bounds) for bounds in pairwise([0, *cuts, None])]
 
     @classmethod
-    def with_chords(cls, frame: Frame, recovered: Indices) -> "Pencil":
+    def with_chords(cls, frame: Frame, recovered: Indices, threads: int = 1) -> "Pencil":
         """P is the forest plus the chords numbered `recovered`."""
         weights = frame.chords.weights.copy()
         weights[recovered] = 0
-        return cls(frame, frame.chords.take(recovered), EdgeList(frame.n_nodes, frame.chords.ends, weights))
+        rest = EdgeList(frame.n_nodes, frame.chords.ends, weights)
+        return cls(frame, frame.chords.take(recovered), rest, frame.chord_cuts, threads)
 
     @property
     def dimension(self) -> int:
@@ -54,27 +63,26 @@ class Pencil:
         If the noise is white, so are the voltages' coordinates in the eigenvectors of unit energy. `picks` has an
         entry for each node, meaning the edge to its parent, and then one for each extra edge.
         """
-        _inject(
-            self.frame.parent,
-            self.frame.parent_weight,
-            self.extra.ends,
-            self.extra.weights,
-            noise,
-            picks,
-            block,
+        frame, extra = self.frame, self.extra
+        _inject(frame.parent, frame.parent_weight, extra.ends, extra.weights, noise, picks, block)
+        self.factor.solve(block, rtol, self.threads)
+
+    def step(self, voltages: Array, own: float, other: float, spare: Array, rtol: float) -> None:
+        """voltages = own · voltages + other · their image. `spare` must be zero, and is left so."""
+        self._apply(_add_currents, voltages, spare, rtol)
+        across(lambda nodes: combine(nodes, voltages, own, spare, other), self.frame.parts, self.threads)
+
+    def apply(self, voltages: Array, out: Array, rtol: float) -> float:
+        """Write the image of `voltages` into `out`, which must be zero. Returns x' (L_G - L_P) x."""
+        return sum(self._apply(_add_currents_with_energy, voltages, out, rtol))
+
+    def _apply(self, add_currents: Callable[..., Any], voltages: Array, out: Array, rtol: float) -> list[Any]:
+        ends, weights = self.rest.ends, self.rest.weights
+        sums = across(
+            lambda part: add_currents(ends[part], weights[part], voltages, out), self._rest_parts, self.threads
         )
-        self.factor.solve(block, rtol)
-
-    def apply(self, voltages: Array, out: Array, rtol: float = 1e-10) -> None:
-        """Write the operator's image of `voltages` into `out`, which must be zero."""
-        _add_currents(self.rest.ends, self.rest.weights, voltages, out)
-        self.factor.solve(out, rtol)
-
-    def apply_with_energy(self, voltages: Array, out: Array, rtol: float) -> float:
-        """`apply`, which also returns x' (L_G - L_P) x from the same pass."""
-        total = _add_currents_with_energy(self.rest.ends, self.rest.weights, voltages, out)
-        self.factor.solve(out, rtol)
-        return total
+        self.factor.solve(out, rtol, self.threads)
+        return sums
 
     def energy(self, voltages: Array) -> float:
         """x' L_P x, summed over the lanes."""
@@ -95,9 +103,9 @@ def heat(edges: EdgeList, voltages: Array) -> Floats:
 
 
 @kernel
-def combine(voltages: Array, own: float, image: Array, other: float) -> None:
-    """voltages = own · voltages + other · image, and clear `image` for the next `apply`."""
-    for node in range(len(voltages)):
+def combine(nodes: Indices, voltages: Array, own: float, image: Array, other: float) -> None:
+    """voltages = own · voltages + other · image, at these nodes, and clear `image` there."""
+    for node in nodes:
         value = load(image, node)
         store(voltages, node, load(voltages, node) * own + value * other)
         store(image, node, value - value)

@@ -19,9 +19,10 @@ class LaplacianSolver:
         edges = EdgeList.of(graph, rounded=False)
         frame = Frame.of(edges, edges.heaviest_forest() if tree is None else tree)
         self._factor = Factor(frame, frame.chords)
-        self._unit, self._place = edges.unit, frame.place
-        self._nodes = np.empty_like(frame.place)
-        self._nodes[frame.place] = np.arange(graph.n_nodes, dtype=np.int32)
+        # NumPy would convert 32-bit indices at every solve.
+        self._unit, self._place = edges.unit, frame.place.astype(np.intp)
+        self._nodes = np.empty_like(self._place)
+        self._nodes[frame.place] = np.arange(graph.n_nodes)
         self._members = self._averages = None
         if frame.n_components > 1:
             # In post-order each component is a run that ends at its root.
@@ -50,6 +51,8 @@ class LaplacianSolver:
             raise GraphError(f"The right-hand side has shape {currents.shape}, for {len(self._place):,} nodes.")
         if currents.ndim == 1:
             return self._solve_block(currents, rtol)
+        if currents.shape[1] == 1:
+            return self._solve_block(currents[:, 0], rtol)[:, None]
         voltages = np.empty(currents.shape)
         for low in range(0, currents.shape[1], WIDTH):
             width = min(WIDTH, currents.shape[1] - low)
@@ -63,10 +66,10 @@ class LaplacianSolver:
         return voltages
 
     def _solve_block(self, currents: Floats, rtol: float) -> Floats:
-        block = currents.take(self._nodes, axis=0)
+        block = currents.take(self._nodes, axis=0, mode="clip")
         block -= self._means(currents, self._nodes)
         self._factor.solve(block, rtol)
-        voltages = block.take(self._place, axis=0)
+        voltages = block.take(self._place, axis=0, mode="clip")
         voltages -= self._means(voltages, slice(None))
         voltages /= self._unit
         return voltages

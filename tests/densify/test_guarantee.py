@@ -1,12 +1,14 @@
 """`converged` means that the true κ is at most σ², by dense eigenvalues."""
 
+from unittest import mock
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import grass_core as gc
-from grass_core.linalg import extremes, factor
+from grass_core.linalg import extremes, factor, halves
 from tests.reference import EXAMPLES, graphs, layered_weights, side_by_side, true_kappa, true_spectrum
 
 SIGMAS = st.sampled_from([1, 1.0001, 1.1, 1.5, 2, 3, 5, 10, 1000])
@@ -83,6 +85,15 @@ def test_the_shortcuts_for_large_graphs_give_the_same_guarantee(monkeypatch):
     values = true_spectrum(graph, fifth)
     assert values[0] > 1.5
     assert gc.similarity(graph, fifth).lambda_min == pytest.approx(values[0], rel=extremes.accuracy(1))
+
+
+@given(graphs(), SIGMAS)
+def test_working_in_halves_gives_the_same_guarantee(graph, sigma):
+    with mock.patch.object(halves, "MIN_NODES", 0), mock.patch("grass_core.densify.sparsify.THREADED_EDGES", 0):
+        one, two = (gc.sparsify(graph, sigma, threads=threads) for threads in (1, 2))
+    assert (one.kept.tolist(), one.lambda_max) == (two.kept.tolist(), two.lambda_max)
+    assert one.lambda_max == pytest.approx(true_spectrum(graph, one.kept)[-1], rel=1e-4)
+    assert one.lambda_max <= sigma**2
 
 
 def test_thousands_of_components():

@@ -62,7 +62,7 @@ def test_the_unit_of_the_weights_changes_nothing(graph, unit):
 def test_seed_and_t_decide_the_result_and_threads_do_not():
     graph = gc.mesh_2d(170)
     options = [{"threads": 1}, {"threads": 2}, {"seed": 1}, {"t": 3}]
-    one, two, reseeded, deeper = (gc.sparsify(graph, 12, vectors=16, **option) for option in options)
+    one, two, reseeded, deeper = (gc.sparsify(graph, 12, **option) for option in options)
     assert np.array_equal(one.kept, two.kept)
     assert one.lambda_max == two.lambda_max
     assert not np.array_equal(one.kept, reseeded.kept)
