@@ -13,7 +13,7 @@ POWER_ITERATIONS = 10
 
 def plan_round(settings: Settings, pencil: Pencil, lambda_max: float, number: int) -> Plan:
     """Candidates have a normalised heat of at least (σ² λmin / λmax)^(2t+1), with the safe λmin = 1."""
-    threshold = min(1.0, settings.target / lambda_max) ** (2 * settings.t + 1)
+    threshold = max(min(1.0, settings.target / lambda_max) ** (2 * settings.t + 1), 1e-300)
     return Plan(
         steps=tuple(power_steps(settings.t, lambda_max)),
         vectors=settings.vectors,

@@ -58,15 +58,22 @@ def plan_round(settings: Settings, effort: Effort, pencil: Pencil, lambda_max: f
     if goal == 0:  # σ = 1 needs every edge.
         return Plan((), settings.vectors, seed, 0.0, 0.0, 0.0, SimilarityTest(2, 1, OVERLAP, deflate=True))
 
-    # Far above the goal one step is best: more would let the largest eigenvalues drown the others.
+    # Far above the goal few steps are best: more would let the largest eigenvalues drown the others.
     distance = math.log(largest * effort.aim / goal) if goal < largest * effort.aim else 0.0
     closeness = 1 / (1 + distance / 0.03)
-    degree = settings.t * (0.5 + (effort.degree - 0.5) / (1 + distance) ** 2 + 2 * closeness)
+    tempered_t = min(settings.t, math.sqrt(2 * settings.t))
+    degree = tempered_t * (0.5 + (effort.degree - 0.5) / (1 + distance) ** 2) + 2 * settings.t * closeness
     steps = chebyshev_steps(min(max(round(degree), 1), max(MAX_DEGREE, settings.t)), effort.damped * goal, largest)
 
     if goal > final_goal:
         effort = replace(effort, lowest=BUDGET_THRESHOLD)
-    haste = _haste(effort, earlier, lambda_max, final_goal) if goal == final_goal else 0
+    # A round that aimed above the final goal was slow on purpose.
+    aimed = [
+        step
+        for step in earlier
+        if settings.max_extra_edges is None or step.lambda_max - 1 <= BUDGET_STRIDE * final_goal
+    ]
+    haste = _haste(effort, aimed, pencil.dimension, lambda_max, final_goal)
     room = 6 * pencil.frame.n_nodes / (1 + len(pencil.extra))
     reach = int(min(effort.reach * min(1 + goal, max(room, 1)), pencil.frame.n_nodes))
     return Plan(
@@ -80,7 +87,7 @@ def plan_round(settings: Settings, effort: Effort, pencil: Pencil, lambda_max: f
     )
 
 
-def _haste(effort: Effort, earlier: Sequence[Round], lambda_max: float, goal: float) -> int:
+def _haste(effort: Effort, earlier: Sequence[Round], tree_edges: int, lambda_max: float, goal: float) -> int:
     """How often to halve what is blocked: once more after each slow round, once less after any other.
 
     Around hubs everything is near everything, and the similarity test blocks too much. Extra edges grow roughly
@@ -88,7 +95,7 @@ def _haste(effort: Effort, earlier: Sequence[Round], lambda_max: float, goal: fl
     """
     haste = 0
     for step, after in zip(earlier, [*(step.lambda_max for step in earlier[1:]), lambda_max], strict=False):
-        so_far = step.n_edges + step.n_added - earlier[0].n_edges
+        so_far = step.n_edges + step.n_added - tree_edges
         missing = so_far * math.log(max(after - 1, goal) / goal)
         slow = after - 1 > 0.7 * (step.lambda_max - 1) and step.n_added < effort.pace * missing
         haste = min(haste + 1, 60) if slow else max(haste - 1, 0)

@@ -51,6 +51,12 @@ def test_hubs_neither_stall_the_rounds_nor_flood_them(network):
     assert result.n_extra_edges < 0.15 * result.graph.n_edges
 
 
+@pytest.mark.parametrize("options", [{"max_extra_edges": 10**6}, {"t": 10}])
+def test_an_ample_budget_or_a_large_t_wastes_few_edges(options):
+    mesh = gc.mesh_2d(120)
+    assert gc.sparsify(mesh, **options).n_extra_edges < 1.2 * gc.sparsify(mesh).n_extra_edges
+
+
 @pytest.mark.parametrize("unit", [1e-12, 1e12, 1e-200, 3.7])
 @pytest.mark.parametrize("graph", [MESH, gc.mesh_2d(20), gc.sample_graph("les-miserables"), spread_weights(MESH, 30)])
 def test_the_unit_of_the_weights_changes_nothing(graph, unit):
