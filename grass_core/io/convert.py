@@ -13,6 +13,8 @@ from ..graph import Graph
 from .entries import Entries
 from .messages import counted, shown
 
+_COMPLEX = (complex, np.complexfloating)
+
 
 def as_graph(data: Any, *, bipartite: bool = False) -> Graph:
     """Make a Graph of a matrix, a networkx graph or a table. A Graph is returned as it is.
@@ -99,12 +101,14 @@ def _of_named_edges(nodes: list[Any], edges: list[tuple[Any, ...]]) -> Entries:
     entries.labels = nodes
     if 0 < (unweighted := sum(weight is None for _, _, weight in edges)) < len(edges):
         entries.notes.append(f"Gave weight 1 to {counted(unweighted, 'edge')} without one.")
+    if n_complex := sum(isinstance(weight, _COMPLEX) for _, _, weight in edges):
+        entries.notes.append(f"Took the magnitude of {counted(n_complex, 'complex weight')}.")
     return entries
 
 
 def _weight(u: Any, v: Any, value: Any) -> float:
     try:
-        weight = 1.0 if value is None else abs(value) if isinstance(value, complex) else float(value)
+        weight = 1.0 if value is None else abs(complex(value)) if isinstance(value, _COMPLEX) else float(value)
     except (TypeError, ValueError, OverflowError):
         weight = math.nan
     if not math.isfinite(weight):

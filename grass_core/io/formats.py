@@ -63,7 +63,7 @@ FORMATS = (
     Format("spice", "SPICE netlist", (".spice", ".sp", ".cir", ".ckt"), spice.read, spice.recognise),
     Format("metis", "METIS", metis.SUFFIXES, metis.read, metis.recognise),
     Format("table", "Table of any kind", (".csv", ".tsv"), _read_table),
-    Format("edges", "Table of edges", (".edges", ".edgelist", ".el", ".ncol", ".cites"), _read_table),
+    Format("edges", "Table of edges", kinds.EDGE_SUFFIXES, _read_table),
     Format("matrix", "Table: adjacency matrix", (), _read_table),
     Format("points", "Table of points", (), _read_table),
 )

@@ -2,7 +2,6 @@
 
 import bz2
 import gzip
-import io
 import lzma
 import os
 import warnings
@@ -99,9 +98,25 @@ def write_graph(
         warnings.warn(loss, stacklevel=2)
     if isinstance(file, str | os.PathLike):
         write_atomically(file, _COMPRESSORS.get(PurePath(name).suffix.lower(), bytes)(data))
-    elif not isinstance(file, io.TextIOBase):
-        file.write(data)
-    elif WRITERS[format].mime == _BINARY:
-        raise GraphError(f"The {format} format is binary: open the file with 'wb'.")
     else:
-        file.write(data.decode("utf-8-sig"))
+        _write_open(file, data, format)
+
+
+def _write_open(file: IO[Any], data: bytes, format: str) -> None:
+    try:
+        is_text = _takes_text(file)
+        if not (is_text and WRITERS[format].mime == _BINARY):
+            file.write(data.decode("utf-8-sig") if is_text else data)
+            return
+    except (OSError, ValueError) as error:
+        raise GraphError(f"Cannot write to the open file: {error}.") from error
+    raise GraphError(f"The {format} format is binary: open the file with 'wb'.")
+
+
+def _takes_text(file: IO[Any]) -> bool:
+    """Found by trying, since tempfile and codecs wrap a text file in classes of their own."""
+    try:
+        file.write(b"")
+    except TypeError:
+        return True
+    return False

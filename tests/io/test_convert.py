@@ -108,3 +108,10 @@ def test_trivial_graphs():
 def test_refusals(data, cause):
     with pytest.raises(gc.GraphError, match=cause):
         gc.as_graph(data)
+
+
+@pytest.mark.parametrize("kind", [complex, np.complex64])
+def test_a_complex_edge_weight_gives_its_magnitude(kind):
+    graph = gc.as_graph([(0, 1, kind(3 + 4j))])
+    assert graph.weights.tolist() == [5]
+    assert any("magnitude" in note for note in graph.notes)

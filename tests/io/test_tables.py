@@ -1,13 +1,17 @@
 import io
+import re
+import zipfile
 from itertools import pairwise
 
 import networkx as nx
 import numpy as np
 import openpyxl
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 import grass_core as gc
+from grass_core.io.tables import nodes
 from tests.io.helpers import assert_same, edges, noted, read, refusal
 
 NAMED = {"a-b": 1.5, "b-c": 2.0, "c-d": 3.0, "a-d": 4.0}
@@ -324,3 +328,63 @@ def test_workbooks():
     assert "'Old', 'New'" in refusal(both)
     assert read(both, member="New").labels == ("x", "y")
     assert "Line 7" in refusal(workbook(A=[*table, [None, 1, 3, "#DIV/0!"]]))
+
+
+@pytest.mark.parametrize("prefix", ["", "é", "a name of three words ", "a name that is too long to be its own key "])
+def test_the_kernel_numbers_names_as_arrow_does(prefix, monkeypatch):
+    names = [prefix + name for name in ("a", "a\0", "1234567", "12345678", *(f"n{k}" for k in range(20_000)))]
+    cells = pa.array(names + names[::-1])
+    columns = [pa.chunked_array([cells[:300], cells[:0], cells[300:]]), pa.chunked_array([cells[::-1]])]
+    expected, labels = nodes.number_nodes(columns, [])
+    monkeypatch.setattr(nodes, "_MANY_CELLS", 0)
+    found, found_labels = nodes.number_nodes(columns, [])
+    assert found_labels == labels == sorted(names)
+    np.testing.assert_array_equal(found, expected)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["From", "To", "Weight"], ["a", "b", "=1+1"], ["b", "c", "=2+1"]],
+        [["From", "To", "Weight"], ["a", '="b"', 1], ["b", "c", 2]],
+        [[None, "a", "b"], ["a", 0, "=1+1"], ["b", 2, 0]],
+    ],
+)
+def test_a_formula_without_a_saved_value_is_not_an_empty_cell(rows):
+    assert "Line 2 has a formula" in refusal(workbook(edges=rows))
+
+
+def test_a_formula_gives_its_saved_value_and_an_unused_one_is_harmless():
+    rows = [["From", "To", "Weight", "Twice"], ["a", "b", 1], [], ["b", "c", "=2+1", "=2*C4"], ["Total", None, "=C2"]]
+    saved = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(workbook(edges=rows))) as old, zipfile.ZipFile(saved, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, re.sub(rb"(<f>2\+1</f>)(<v ?/>|<v></v>)", rb"\1<v>3</v>", old.read(name)))
+    assert edges(read(saved.getvalue())) == {"a-b": 1, "b-c": 3}
+
+
+def test_the_suffix_settles_a_square_edge_list():
+    assert edges(read("0 1 2\n1 2 3\n2 3 4\n", "path.edges")) == {"0-1": 2, "1-2": 3, "2-3": 4}
+
+
+def test_prose_with_commas_is_not_a_graph():
+    assert "not a graph file" in refusal("Hello, this is not a graph\nat all, really\n")
+    assert read("Bank of the West,Isle of Man\nOslo,Bergen\n").n_edges == 2
+
+
+@pytest.mark.parametrize("weight", [2, 2.5])
+@pytest.mark.parametrize("index", [True, False])
+def test_a_frame_saved_without_column_names(weight, index):
+    rows = np.array([(5, 6, weight), (6, 7, 1), (7, 9, 3), (9, 5, 1), (5, 7, 1)])
+    graph = read(pd.DataFrame(rows).to_csv(index=index))
+    if weight == 2 and not index:
+        # 0,1,2 may well be an edge.
+        assert noted(graph, "line 1", "If it is a header")
+    else:
+        assert edges(graph) == {"5-6": weight, "6-7": 1, "7-9": 3, "5-9": 1, "5-7": 1}
+
+
+def test_doubtful_spellings_get_a_note():
+    assert noted(read("source,target\n1,2\n2.0,3\n"), "'2' and '2.0'")
+    assert noted(read("from;to;weight\na;b;2.500\nb;c;750\n"), "'2.500'", "thousands")
+    assert not noted(read("from;to;weight\na;b;2.500\nb;c;0.75\n"), "thousands")

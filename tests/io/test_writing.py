@@ -1,6 +1,7 @@
 import csv
 import io
 import os
+import tempfile
 
 import networkx as nx
 import numpy as np
@@ -154,3 +155,21 @@ def test_the_edge_table():
     assert (table.heat_after[result.kept] == 0).all() and table.heat_after.sum() < table.heat_before.sum()
     tree = np.linalg.pinv(result.graph.subgraph(result.tree).laplacian().toarray())
     assert table.stretch.sum() == pytest.approx(np.trace(tree @ result.graph.laplacian().toarray()))
+
+
+@pytest.mark.parametrize("make", [tempfile.NamedTemporaryFile, tempfile.SpooledTemporaryFile])
+@pytest.mark.parametrize("mode", ["w+", "w+b"])
+def test_wrapped_file_objects(make, mode):
+    graph = gc.mesh_2d(2, 3)
+    with make(mode=mode) as file:
+        gc.write_graph(graph, file, format="graphml")
+        file.seek(0)
+        assert_same(gc.read_graph(file), graph)
+    with pytest.raises(gc.GraphError, match="closed"):
+        gc.write_graph(graph, file, format="graphml")
+
+
+@pytest.mark.parametrize("labels", [["1.0", "10.0", "2.0"], [3, 20, 2**70]])
+def test_csv_keeps_the_order_of_labels_that_read_back_as_another_type(labels):
+    graph = gc.Graph(3, [(0, 1), (1, 2)], [1, 2], labels=labels)
+    assert_same(read(graph_bytes(graph, "csv").data), graph)

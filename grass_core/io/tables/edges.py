@@ -19,7 +19,8 @@ from .layout import Layout
 from .nodes import number_nodes
 from .roles import ORDER_COLUMNS, check_guess, find_roles
 from .table import Row, Table, usual_width
-from .values import is_number, numbers
+from .top import is_numbered
+from .values import UNCOMPUTED, is_number, note_doubtful_points, numbers, uncomputed
 
 
 class Columns(NamedTuple):
@@ -39,6 +40,8 @@ def read_edges(table: Table, layout: Layout, options: Options) -> Entries:
         table, layout, wanted, roles.weight, options
     )
     options.limits.check_size(0, len(nodes[0]))
+    if roles.weight is not None and table.separator == ";" and options.decimal is None:
+        note_doubtful_points(layout.cells(roles.weight), notes)
     if options.bipartite or konect_kind(table) == "bip":
         ((rows,), labels), ((columns,), others) = (number_nodes([side], notes) for side in nodes[:2])
         entries = Entries((len(labels), len(others)), rows, columns, weights, 0, labels, others)
@@ -80,7 +83,7 @@ def _check_stray_name(table: Table, layout: Layout, ends: tuple[int, int], entri
 def _note_lone_first_row(layout: Layout, entries: Entries) -> None:
     """Two columns of names may have a header that nothing gives away, except that it joins nothing else."""
     first, pair = layout.body[0], [entries.rows[0], entries.columns[0]]
-    if len(entries.rows) > 2 and not any(map(is_number, first.cells[:2])):
+    if len(entries.rows) > 2 and (is_numbered(first.cells) or not any(map(is_number, first.cells[:2]))):
         is_lone = not (np.isin(entries.rows[1:], pair).any() or np.isin(entries.columns[1:], pair).any())
         if is_lone:
             entries.notes.append(
@@ -109,7 +112,7 @@ def _in_bulk(table: Table, layout: Layout, wanted: list[int], weight: int | None
     last = _last_column(table, layout, read)
     if last is not None and any(pc.max(pc.binary_length(column)).as_py() for column in columns[last + 1 :]):
         return None
-    cells = [columns[k] if table.separator is None else pc.utf8_trim_whitespace(columns[k]) for k in read]
+    cells = [columns[k] if table.separator is None else _trimmed(columns[k]) for k in read]
     if any(pc.min(pc.binary_length(column)).as_py() == 0 for column in cells):
         return None
     if layout.names and pc.any(pc.equal(cells[0], layout.names[wanted[0]])).as_py():
@@ -121,6 +124,14 @@ def _in_bulk(table: Table, layout: Layout, wanted: list[int], weight: int | None
     except pa.ArrowInvalid:
         return None
     return Columns(cells[:-1], weights) if options.decimal != "," and np.isfinite(weights).all() else None
+
+
+def _trimmed(column: Any) -> Any:
+    """Trimming copies the column, so look first. As signed bytes, all blanks are 32 or less, ASCII or not."""
+    import pyarrow.compute as pc
+
+    is_plain = all(np.frombuffer(chunk.buffers()[2] or b"", np.int8).min(initial=33) > 32 for chunk in column.chunks)
+    return column if is_plain else pc.utf8_trim_whitespace(column)
 
 
 def _row_by_row(table: Table, layout: Layout, wanted: list[int], weight: int | None, options: Options) -> Columns:
@@ -141,6 +152,8 @@ def _row_by_row(table: Table, layout: Layout, wanted: list[int], weight: int | N
                 "Quote names and "
                 "numbers that hold the separator; for rows of neighbours, choose the format 'adjlist'."
             )
+        if UNCOMPUTED in cells and all(cells):
+            raise uncomputed(row.line)
         is_edge = all(cells[: len(wanted)])
         if (cells == heading and not any(map(is_number, cells))) or (not is_edge and _is_footer(row, lines, table)):
             passed.append(row.line)

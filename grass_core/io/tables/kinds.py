@@ -1,5 +1,7 @@
 """Telling an edge table from a matrix or a table of points, and asking where it cannot be told."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...errors import GraphError
@@ -22,6 +24,7 @@ _MEANINGS = {
     "edges": "'edges' for an edge on each row",
     "matrix": "'matrix' for an adjacency matrix (with the bipartite option if it is not square)",
 }
+EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol", ".cites")
 # No edge table has this many columns of numbers.
 _WIDE = 20
 
@@ -39,7 +42,8 @@ def read_table(table: Table, options: Options) -> Entries:
 
 def kind_of(table: Table, layout: Layout, options: Options) -> str:
     """The first rule that has an opinion decides."""
-    for rule in (_as_told, _by_labels, _by_header, _single_column, _square, _by_axes, _wide, _without_header):
+    rules = _as_told, _bare_frame, _by_labels, _by_header, _single_column, _square, _by_axes, _wide, _without_header
+    for rule in rules:
         if kind := rule(table, layout, options):
             return kind
     return "edges"
@@ -53,6 +57,14 @@ def _as_told(table: Table, layout: Layout, options: Options) -> str | None:
     if options.columns is not None or konect_kind(table):
         return "edges"
     return "points" if table.suffix in (".xyz", ".xy", ".pts") else None
+
+
+def _bare_frame(table: Table, layout: Layout, options: Options) -> str | None:
+    """Edges as pandas saves a frame without column names: too tall for a matrix, with an index."""
+    if layout.names not in (["", "0", "1"], ["", "0", "1", "2"]) or options.bipartite:
+        return None
+    is_tall = len(layout.body) >= len(layout.used)
+    return "edges" if is_tall and _starts_with_ends(replace(layout, used=layout.used[1:])) else None
 
 
 def _by_labels(table: Table, layout: Layout, options: Options) -> str | None:
@@ -104,6 +116,8 @@ def _square(table: Table, layout: Layout, options: Options) -> str | None:
         return "matrix" if is_symmetric and (matrix[0, 1] < 0 or matrix[0, 1] % 1 > 0) else None
     if not (is_symmetric or is_hollow or size == 4):
         return None
+    if could_be_edges and table.suffix in EDGE_SUFFIXES:
+        return "edges"
     if could_be_edges:
         raise _ambiguous(f"{size} rows of {size} numbers", "edges", "matrix")
     return "matrix"
@@ -152,9 +166,16 @@ def _without_header(table: Table, layout: Layout, options: Options) -> str | Non
         raise _ambiguous(f"a table, {shape}, with fractions where an edge list has nodes", *_MEANINGS)
     is_ragged = 3 * [row.width for row in layout.body].count(usual_width(layout.body)) < 2 * len(layout.body)
     is_sentences = table.separator is None and (len(layout.used) > 3 or len(layout.body) < len(layout.used) - 1)
-    if (is_ragged or is_sentences) and not any(map(layout.is_numeric, layout.used)):
+    if (is_ragged or is_sentences or _is_prose(layout)) and not any(map(layout.is_numeric, layout.used)):
         raise _not_a_graph(layout, "text")
     return None
+
+
+def _is_prose(layout: Layout) -> bool:
+    """Sentences that happen to have a comma each: phrases, of which none recurs as a node would."""
+    cells = [cell for k in layout.used for cell in layout.cells(k)]
+    is_wordy = any(sum(map(str.islower, cell.split())) > 3 for cell in cells)
+    return is_wordy and len(set(cells)) == len(cells)
 
 
 def _shape(table: Table, layout: Layout, width: int) -> str:

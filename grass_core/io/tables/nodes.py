@@ -11,11 +11,13 @@ import numpy as np
 
 from ...arrays import Array, Indices
 from ..export import unescaped
-from ..messages import counted
+from ..messages import counted, shown
 from ..numbers import as_numpy
 
 # Whole numbers as pandas and numpy.savetxt write them once a column has turned to floats.
 _FLOAT_STYLES = (r"^-?(0|[1-9]\d{0,14})\.0+$", r"^-?\d\.\d{6,}[eE]\+(0\d|1[0-4])$")
+# Below this, Arrow has finished before a kernel has been loaded.
+_MANY_CELLS = 1_000_000
 
 
 def number_nodes(columns: Sequence[Any], notes: list[str]) -> tuple[list[Indices], list[Any]]:
@@ -26,16 +28,41 @@ def number_nodes(columns: Sequence[Any], notes: list[str]) -> tuple[list[Indices
     whole = [numbers for column in columns if (numbers := _whole_numbers(column)) is not None]
     if len(whole) == len(columns):
         return number_integers(whole)
-    both = pa.chunked_array([chunk for column in columns for chunk in column.chunks]).dictionary_encode()
-    names = both.chunks[-1].dictionary
-    codes = np.concatenate([as_numpy(chunk.indices) for chunk in both.chunks])
+    names, codes = _encode(pa.chunked_array([chunk for column in columns for chunk in column.chunks]))
     if pc.any(pc.starts_with(names, "'")).as_py() or not pc.all(pc.string_is_ascii(names)).as_py():
         plain = pa.array(_one_spelling(names.to_pylist(), notes)).dictionary_encode()
         names, codes = plain.dictionary, as_numpy(plain.indices)[codes]
+    _note_float_twins(names, notes)
     order = pc.array_sort_indices(names)
+    if np.array_equal(as_numpy(order), np.arange(len(names))):
+        return np.split(codes, len(columns)), names.to_pylist()
     rank = np.empty(len(names), np.int32)
     rank[as_numpy(order)] = np.arange(len(names))
-    return np.split(rank[codes], len(columns)), names.take(order).to_pylist()
+    return np.split(rank.take(codes), len(columns)), names.take(order).to_pylist()
+
+
+def _encode(column: Any) -> tuple[Any, Indices]:
+    """The distinct names, and each cell's place among them."""
+    if len(column) >= _MANY_CELLS:
+        from .hashing import encode
+
+        if found := encode(column):
+            return found
+    chunks = column.dictionary_encode().chunks
+    return chunks[-1].dictionary, np.concatenate([as_numpy(chunk.indices) for chunk in chunks])
+
+
+def _note_float_twins(names: Any, notes: list[str]) -> None:
+    """2 and 2.0 may be two versions, or one node in a file pasted together."""
+    import pyarrow.compute as pc
+
+    stems = pc.utf8_slice_codeunits(names.filter(pc.ends_with(names, ".0")), 0, -2)
+    if len(stems) and len(twins := names.filter(pc.is_in(names, stems))):
+        first = twins[0].as_py()
+        notes.append(
+            f"Kept {counted(len(twins), 'pair')} of names such as {shown(first)} and {shown(first + '.0')} apart. "
+            "If they are one node, spell them alike."
+        )
 
 
 def _one_spelling(names: list[str], notes: list[str]) -> list[str]:
@@ -95,5 +122,11 @@ def typed(names: Sequence[str]) -> list[Any]:
 
 def reads_in_order(names: Array) -> bool:
     """Whether an edge table of these labels would number the nodes as they are numbered now."""
-    labels: list[Any] = typed(names.tolist()) if names.dtype == object else names.tolist()
-    return labels == sorted(labels)
+    labels = names.tolist()
+    if names.dtype != object:
+        return bool(labels == sorted(labels))
+    import pyarrow as pa
+
+    # Text such as 2.0 and 10.0 is read as numbers, which sort otherwise.
+    (nodes,), _ = number_nodes([pa.chunked_array([labels], pa.string())], [])
+    return np.array_equal(nodes, np.arange(len(labels)))

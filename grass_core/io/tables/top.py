@@ -46,6 +46,11 @@ def lacks_corner(names: list[str], body: list[Row]) -> bool:
     return set(firsts) <= set(names) or (counts_up and (len(names) > 2 or not is_number(body[0].at(2))))
 
 
+def is_numbered(cells: list[str]) -> bool:
+    """Whether the cells count up, as the headings that pandas gives to columns without names."""
+    return cells in ([str(k) for k in range(first, first + len(cells))] for first in (0, 1))
+
+
 def _is_known(cells: list[str]) -> bool:
     return bool(headers.end_columns(cells) or headers.axis_columns(cells))
 
@@ -115,11 +120,11 @@ def _is_header(row: Row, below: list[Row]) -> bool:
         and all(row.cells[margin + 1 : usual_width(below)])
     ):
         return True
-    if cells in ([str(k) for k in range(first, first + len(cells))] for first in (0, 1)):
-        # pandas numbers the columns that have no names.
+    if is_numbered(cells):
         grid = [other.cells for other in below]
         is_square = len(below) == len(cells) and (len(cells) > 3 or _is_hollow_and_symmetric(grid))
-        return is_square or not any(map(is_number, firsts))
+        # In a frame of floats the nodes are written 3.0, and the header is not.
+        return is_square or not any(map(is_number, firsts)) or all(first.endswith(".0") for first in firsts)
     if is_number(row.at(margin)) or (not row.at(margin) and any(map(is_number, cells))):
         return False
     if _heads_matrix(cells, below, margin):

@@ -16,6 +16,8 @@ _GROUPED = {
     ",": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
+# Stands for a cell of a workbook that a program wrote and no spreadsheet has opened.
+UNCOMPUTED = "#UNCOMPUTED"
 _TRUTH = {"true": 1.0, "false": 0.0}
 
 
@@ -33,7 +35,7 @@ def value_of(cell: str, decimal: str | None = None) -> float | None:
 
 
 def is_number(cell: str) -> bool:
-    return value_of(cell) is not None
+    return cell == UNCOMPUTED or value_of(cell) is not None
 
 
 def is_whole(cell: str) -> bool:
@@ -58,6 +60,8 @@ def numbers(
     for k, cell in enumerate(cells):
         value = value_of(cell, decimal)
         if value is None or not math.isfinite(value):
+            if cell == UNCOMPUTED:
+                raise uncomputed(lines[k])
             found = shown(cell) if cell else "an empty cell"
             raise GraphError(f"Line {lines[k]} has {found} where a finite number is needed.")
         values[k] = value
@@ -65,6 +69,22 @@ def numbers(
         role = "the decimal mark" if decimal == "," else "marking thousands"
         notes.append(f"Read the comma in {counted(commas, 'number')} as {role}.")
     return values
+
+
+def note_doubtful_points(cells: Sequence[str], notes: list[str]) -> None:
+    """Where semicolons separate cells, 2.500 is as likely to be two and a half thousand."""
+    marked = [cell for cell in cells if "." in cell or "," in cell]
+    if marked and all("," not in cell and _GROUPED["."].fullmatch(cell) for cell in marked):
+        notes.append(
+            f"Read the point in {shown(marked[0])} and the like as the decimal mark. "
+            "If it marks thousands, choose the comma as the decimal mark."
+        )
+
+
+def uncomputed(line: int) -> GraphError:
+    return GraphError(
+        f"Line {line} has a formula whose value was never saved. Open the workbook in a spreadsheet, and save it."
+    )
 
 
 def _decimal_mark(cells: Sequence[str], lines: Sequence[int], separator: str | None) -> str:

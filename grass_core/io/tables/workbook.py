@@ -3,7 +3,8 @@
 import io
 import warnings
 from collections.abc import Iterable, Iterator
-from functools import partial
+from functools import cache, partial
+from itertools import islice
 from typing import Any
 
 from ...errors import GraphError
@@ -16,6 +17,7 @@ from . import headers
 from .kinds import read_table
 from .table import Row, Table
 from .text import text_table
+from .values import UNCOMPUTED
 
 # A compound document, or the bare records of the earliest versions.
 _OLD_MAGIC = (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", b"\x09\0\x04\0\x02\0\x10\0")
@@ -87,10 +89,32 @@ def _new_sheets(data: bytes, limits: Limits) -> Iterator[tuple[str, Iterable[Any
     import openpyxl
 
     check_zip(data, limits)
-    for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-        # Many programs record the sheet's size wrongly.
-        sheet.reset_dimensions()
-        yield sheet.title, sheet.iter_rows(values_only=True)
+
+    @cache
+    def load(data_only: bool) -> list[Any]:
+        found = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only).worksheets
+        for sheet in found:
+            # Many programs record the sheet's size wrongly.
+            sheet.reset_dimensions()
+        return list(found)
+
+    def values(k: int) -> Iterator[list[Any]]:
+        """A formula that was never worked out is marked: as an empty cell it would pass for no weight."""
+        results = None
+        for line, cells in enumerate(load(False)[k].iter_rows(), 1):
+            if results is None and any(cell.data_type == "f" for cell in cells):
+                results = islice(load(True)[k].iter_rows(), line - 1, None)
+            pairs = zip(cells, cells if results is None else next(results), strict=True)
+            yield [_result(written, saved) for written, saved in pairs]
+
+    for k, sheet in enumerate(load(False)):
+        yield sheet.title, values(k)
+
+
+def _result(written: Any, saved: Any) -> Any:
+    if written.data_type == "f" and saved.value is None and saved.data_type != "str":
+        return UNCOMPUTED
+    return saved.value
 
 
 def _old_sheets(data: bytes) -> Iterator[tuple[str, Iterable[Any]]]:
