@@ -54,11 +54,11 @@ def chart(
 
     `alt` describes it for a screen reader, and `caption` is plain text beneath it. `select` is "points" or
     "box": the selection is returned, and passed to `on_select` before the next run. A plot that takes
-    `window` is redrawn in full detail when the visitor drags a box on its picture; the zoom lapses
-    when the graph changes, or `about` does.
+    `window` is redrawn in full detail when the visitor drags a box on its picture; the zoom holds
+    while `select` is in use, and lapses when the graph changes, or `about` does.
     """
     key = key or plot.__name__
-    zoomable = select is None and "window" in inspect.signature(plot).parameters and "window" not in kwargs
+    zoomable = "window" in inspect.signature(plot).parameters and "window" not in kwargs
     zoom_key = f"zoom_{key}"
     window = _window(zoom_key, args, about) if zoomable else None
     if window:
@@ -68,7 +68,7 @@ def chart(
     if is_narrow():
         figure = compute(stacked, figure)
     meta = figure.layout.meta if isinstance(figure.layout.meta, dict) else {}
-    if zoomable and (window or meta.get("rasterised")):
+    if zoomable and select is None and (window or meta.get("rasterised")):
         select, on_select = "box", lambda selection: _zoom(zoom_key, selection)
         if meta.get("rasterised"):
             caption += " Too many edges for lines, so all are drawn as a picture: drag a box to zoom in."

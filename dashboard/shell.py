@@ -128,6 +128,8 @@ def _headline(view: View, top: DeltaGenerator) -> None:
             help="The condition number λmax / λmin of the graph against its sparsifier. 1 is identical.",
         )
         st.metric("Time", f"{result.seconds:.2f} s" if result.seconds >= 0.1 else f"{1000 * result.seconds:.0f} ms")
+    if browser.is_narrow():  # The sidebar is folded away, and the list of pages with it.
+        st.caption(f"**{literal(view.title)}**. Tap » for the controls and pages.")
     if not result.converged:
         spent = result.settings.max_extra_edges is not None
         reason = "the edge budget ran out first" if spent else "rounding errors prevent a proof"

@@ -39,6 +39,26 @@ function writeAddress(values) {
   window.history.replaceState(window.history.state, "", address);
 }
 
+// Plotly selects whatever the pointer last moved over. A finger makes no such move, and nor does a mouse that
+// clicks twice in one place, so each press begins with one.
+function aim({ target, clientX, clientY }) {
+  if (target.matches(".nsewdrag")) target.dispatchEvent(new MouseEvent("mousemove", { clientX, clientY }));
+}
+
+// Maps fill a phone's screen, so a swipe over them must scroll the page. Kept from Plotly, a tap still arrives
+// as a click. Only the first panel of a chart that takes a box keeps its drag.
+function letScroll(event) {
+  if (!event.target.matches(".nsewdrag")) return;
+  const mode = event.target.closest(".js-plotly-plot").layout.dragmode;
+  if (mode === "pan" || (NARROW.matches && event.target.dataset.subplot !== "xy")) event.stopPropagation();
+}
+
+if (!window.grassListens) {
+  window.grassListens = true;
+  document.addEventListener("mousedown", aim, { capture: true });
+  document.addEventListener("touchstart", letScroll, { capture: true, passive: true });
+}
+
 export default function ({ data, parentElement, setStateValue }) {
   document.body.onclick = (event) => {
     const button = event.target.closest("button[data-format]");

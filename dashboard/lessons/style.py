@@ -1,4 +1,4 @@
-"""The style and script that the lessons and the board share."""
+"""The style that the lessons and the board share."""
 
 import streamlit as st
 
@@ -6,7 +6,6 @@ from ..browser import ASSETS
 
 
 def prepare() -> None:
-    style, script = ((ASSETS / f"teaching.{kind}").read_text(encoding="utf-8") for kind in ("css", "js"))
+    style = (ASSETS / "teaching.css").read_text(encoding="utf-8")
     with st.container(key="unseen-teaching"):
         st.html(f"<style>{style}</style>")
-        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)

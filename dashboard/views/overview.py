@@ -46,8 +46,8 @@ def _story(view: View) -> str:
     result = view.result
     dropped = view.graph.n_edges - result.sparsifier.n_edges
     return (
-        "κ measures how differently two graphs conduct, and 1 means alike. "
-        f"A spanning tree alone has κ = {number(result.rounds[0].condition_number)} against G. "
+        "A sparsifier P drops edges of G yet conducts much like it: the nearer κ is to 1, the more alike. "
+        f"A spanning tree alone has κ = {number(result.rounds[0].condition_number)}. "
         f"Recovering **{counted(result.n_extra_edges, 'edge')}** in {counted(len(result.rounds), 'round')} "
         f"brings κ to **{number(result.condition_number)}**, "
         f"and **{dropped / view.graph.n_edges:.0%}** of the edges stay dropped."

@@ -47,7 +47,7 @@ def show(view: View) -> None:
     how = "The Fiedler vector splits the nodes in two" if k == 2 else f"The low eigenvectors sort the nodes into {k}"
     with sentence:
         lead(
-            f"{how} along the weakest links. Using P's in place of G's moves **{counted(moved, 'node')}** "
+            f"{how} along the weakest links. Working from P instead of G moves **{counted(moved, 'node')}** "
             f"(**{percent(agreement.disagreement)}**) to another part."
         )
     chart(

@@ -11,7 +11,7 @@ from grass_core import plots
 from grass_core.densify.records import Ranking
 from grass_core.densify.result import Sparsification
 from grass_core.io.export import node_names
-from grass_core.plots.ranking import ACCEPTED, COOL, PASSED, verdicts
+from grass_core.plots.ranking import ACCEPTED, COOL, OVER_BUDGET, PASSED, verdicts
 
 from .. import address
 from ..computing import compute
@@ -37,11 +37,12 @@ def show(view: View) -> None:
         if ranks:
             st.button("Clear selection", on_click=address.choose, kwargs={"ranks": None}, icon=":material/close:")
     counts = {name: int(mask.sum()) for name, mask in verdicts(ranking).items()}
+    unpaid = f" The budget has no room for the other **{counts[OVER_BUDGET]:,}**." if OVER_BUDGET in counts else ""
     with sentence:
         lead(
             f"Round {step} ranks the **{counted(len(ranking.edges), 'edge')}** outside P by Joule heat. "
             f"It accepts **{counts[ACCEPTED]:,}**, passes over **{counts[PASSED]:,}** that would repair "
-            f"the same weakness as a hotter edge, and leaves **{counts[COOL]:,}** as too cool."
+            f"the same weakness as a hotter edge, and leaves **{counts[COOL]:,}** as too cool.{unpaid}"
         )
     left, right = st.columns(2, gap="medium")
     with left:
@@ -67,7 +68,7 @@ def show(view: View) -> None:
             caption="Stretch is an edge's weight times the resistance of its detour through the tree.",
         )
     with right:
-        st.header(f"The hottest {min(TABLE_ROWS, len(ranking.edges))}", anchor=False)
+        st.header("The hottest edges", anchor=False)
         table(
             compute(hottest, result, ranking),
             "hottest-edges",
@@ -75,7 +76,7 @@ def show(view: View) -> None:
             column_config={name: st.column_config.NumberColumn(format="%.3g") for name in ("heat", "stretch")},
             on_select=_select_row,
             selection_mode="single-row",
-            height=385,
+            height=385 if len(ranking.edges) > 10 else "content",
         )
 
 

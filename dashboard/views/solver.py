@@ -12,6 +12,7 @@ from grass_core.applications.layout import positions
 from grass_core.applications.preconditioners import Run
 from grass_core.io.circuit import CircuitGraph
 from grass_core.io.export import csv_bytes
+from grass_core.plots.sheet import MAX_LINES
 
 from .. import address
 from ..computing import compute
@@ -84,6 +85,8 @@ def _response(view: View) -> None:
         hint = "P conducts less than G. Multiply its weights to match G's mean resistance, as the "
         hint += "paper does, or by the factor that centres its eigenvalues."
         scaling = address.choice("scaling", "Scale P by", SCALINGS, widget="segmented_control", help=hint)
+        hint = "Drag a box to redraw it in full detail. Switch this off again to click a node there."
+        zooming = graph.n_edges > MAX_LINES and address.toggle("zooming", "Drag to zoom", help=hint)
     node = compute(_find_node, graph, asked)
     if node is None:
         node = compute(_middle_node, graph)
@@ -108,7 +111,7 @@ def _response(view: View) -> None:
                 address.choose(node=_name(graph, int(data["0"] if isinstance(data, dict) else data[0])))
 
     alt = "The voltages in G and in the scaled P, and their difference"
-    chart(plots.response_maps, view.result, response, alt=alt, select="points", on_select=pick)
+    chart(plots.response_maps, view.result, response, alt=alt, select=None if zooming else "points", on_select=pick)
     chart(plots.response_by_distance, response, alt="The voltage and its error against distance from the source")
 
 

@@ -94,7 +94,7 @@ class Canvas(Sheet):
         marker["line"] = {"width": 2 if symbol.endswith("open") else 0}
         if name:
             self._key[name] = {"mode": "markers", "marker": marker}
-        shown = self._nodes_in_view(panel, which)
+        shown = self.nodes_in_view(panel, which)
         drawn = shown if visible or self._few_nodes else shown[self._isolated[shown]]
         if len(drawn) > MAX_MARKERS:
             self._picture(panel, np.column_stack([drawn, drawn]), _one_colour(colour), 3 * weight, 2)
@@ -113,7 +113,7 @@ class Canvas(Sheet):
         """A value at each node, shown along the chosen `edges` and, if they are few, on the nodes."""
         first, second = self.graph.edges.T
         self.edge_values(panel, edges, (values[first] + values[second]) / 2, scale, hover=False)
-        shown = self._nodes_in_view(panel, None)
+        shown = self.nodes_in_view(panel, None)
         dots = shown if len(shown) <= MAX_MARKERS else shown[self._isolated[shown]]
         palette, shades = scale.palette(), scale.shades(values[dots])
         if len(dots) > MAX_MARKERS:

@@ -11,7 +11,7 @@ from ..comparison.methods import TITLES, MethodComparison
 from ..comparison.scaling import Scaling
 from ..comparison.trees import TreeComparison
 from ..densify.result import Sparsification
-from .theme import CATEGORIES, GRAPH, INK, RECOVERED, SPARSIFIER, counted, decades, number, styled
+from .theme import CATEGORIES, GRAPH, INK, RECOVERED, SPARSIFIER, counted, log_axis, number, round_numbers, styled
 
 # Shapes as well as colours tell the methods apart.
 LOOKS = {
@@ -62,9 +62,9 @@ def method_curves(comparison: MethodComparison) -> go.Figure:
             figure.add_hrect(10 ** (1.07 * top), 10 ** (1.27 * top), **band)
             place = {"xref": "paper", "x": 0.01, "xanchor": "left", "y": 1.27 * top, "yanchor": "top"}
             figure.add_annotation(text="disconnected: κ = ∞", showarrow=False, font={"color": INK}, **place)
-    ticks = _ticks(0, 1.04 * top)
+    ticks = round_numbers(0, 1.04 * top)
     figure.update_yaxes(type="log", range=[-0.03 * top, None], tickvals=ticks, tickformat=",~r" if top < 7 else None)
-    across = _ticks(0, np.log10(max(most, 1)) + 0.3)
+    across = round_numbers(0, np.log10(max(most, 1)) + 0.3)
     figure.update_xaxes(type="log", tickvals=[0.5, *across], ticktext=["≤ 0", *(f"{tick:,.0f}" for tick in across)])
     figure.update_layout(legend_traceorder="reversed")
     return styled(figure, x=f"edges kept beyond the tree's {n_tree:,}", y="condition number κ", height=480)
@@ -89,7 +89,7 @@ def method_bars(comparison: MethodComparison) -> go.Figure:
     )
     # An endless bar runs pale off the chart.
     figure.update_traces(marker_opacity=np.where(whole, 1, 0.3), textposition=np.where(whole, "outside", "inside"))
-    figure.update_xaxes(type="log", range=[0, 1.5 * top], tickvals=_ticks(0, 1.5 * top), tickformat=",~r")
+    figure.update_xaxes(type="log", range=[0, 1.5 * top], tickvals=round_numbers(0, 1.5 * top), tickformat=",~r")
     return styled(figure, x="condition number κ", height=100 + 52 * len(trials))
 
 
@@ -119,7 +119,7 @@ def settings_curves(first: Sparsification, second: Sparsification) -> go.Figure:
         figure.add_scatter(x=edges, y=kappas, hovertemplate=hover, **{**_look(look), "name": name})
         seen += kappas
     low, high = np.log10([min(seen), max(seen)])
-    figure.update_yaxes(type="log", dtick=decades(high - low), tickformat=",~r" if high < 7 else None)
+    figure.update_yaxes(log_axis(low, high), tickformat=",~r" if high < 7 else None)
     figure.update_xaxes(dtick=1 if max(first.n_extra_edges, second.n_extra_edges) < 8 else None)
     return styled(figure, x="edges recovered, round by round", y="condition number κ", height=340)
 
@@ -141,8 +141,10 @@ def scaling_curves(scaling: Scaling) -> go.Figure:
     line = {"color": GRAPH, "dash": "dash", "width": 1.5}
     slope = 0.7 * (seconds / edges).min()
     figure.add_scatter(x=ends, y=slope * ends, mode="lines", line=line, name="linear time", hoverinfo="skip")
-    figure.update_xaxes(type="log", tickformat=",~r", tickvals=_ticks(*np.log10(ends)))
-    figure.update_yaxes(type="log", tickformat="~r", tickvals=_ticks(*np.log10([slope * ends[0], seconds.max()])))
+    figure.update_xaxes(type="log", tickformat=",~r", tickvals=round_numbers(*np.log10(ends)))
+    figure.update_yaxes(
+        type="log", tickformat="~r", tickvals=round_numbers(*np.log10([slope * ends[0], seconds.max()]))
+    )
     return styled(figure, x="edges of G", y="seconds", height=420)
 
 
@@ -155,10 +157,3 @@ def _look(method: str) -> dict[str, Any]:
         "line": {"color": colour, "width": 3.5 if method == "tuned" else 2, "dash": dash},
         "marker": {"color": colour, "symbol": symbol, "size": 12 if symbol == "star" else 9, "line": outline},
     }
-
-
-def _ticks(low: float, high: float) -> list[float]:
-    """Round numbers between two powers of ten."""
-    powers = 10.0 ** np.arange(np.floor(low), high + 1, int((high - low) // 7) + 1)
-    ticks = np.outer(powers, (1, 2, 5) if high - low < 1.7 else (1, 3) if high - low < 3 else (1,)).ravel()
-    return ticks[(ticks >= 0.99 * 10**low) & (ticks <= 1.01 * 10**high)].tolist()

@@ -13,7 +13,7 @@ from ..errors import require_integer
 from .canvas import Canvas
 from .panels import framing
 from .scales import signed_scale
-from .theme import DROPPED, GRAPH, HIGHLIGHT, INK, SPARSIFIER, counted, decades, number, styled
+from .theme import DROPPED, GRAPH, HIGHLIGHT, INK, SPARSIFIER, counted, log_axis, number, styled
 
 
 def low_eigenvalues(result: Sparsification, low: LowPass) -> go.Figure:
@@ -43,7 +43,7 @@ def low_eigenvalues(result: Sparsification, low: LowPass) -> go.Figure:
             hovertemplate="eigenvalue %{x}: %{y:.4g}<extra>%{fullData.name}</extra>",
         )
     figure.update_xaxes(dtick=len(ranks) // 16 + 1)
-    figure.update_yaxes(type="log", dtick=decades(math.log10(exact[-1] / exact[0] * spread**2)) or "D2")
+    figure.update_yaxes(log_axis(math.log10(exact[0] / spread), math.log10(exact[-1] * spread)))
     return styled(figure, x="number of the eigenvalue", y="Laplacian eigenvalue", height=380)
 
 

@@ -60,7 +60,8 @@ def heat_histograms(result: Sparsification, *, after: int | None = None) -> go.F
             hovertemplate="%{y:,} edges near 10<sup>%{x:.1f}</sup><extra></extra>",
         )
     powers = list(range(int(low), int(high) + 1, max(1, int(high - low + 5) // 7)))
-    figure.update_xaxes(range=[low, high], tickvals=powers, ticktext=[power_of_ten(p) for p in powers])
+    room = 0.04 * (high - low)  # Plotly hides a label that overhangs, and fails if none is left.
+    figure.update_xaxes(range=[low - room, high + room], tickvals=powers, ticktext=[power_of_ten(p) for p in powers])
     figure.update_yaxes(dtick=1 if max(bars.y.max() for bars in figure.data) < 6 else None)
     return styled(figure, x="Joule heat", y="edges outside P", height=280)
 

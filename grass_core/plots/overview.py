@@ -9,7 +9,7 @@ from ..arrays import Array
 from ..densify.result import Sparsification
 from ..graph import Graph
 from .canvas import Canvas
-from .theme import GRAPH, RECOVERED, SPARSIFIER, TREE, add_level, counted, decades, number, styled
+from .theme import GRAPH, RECOVERED, SPARSIFIER, TREE, add_level, counted, log_axis, number, styled
 
 
 def graph_map(graph: Graph, *, window: Sequence[float] | None = None) -> go.Figure:
@@ -52,12 +52,7 @@ def condition_by_round(result: Sparsification) -> go.Figure:
     figure = _by_round(values, "κ = %{y:,.4~r}")
     add_level(figure, target, f"target σ² = {number(target)}")
     low, high = np.log10([min(*values, target), max(*values, target)])
-    figure.update_yaxes(
-        type="log",
-        range=[low - 0.14 * (high - low) - 0.03, high + 0.08 * (high - low) + 0.03],
-        dtick=decades(high - low),
-        tickformat=",~r" if high < 7 else None,
-    )
+    figure.update_yaxes(log_axis(low - 0.07 * (high - low), high), tickformat=",~r" if high < 7 else None)
     return styled(figure, x="round", y="condition number κ", height=290)
 
 

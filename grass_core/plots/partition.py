@@ -33,7 +33,7 @@ def cut_maps(result: Sparsification, agreement: Agreement, *, window: Sequence[f
             canvas.nodes(panel, parts.labels == part, colour, note=name, visible=None)
         cut = first != second
         # A social network's cut can be half its edges, and would blot out the parts.
-        weight, opacity = (1.8, 0.9) if cut.sum() < 0.04 * graph.n_edges else (0.7, 0.35)
+        weight, opacity = (1.8, 0.9) if cut.sum() < max(0.04 * graph.n_edges, 25) else (0.7, 0.35)
         canvas.edges(panel, cut, INK, name="cut edge", weight=weight, opacity=opacity, ranked=True)
     differs = int(agreement.differs.sum())
     name = f"{counted(differs, 'node')} in another part"

@@ -19,7 +19,7 @@ from .theme import (
     TREE,
     add_level,
     counted,
-    decades,
+    log_axis,
     message,
     number,
     styled,
@@ -57,12 +57,14 @@ def ranking_curve(result: Sparsification, ranking: Ranking) -> go.Figure:
     for name, mask in verdicts(ranking).items():
         shown = _spaced(np.flatnonzero(mask), 45 if name == ACCEPTED else 250)
         _add_dots(figure, result, ranking, name, shown, ranks, int(mask.sum()))
-    threshold = float(max(ranking.threshold, heat.min() / 10))
-    add_level(figure, threshold, f"threshold {number(ranking.threshold)}")
+    # A threshold far below every edge would squash the curve, so the line stops short and says so.
+    threshold = float(max(ranking.threshold, heat.min() / 1000))
+    where = "threshold" if threshold == ranking.threshold else "↓ the threshold is lower still:"
+    add_level(figure, threshold, f"{where} {number(ranking.threshold)}")
     # The very coolest edges would take half the axis, and say nothing.
     low = np.log10(min(heat[int(0.995 * (len(heat) - 1))], threshold))
-    figure.update_xaxes(type="log", dtick=decades(np.log10(len(ranks))), tickformat=",d")
-    figure.update_yaxes(type="log", range=[1.1 * low - 0.2, 0.1 - 0.04 * low], dtick=decades(-low))
+    figure.update_xaxes(log_axis(0, np.log10(len(ranks)), whole=True), tickformat=",d")
+    figure.update_yaxes(log_axis(1.04 * low - 0.1, 0))
     # As tall as the map that stands beside it.
     figure.update_layout(legend_traceorder="reversed", meta={"aspect": 0.95, "rows": 1})
     return styled(figure, x="rank among the edges outside P", y="normalised Joule heat", height=420)
@@ -126,8 +128,8 @@ def heat_against_stretch(result: Sparsification, ranking: Ranking) -> go.Figure:
     if crowded:
         marker = {"color": GRAPH, "symbol": "square", "size": 10}
         figure.add_scatter(x=[None], y=[None], mode="markers", marker=marker, name=f"all {len(heat):,} edges")
-    figure.update_xaxes(type="log", dtick=decades(np.ptp(np.log10(stretch))))
-    figure.update_yaxes(type="log", dtick=decades(np.ptp(np.log10(heat))))
+    figure.update_xaxes(log_axis(*np.log10([stretch.min(), stretch.max()])))
+    figure.update_yaxes(log_axis(*np.log10([heat.min(), heat.max()])))
     return styled(figure, x="stretch over the tree", y="normalised Joule heat", height=400)
 
 

@@ -56,11 +56,13 @@ class Scale:
     def bar(self, x: float = 0.5, length: float = 0.6) -> dict[str, Any]:
         """An empty trace that carries the colour bar."""
         low, high = self.stops[0], self.stops[-1]
+        # Plotly lifts a title by its font's size, which under a flat map leaves it lying on the bar.
+        title = f'<span style="font-size:{FONT_SIZE}px">{self.title}</span>'
         bar: dict[str, Any] = {
             "orientation": "h",
             **{"x": x, "len": length, "y": 0, "yref": "container", "yanchor": "bottom", "ypad": 2},
             **{"thickness": 10, "outlinewidth": 0, "tickangle": 0, "tickfont": {"size": FONT_SIZE - 1}},
-            "title": {"text": self.title, "side": "top", "font": {"size": FONT_SIZE}},
+            "title": {"text": title, "side": "top", "font": {"size": FONT_SIZE + 6}},
             **{"exponentformat": "power", "nticks": 5},
         }
         if self.logarithmic:

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.layout import positions
+from ..applications.layout import has_geometry, positions
 from ..arrays import Array, Floats, Indices
 from ..graph import Graph
 from .hover import compact
 from .panels import BAR_HEIGHT, axis_names, framing, panel_layout
 from .raster import picture
 from .scales import Scale
+from .theme import GRID
 
 MAX_LINES = 15_000
 # How many of a rasterised layer's most important edges stay on top as lines.
@@ -54,7 +55,7 @@ class Sheet:
 
     def _choose_pens(self) -> None:
         """Suit the lines, the dots and the pictures' ink to how much is in view."""
-        edges, n_nodes = self._edges_in_view(0, None), max(len(self._nodes_in_view(0, None)), 1)
+        edges, n_nodes = self._edges_in_view(0, None), max(len(self.nodes_in_view(0, None)), 1)
         first, second = self.points[0][self.graph.edges[edges[:: len(edges) // 5000 + 1]].T]
         lengths = np.minimum(np.hypot(*(first - second).T) / (self.window[1] - self.window[0]), 1)
         total = float(lengths.mean()) * len(edges) if len(edges) else 0.0
@@ -88,8 +89,16 @@ class Sheet:
             {"type": "scatter", "x": [None], "y": [None], "xaxis": x, "yaxis": y, "showlegend": False}
             for x, y in map(axis_names, range(len(self.titles)))
         ]
-        layout.update(shapes=self._shapes, images=self._images, showlegend=bool(key))
+        layout.update(shapes=self._shapes + self._frames(), images=self._images, showlegend=bool(key))
         return go.Figure([*self._traces, *key, *bars, *anchors], layout)
+
+    def _frames(self) -> list[dict[str, Any]]:
+        """Components packed side by side would otherwise run on from one panel into the next."""
+        if len(self.titles) == 1 or has_geometry(self.graph) or self.graph.n_components == 1:
+            return []
+        frame = {"type": "rect", "x0": 0, "x1": 1, "y0": 0, "y1": 1, "line": {"color": GRID, "width": 1.5}}
+        axes = map(axis_names, range(len(self.titles)))
+        return [{**frame, "xref": f"{x} domain", "yref": f"{y} domain"} for x, y in axes]
 
     def _use(self, scale: Scale) -> None:
         if scale not in self._scales:
@@ -102,7 +111,7 @@ class Sheet:
         sides = self._sides(panel)
         return chosen[sides[self.graph.edges[chosen, 0]] & sides[self.graph.edges[chosen, 1]] == 0]
 
-    def _nodes_in_view(self, panel: int, which: Array | None) -> Indices:
+    def nodes_in_view(self, panel: int, which: Array | None) -> Indices:
         chosen = _indices(which, self.graph.n_nodes)
         return chosen[self._sides(panel)[chosen] == 0] if self._zoomed else chosen
 

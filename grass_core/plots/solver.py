@@ -15,7 +15,7 @@ from ..densify.result import Sparsification
 from .canvas import MAX_MARKERS, Canvas
 from .panels import framing
 from .scales import magnitude_scale, signed_scale
-from .theme import CATEGORIES, GRAPH, HIGHLIGHT, INK, SPARSIFIER, TREE, add_level, decades, number, styled
+from .theme import CATEGORIES, GRAPH, HIGHLIGHT, INK, SPARSIFIER, TREE, add_level, log_axis, number, styled
 
 LINES = {
     "None": (GRAPH, "dot"),
@@ -46,7 +46,8 @@ def residual_curves(race: Race) -> go.Figure:
     # A run that stalls must not squeeze the others into the corner.
     steps = min(max(run.iterations for run in race.runs), max(10 * race.runs[-1].iterations, 100))
     figure.update_xaxes(range=[0, steps * 1.03], **({"dtick": 1} if steps < 8 else {}))
-    figure.update_yaxes(type="log", dtick=decades(2 - math.log10(race.rtol)))
+    highest = max(np.nanmax(run.residuals) for run in race.runs)
+    figure.update_yaxes(log_axis(math.log10(race.rtol / 10), math.log10(np.clip(highest, 1, 1e6)), margin=0.03))
     return styled(figure, x="step of conjugate gradients", y="relative residual", height=420)
 
 
@@ -81,8 +82,9 @@ def response_maps(result: Sparsification, response: Response, *, window: Sequenc
     canvas.node_values(1, response.in_sparsifier, scale, edges=result.kept)
     # Rounding alone must not light up the map.
     canvas.node_values(2, response.error, magnitude_scale(response.error, response.in_graph / 100, title="difference"))
-    if graph.n_nodes > MAX_MARKERS:  # Only a marker can be clicked.
-        targets = np.linspace(0, graph.n_nodes - 1, MAX_MARKERS).astype(np.int64)
+    seen = canvas.nodes_in_view(0, None)
+    if len(seen) > MAX_MARKERS:  # Only a marker can be clicked.
+        targets = seen[np.linspace(0, len(seen) - 1, MAX_MARKERS).astype(np.int64)]
         canvas.nodes(0, targets, "rgba(0,0,0,0)")
     for panel in range(3):
         size = max(13 / canvas.marker_size, 1.7)

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from ..applications.spectrum import Curve, Spectrum
 from ..densify.result import Sparsification
-from .theme import CATEGORIES, GRAPH, INK, SPARSIFIER, TREE, add_level, decades, number, styled
+from .theme import CATEGORIES, GRAPH, INK, SPARSIFIER, TREE, add_level, log_axis, number, styled
 
 HOVER = "λ = %{y:,.4~f}<br>rank %{x:,}<extra>%{fullData.name}</extra>"
 
@@ -38,18 +38,18 @@ def spectrum_curves(result: Sparsification, spectrum: Spectrum) -> go.Figure:
     target = result.settings.sigma**2
     add_level(figure, target, f"σ² = {number(target)}")
     figure.layout.annotations[-1].update(x=0.99, xanchor="right", yanchor="bottom")
+    top = math.log10(max(spectrum.total_stretch, target))
     if spectrum.floor:
-        side = "left" if spectrum.floor**3 < spectrum.dimension else "center"
+        # The label keeps off the tree's curve, and below a low line there is no room for it.
+        drop = 60 if math.log10(target) > 0.26 * top else -70
+        side = "left" if spectrum.floor ** (3 if drop > 0 else 1.3) < spectrum.dimension else "right"
         figure.add_annotation(
-            text=f"{spectrum.floor:,} above σ²: the floor",
-            **{"x": math.log10(spectrum.floor), "y": math.log10(target), "ax": 0, "ay": 60},
+            text=f"{spectrum.floor:,} above σ²:<br>the floor",
+            **{"x": math.log10(spectrum.floor), "y": math.log10(target), "ax": 0, "ay": drop},
             **{"font": {"color": TREE}, "arrowcolor": TREE, "arrowhead": 2, "xanchor": side},
         )
-    top = math.log10(max(spectrum.total_stretch, target))
-    span = math.log10(spectrum.dimension)
-    ticks = {"dtick": decades(span)} if span > 1.5 else {"tickvals": [1, 2, 3, 5, 10, 20, 30]}
-    figure.update_xaxes(type="log", range=[-0.03 * span - 0.02, 1.03 * span + 0.02], **ticks)
-    figure.update_yaxes(type="log", dtick=decades(top), range=[-0.04 * top - 0.03, 1.06 * top + 0.03])
+    figure.update_xaxes(log_axis(0, math.log10(spectrum.dimension), margin=0.03, whole=True))
+    figure.update_yaxes(log_axis(0, top))
     return styled(figure, x="rank, from the largest", y="generalised eigenvalue λ", height=440)
 
 
@@ -109,5 +109,5 @@ def estimates_by_round(result: Sparsification, spectrum: Spectrum) -> go.Figure:
         )
     highest = rounds[0].lambda_max if rounds else result.lambda_max
     figure.update_xaxes(tickvals=list(range(0, len(rounds) + 1, len(rounds) // 12 + 1)))
-    figure.update_yaxes(type="log", dtick=decades(math.log10(highest)))
+    figure.update_yaxes(log_axis(0, math.log10(highest)))
     return styled(figure, x="rounds done", y="eigenvalue")

@@ -5,7 +5,9 @@ The colours are of middling lightness on a transparent ground, so one figure sui
 
 import html
 import math
+from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 
 GRAPH = "#7f8a9d"
@@ -67,9 +69,24 @@ def add_level(figure: go.Figure, value: float, text: str) -> None:
     figure.add_annotation(text=text, showarrow=False, font={"color": INK}, **place)
 
 
-def decades(span: float) -> int | None:
-    """The step between the ticks of a logarithmic axis that spans so many powers of ten."""
-    return int(span // 7) + 1 if span > 1.5 else None
+def log_axis(low: float, high: float, *, margin: float = 0.06, whole: bool = False) -> dict[str, Any]:
+    """A logarithmic axis between two powers of ten, with ticks that never crowd, at `whole` numbers if asked."""
+    room = max(margin * (high - low), (0.3 - (high - low)) / 2)
+    low, high = float(low - room), float(high + room)
+    axis = {"type": "log", "range": [low, high]}
+    if high - low >= 3:
+        return {**axis, "dtick": int((high - low) // 7) + 1}
+    ticks = [tick for tick in round_numbers(low, high) if not whole or tick.is_integer()]
+    return {**axis, "tickvals": ticks, "ticktext": list(map(number, ticks))}
+
+
+def round_numbers(low: float, high: float) -> list[float]:
+    """A handful of round numbers between two powers of ten."""
+    span = high - low
+    powers = 10.0 ** np.arange(np.floor(low), high + 1, int(span // 7) + 1)
+    steps = {0.75: (1, 1.5, 2, 3, 4, 6, 8), 1.7: (1, 2, 5), 3: (1, 3), math.inf: (1,)}
+    ticks = np.outer(powers, next(each for widest, each in steps.items() if span < widest)).ravel()
+    return ticks[(ticks >= 0.99 * 10**low) & (ticks <= 1.01 * 10**high)].tolist()
 
 
 def message(text: str, *, height: int = 160) -> go.Figure:

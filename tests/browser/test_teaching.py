@@ -131,6 +131,14 @@ def test_users_text_stays_text_in_a_report(browser, tmp_path):
     page.context.close()
 
 
+def test_a_triangles_report_draws_without_complaint(browser, tmp_path):
+    gc.write_report(gc.sparsify(gc.Graph(3, [(0, 1), (1, 2), (0, 2)]), 1.2), tmp_path / "report.html")
+    page, problems = open_offline(browser, tmp_path / "report.html")
+    page.wait_for_selector("figure .xtitle")
+    assert not problems
+    page.context.close()
+
+
 def open_offline(browser, path):
     """The page, and every request, script error and refusal by its own policy."""
     page, problems = browser.new_context(offline=True).new_page(), []

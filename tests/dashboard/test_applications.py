@@ -48,3 +48,9 @@ def test_a_floating_net_is_named_and_the_rest_of_the_page_works(open_page):
 def test_an_unknown_node_falls_back_with_a_note(open_page):
     app = open_page("solver", graph="les-miserables", node="Nobody")
     assert any("no node called Nobody" in caption.value for caption in app.caption)
+
+
+def test_a_large_graphs_response_keeps_its_zoom_while_a_source_is_picked(open_page):
+    app = open_page("solver", graph="mesh", rows=88, columns=88, sigma=20, digits=3, zoom_response_maps="10,20,10,20")
+    assert [(toggle.label, toggle.value) for toggle in app.toggle] == [("Drag to zoom", False)]
+    assert "window=(10.0, 20.0, 10.0, 20.0)" in app.code[0].value

@@ -31,3 +31,9 @@ def test_the_python_lines_draw_the_same_figures(open_page, path, monkeypatch):
     exec(app.code[0].value, {})
     assert drawn
     assert drawn == [chart.proto.spec for chart in app.get("plotly_chart")]
+
+
+def test_the_ranking_accounts_for_the_edges_that_the_budget_left_out(open_page):
+    left_out = gc.sparsify(gc.mesh_2d(12), 2, max_extra_edges=1).ranking(1).unaffordable.sum()
+    app = open_page("ranking", graph="mesh", rows=12, columns=12, sigma=2, budget=1)
+    assert any(f"no room for the other **{left_out}**" in text.value for text in app.markdown)
