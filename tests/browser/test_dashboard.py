@@ -157,10 +157,17 @@ def test_the_rounds_step_and_play_to_the_end(visitor):
 def test_the_two_drawings_in_space_turn_together(visitor):
     visitor.open("/drawing?graph=mesh-3d&side=4&sigma=2&space=3")
     before = visitor.layout("drawing_pair")["scene2"]["camera"]["eye"]
+    visitor.page.wait_for_function("document.querySelector('.js-plotly-plot')._fullLayout.scene2._scene?.glplot")
     box = visitor.page.locator(".st-key-chart-drawing_pair").bounding_box()
     visitor.page.mouse.move(box["x"] + 200, box["y"] + 200)
     visitor.page.mouse.down()
     visitor.page.mouse.move(box["x"] + 300, box["y"] + 220, steps=4)
+    # The camera follows the pointer frame by frame, and a busy machine draws few of them.
+    moved = """x => {
+        const scene = document.querySelector('.js-plotly-plot')._fullLayout.scene._scene;
+        return Math.abs(scene.getCamera().eye.x - x) > 0.05;
+    }"""
+    visitor.page.wait_for_function(moved, arg=before["x"], timeout=30_000)
     visitor.page.mouse.up()
     turned = "x => Math.abs(document.querySelector('.js-plotly-plot').layout.scene2.camera.eye.x - x) > 0.05"
     visitor.page.wait_for_function(turned, arg=before["x"], timeout=30_000)
