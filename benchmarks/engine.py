@@ -12,10 +12,11 @@ from typing import Any
 import numpy as np
 
 import grass_core as gc
-from grass_core.linalg.direct import factorize, has_cholmod
+from grass_core.linalg.direct import factorize
 
 from .cases import PROTOTYPE, checked_lambda_max, grounded, load
-from .harness import isolated, machine, measure, publish, table
+from .harness import isolated, measure, table
+from .parts import run_parts
 
 SIDE_BY_SIDE = [
     ("1000² mesh", 200),
@@ -262,17 +263,8 @@ PARTS = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all")
-    parser.add_argument("--quick", action="store_true", help="small graphs only, and leave the docs alone")
-    arguments = parser.parse_args()
-    if unknown := set(arguments.parts) - set(PARTS):
-        parser.error(f"no such part: {', '.join(unknown)}")
-    if not has_cholmod():
-        parser.error('CHOLMOD is the yardstick: pip install ".[cholmod]"')
-    publish("performance.md", "machine", machine("scikit-sparse"), write=not arguments.quick)
-    for name in arguments.parts or PARTS:
-        publish("performance.md", name, PARTS[name](arguments.quick), write=not arguments.quick)
+    parts = {name: lambda options, part=part: part(options.quick) for name, part in PARTS.items()}
+    run_parts(argparse.ArgumentParser(description=__doc__), "performance.md", parts)
 
 
 if __name__ == "__main__":

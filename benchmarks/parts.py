@@ -1,4 +1,4 @@
-"""What the benchmarks of the applications share: their command line, and loading the compiled kernels."""
+"""What the benchmarks in several parts share: their command line, and loading the compiled kernels."""
 
 import argparse
 from collections.abc import Callable, Mapping
