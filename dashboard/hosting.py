@@ -1,11 +1,10 @@
 """What whoever runs the server decides. Visitors can change none of it."""
 
-import os
 from dataclasses import dataclass
 from pathlib import Path
 
 from grass_core import Graph, GraphError, Limits, sample_names
-from grass_core.errors import require_integer
+from grass_core.io.limits import environment_integer
 
 
 @dataclass
@@ -19,19 +18,10 @@ class Host:
     graph_loader: str = "read_graph"
 
 
-def _setting(variable: str, default: int) -> int:
-    text = os.environ.get(variable, "").strip()
-    try:
-        value = float(text) if text else default
-    except ValueError:
-        raise GraphError(f"{variable} must be a whole number, not {text!r}.") from None
-    return require_integer(variable, value, 1)
-
-
 HOST = Host(
-    max_nodes=_setting("GRASS_EXPLORER_MAX_NODES", 4_000_000),
-    max_edges=_setting("GRASS_EXPLORER_MAX_EDGES", 20_000_000),
-    cache_megabytes=_setting("GRASS_EXPLORER_CACHE_MB", 2_000),
+    max_nodes=environment_integer("GRASS_EXPLORER_MAX_NODES", 4_000_000),
+    max_edges=environment_integer("GRASS_EXPLORER_MAX_EDGES", 20_000_000),
+    cache_megabytes=environment_integer("GRASS_EXPLORER_CACHE_MB", 2_000),
 )
 
 

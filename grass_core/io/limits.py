@@ -14,17 +14,17 @@ class LimitError(GraphError):
     """The input is past a limit, so no other way of reading it should be tried."""
 
 
-def _setting(name: str, default: int) -> Any:
-    def look_up() -> int:
-        variable = f"GRASS_EXPLORER_{name.upper()}"
-        text = os.environ.get(variable, "").strip()
-        try:
-            value = float(text) if text else default
-        except ValueError:
-            raise GraphError(f"{variable} must be a whole number, not {text!r}.") from None
-        return require_integer(variable, value, 0)
+def environment_integer(variable: str, default: int, minimum: int = 1) -> int:
+    text = os.environ.get(variable, "").strip()
+    try:
+        value = float(text) if text else default
+    except ValueError:
+        raise GraphError(f"{variable} must be a whole number, not {text!r}.") from None
+    return require_integer(variable, value, minimum)
 
-    return field(default_factory=look_up)
+
+def _setting(name: str, default: int) -> Any:
+    return field(default_factory=lambda: environment_integer(f"GRASS_EXPLORER_{name.upper()}", default, 0))
 
 
 @dataclass(frozen=True, kw_only=True)
