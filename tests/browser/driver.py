@@ -27,6 +27,8 @@ SETTLED = """previous => {
         && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]')
         && [...document.querySelectorAll('.stPlotlyChart')].every(chart => chart.querySelector('.main-svg'));
 }"""
+# Replacing a file reruns the page twice: without the old file, and then with the new.
+FILE_READ = f"previous => ({SETTLED})(previous) && document.body.innerText.includes('How to read it')"
 
 
 @dataclass
@@ -116,11 +118,11 @@ class Visitor:
         return self
 
     @contextmanager
-    def redrawing(self):
+    def redrawing(self, until=SETTLED):
         """Around an action that reruns the page: waits until it is drawn again."""
         previous = self.page.evaluate("document.body.dataset.run")
         yield
-        self.page.wait_for_function(SETTLED, arg=previous)
+        self.page.wait_for_function(until, arg=previous)
 
     def go(self, tab):
         with self.redrawing():
@@ -149,6 +151,11 @@ class Visitor:
             self.page.mouse.down()
             self.page.mouse.move(*last, steps=4)
             self.page.mouse.up()
+
+    def upload(self, name, data, key="upload"):
+        with self.redrawing(FILE_READ):
+            file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+            self.page.locator(f".st-key-{key}-graph input[type=file]").set_input_files(file)
 
     def download(self, name):
         with self.page.expect_download() as download:

@@ -10,7 +10,6 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import grass_core as gc
-from tests.browser.driver import Visitor
 
 pytestmark = pytest.mark.browser
 
@@ -31,12 +30,6 @@ def address(visitor):
 
 def segments(layout, axis):
     return sum(shape["path"].count("M") for shape in layout["shapes"] if shape["xref"] == axis)
-
-
-def upload(visitor, name, text):
-    with visitor.redrawing():
-        file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
-        visitor.page.get_by_test_id("stFileUploaderDropzoneInput").first.set_input_files(file)
 
 
 def test_the_first_visit_is_the_finished_airfoil_and_every_page_draws_it(visitor):
@@ -80,15 +73,15 @@ def test_sigma_and_t_move_by_keyboard_and_the_address_restores_them(visitor):
     assert_headline(visitor, result)
 
 
-def test_a_bad_file_is_refused_a_good_one_comes_back_sparsified_and_nobody_else_sees_it(visitor, context):
+def test_a_bad_file_is_refused_and_a_good_one_comes_back_sparsified(visitor):
     visitor.open("/?source=upload&sigma=2")
-    upload(visitor, "bad.mtx", "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.0\n3 1 oops\n")
+    visitor.upload("bad.mtx", b"%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.0\n3 1 oops\n")
     assert re.search(r"[Ll]ine 4", " ".join(visitor.errors))
 
     mesh = gc.mesh_2d(7, weights="random")
     rows = [f"<i>{u}</i>,<i>{v}</i>,{w}" for (u, v), w in zip(mesh.edges, mesh.weights, strict=True)]
     text = "\n".join(["source,target,weight", *rows])
-    upload(visitor, "**my** :smile: $net$.csv", text)
+    visitor.upload("**my** :smile: $net$.csv", text.encode())
     result = gc.sparsify(gc.read_graph(io.StringIO(text)), 2)
     assert_headline(visitor, result)
     assert "**my** :smile: $net$.csv" in visitor.text.replace("\u2060", "")
@@ -101,11 +94,6 @@ def test_a_bad_file_is_refused_a_good_one_comes_back_sparsified_and_nobody_else_
     visitor.go("Partition")
     expect(visitor.page.get_by_test_id("stFileUploaderDropzone").first).to_contain_text(".csv")
     assert_headline(visitor, result)
-
-    other = Visitor(context.new_page(), visitor.url).open(visitor.page.url.removeprefix(visitor.url))
-    assert "Upload a graph" in other.text
-    assert not other.metrics
-    other.page.close()
 
 
 def test_figures_download_as_png_and_svg(visitor):

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from grass_dashboard.views.compare_pairs import UPLOAD
 
 import grass_core as gc
 from grass_core.plots.theme import number
@@ -102,9 +103,8 @@ def test_compare_shows_the_librarys_numbers_and_inspects_an_upload(visitor):
     visitor.click("Your own", "radio")
     table = gc.edge_table(result).query("status != 'dropped'")[["source", "target", "weight"]][::-1]
     other = table.to_csv(index=False) + "Napoleon,Gavroche,1\n"
-    upload = visitor.page.get_by_test_id("stMain").locator("input[type=file]").first
-    upload.set_input_files({"name": "mine.csv", "mimeType": "text/csv", "buffer": other.encode()})
-    visitor.page.get_by_text("1 foreign edge").wait_for()
+    visitor.upload("mine.csv", other.encode(), key=UPLOAD)
+    assert "1 foreign edge" in visitor.text
     assert (visitor.metrics["Foreign edges"], visitor.metrics["Changed weights"]) == ("1", "0")
     assert "matched by label" in visitor.text and not visitor.errors
 

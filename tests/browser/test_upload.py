@@ -9,22 +9,24 @@ from tests.browser.driver import Visitor
 pytestmark = pytest.mark.browser
 
 
-def send(visitor, name, data):
-    with visitor.redrawing():
-        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-        visitor.page.locator(".st-key-upload-graph input[type=file]").set_input_files(file)
+def upload_slowly(route):
+    if route.request.method == "PUT":
+        route.request.frame.wait_for_timeout(1000)
+    route.continue_()
 
 
 def test_a_bad_file_then_a_good_one_that_only_this_visitor_sees(visitor, context):
     visitor.open("/?source=upload&sigma=2")
-    send(visitor, "bad.csv", b"a,b,1\nb,c,<b>x</b>\n")
+    visitor.upload("bad.csv", b"a,b,1\nb,c,<b>x</b>\n")
     assert "Line 2 has '<b>x</b>'" in visitor.errors[0]
+    visitor.page.route("**/upload_file/**", upload_slowly)
     graph = gc.mesh_2d(6, 7, weights="random")
-    send(visitor, "mesh.mtx.gz", gzip.compress(graph_bytes(graph, "laplacian").data))
+    visitor.upload("mesh.mtx.gz", gzip.compress(graph_bytes(graph, "laplacian").data))
     expected = f"{gc.sparsify(graph, 2).sparsifier.n_edges} of {graph.n_edges}"
     assert not visitor.errors and visitor.metrics["Edges kept"] == expected
 
     other = Visitor(context.new_page(), "").open(visitor.page.url)
+    assert "Upload a graph" in other.text
     assert not other.metrics and "mesh.mtx" not in other.page.content()
     other.page.close()
 
@@ -37,7 +39,7 @@ def test_a_bad_file_then_a_good_one_that_only_this_visitor_sees(visitor, context
 
 def test_an_ambiguous_table_is_settled_and_survives_a_change_of_page(visitor):
     visitor.open("/?source=upload")
-    send(visitor, "cloud.txt", b"0.1 0.2\n0.3 0.9\n0.5 0.4\n0.9 0.9\n")
+    visitor.upload("cloud.txt", b"0.1 0.2\n0.3 0.9\n0.5 0.4\n0.9 0.9\n")
     assert "ambiguous" in visitor.page.get_by_test_id("stSidebar").inner_text()
     visitor.page.get_by_role("combobox", name="Format").fill("points")
     visitor.click("Table of points", "option")
