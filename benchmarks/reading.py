@@ -79,9 +79,11 @@ def run_case(name: str, entries: int) -> list[str]:
         path = Path(folder, "graph.mtx" if peer is scipy.io.mmread else "graph.txt")
         write(path, entries)
         row = [name, f"{path.stat().st_size / 1e6:.0f}"]
-        for threads in (1, None):
-            count = threads or os.cpu_count() or 1
+        cores = sorted(os.sched_getaffinity(0))
+        for count in (1, len(cores)):
             pyarrow.set_cpu_count(count)
+            # Unlike a setting, the process's cores also bind the threads of pandas 3.1.
+            os.sched_setaffinity(0, cores[:count])
             with threadpool_limits(count):
                 # In turns, so that a busy moment of the machine falls on both.
                 pairs = [
@@ -105,7 +107,7 @@ def main() -> None:
     header = [
         "file",
         "MB",
-        "peer, 1 thread (s)",
+        "peer, one core (s)",
         "ours (s)",
         "ratio",
         "peer, all cores (s)",

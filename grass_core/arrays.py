@@ -35,3 +35,11 @@ def descending(values: Floats) -> Indices:
     keys = ~round_to_bits(values.copy(), SORTED_BITS).view(np.uint64)
     order = np.argsort((keys >> 32).astype(np.uint16), kind="stable")
     return order[np.argsort((keys >> 48).astype(np.uint16)[order], kind="stable")].astype(np.int32)
+
+
+def looked_up(table: Array, indices: Indices) -> Array:
+    """`table[indices]`, a piece at a time: NumPy would first copy all 32-bit indices to 64 bits."""
+    found, piece = np.empty(len(indices), table.dtype), 2**16
+    for start in range(0, len(indices), piece):
+        table.take(indices[start : start + piece], out=found[start : start + piece], mode="clip")
+    return found

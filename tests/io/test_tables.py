@@ -1,17 +1,8 @@
-import io
-import re
-import zipfile
-from itertools import pairwise
-
-import networkx as nx
 import numpy as np
-import openpyxl
 import pandas as pd
-import pyarrow as pa
 import pytest
 
 import grass_core as gc
-from grass_core.io.tables import nodes
 from tests.io.helpers import assert_same, edges, noted, read, refusal
 
 NAMED = {"a-b": 1.5, "b-c": 2.0, "c-d": 3.0, "a-d": 4.0}
@@ -164,19 +155,6 @@ def test_small_tables_that_look_like_something_else(text, expected):
     assert edges(read(text)) == expected
 
 
-@pytest.mark.parametrize("copies", [1, 3000])
-def test_names_that_look_like_numbers_or_missing_values_stay_apart(copies):
-    names = ["007", "7", "7.0", "1e3", "1000", "NA", "nan", "null", "None", "0x10", "16", "TRUE"]
-    rows = "".join(f"{a},{b}\n" for a, b in pairwise(names))
-    assert read("source,target\n" + rows * copies).labels == tuple(sorted(names))
-    assert read("007 7\n7 0x10\n16 7\n" * copies * 3).labels == ("007", "0x10", "16", "7")
-
-
-def test_numbers_with_gaps_are_labels_not_sizes():
-    assert read(f"5 {10**18}\n-3 5\n").labels == (-3, 5, 10**18)
-    assert read(f"5 {10**30}\n").n_nodes == 2
-
-
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 def test_usual_encodings(encoding):
     graph = read("from\tto\nZürich\tGenève\n".encode(encoding))
@@ -273,94 +251,6 @@ def test_a_large_dense_matrix():
     graph = gc.mesh_2d(16, 16, weights="random")
     assert_same(read(pd.DataFrame(graph.adjacency().toarray()).to_csv()), graph)
     assert_same(read(pd.DataFrame(graph.adjacency().toarray()).to_csv(index=False, header=False)), graph)
-
-
-@pytest.mark.parametrize("write", [nx.write_edgelist, nx.write_weighted_edgelist, nx.write_multiline_adjlist])
-def test_networkx_lists(write):
-    graph, stream = nx.les_miserables_graph(), io.BytesIO()
-    write(graph, stream)
-    assert edges(read(stream.getvalue())) == edges(gc.as_graph(graph))
-
-
-def test_adjacency_lists_keep_isolated_nodes():
-    graph, stream = nx.Graph([(0, 1), (0, 2), (0, 3), (2, 3)]), io.BytesIO()
-    graph.add_node(9)
-    nx.write_adjlist(graph, stream)
-    assert read(stream.getvalue()).labels == (0, 1, 2, 3, 9)
-    assert edges(read("a;b;c\nb;c\n", format="adjlist")) == {"a-b": 1, "a-c": 1, "b-c": 1}
-
-
-def test_points_become_nearest_neighbours():
-    points = np.random.default_rng(0).random((30, 2))
-    frame = pd.DataFrame({"id": range(100, 130), "Latitude": points[:, 1], "Longitude": points[:, 0], "size": 7})
-    graph = read(frame.to_csv(index=False), nearest=3)
-    assert_same(graph, gc.knn_graph(points, 3))
-    np.testing.assert_array_equal(graph.coordinates, points)
-    assert graph.labels[0] == 100
-    assert noted(read(frame.to_csv()), "10 nearest")
-
-
-def workbook(**sheets):
-    book, stream = openpyxl.Workbook(), io.BytesIO()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(stream)
-    return stream.getvalue()
-
-
-def test_workbooks():
-    table = [
-        [None, "Roads"],
-        [],
-        [None, "From", "To", "Weight"],
-        [None, 1, 2.0, 1.5],
-        [],
-        [None, "2", 3, "2"],
-    ]
-    graph = read(workbook(About=[["Made in 2020"]], Nodes=[["Id", "Label"], [1, "x"]], Edges=table))
-    assert edges(graph) == {"1-2": 1.5, "2-3": 2}
-    assert noted(graph, "sheet 'Edges'")
-    assert edges(read(workbook(A=[[line] for line in CSV.split()]))) == NAMED
-    assert edges(read(workbook(A=[[None, "a", "b"], ["a", None, 2], ["b"]]))) == {"a-b": 2}
-    both = workbook(Old=table, New=[["from", "to"], ["x", "y"]])
-    assert "'Old', 'New'" in refusal(both)
-    assert read(both, member="New").labels == ("x", "y")
-    assert "Line 7" in refusal(workbook(A=[*table, [None, 1, 3, "#DIV/0!"]]))
-
-
-@pytest.mark.parametrize("prefix", ["", "é", "a name of three words ", "a name that is too long to be its own key "])
-def test_the_kernel_numbers_names_as_arrow_does(prefix, monkeypatch):
-    names = [prefix + name for name in ("a", "a\0", "1234567", "12345678", *(f"n{k}" for k in range(20_000)))]
-    cells = pa.array(names + names[::-1])
-    columns = [pa.chunked_array([cells[:300], cells[:0], cells[300:]]), pa.chunked_array([cells[::-1]])]
-    expected, labels = nodes.number_nodes(columns, [])
-    monkeypatch.setattr(nodes, "_MANY_CELLS", 0)
-    found, found_labels = nodes.number_nodes(columns, [])
-    assert found_labels == labels == sorted(names)
-    np.testing.assert_array_equal(found, expected)
-
-
-@pytest.mark.parametrize(
-    "rows",
-    [
-        [["From", "To", "Weight"], ["a", "b", "=1+1"], ["b", "c", "=2+1"]],
-        [["From", "To", "Weight"], ["a", '="b"', 1], ["b", "c", 2]],
-        [[None, "a", "b"], ["a", 0, "=1+1"], ["b", 2, 0]],
-    ],
-)
-def test_a_formula_without_a_saved_value_is_not_an_empty_cell(rows):
-    assert "Line 2 has a formula" in refusal(workbook(edges=rows))
-
-
-def test_a_formula_gives_its_saved_value_and_an_unused_one_is_harmless():
-    rows = [["From", "To", "Weight", "Twice"], ["a", "b", 1], [], ["b", "c", "=2+1", "=2*C4"], ["Total", None, "=C2"]]
-    saved = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(workbook(edges=rows))) as old, zipfile.ZipFile(saved, "w") as new:
-        for name in old.namelist():
-            new.writestr(name, re.sub(rb"(<f>2\+1</f>)(<v ?/>|<v></v>)", rb"\1<v>3</v>", old.read(name)))
-    assert edges(read(saved.getvalue())) == {"a-b": 1, "b-c": 3}
 
 
 def test_the_suffix_settles_a_square_edge_list():

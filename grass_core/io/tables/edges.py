@@ -102,28 +102,26 @@ def _last_column(table: Table, layout: Layout, read: list[int]) -> int | None:
 
 def _in_bulk(table: Table, layout: Layout, wanted: list[int], weight: int | None, options: Options) -> Columns | None:
     """The quick way, for a large table with nothing unusual in it."""
-    import pyarrow as pa
     import pyarrow.compute as pc
 
     first, read = layout.body[0], wanted if weight is None else [*wanted, weight]
-    columns = table.bulk(first.line, len(first.cells)) if max(read) < len(first.cells) else None
+    if max(read) >= len(first.cells) or (weight is not None and (weight in wanted or options.decimal == ",")):
+        return None
+    columns = table.bulk(first.line, ["double" if k == weight else "string" for k in range(len(first.cells))])
     if not columns:
         return None
     last = _last_column(table, layout, read)
     if last is not None and any(pc.max(pc.binary_length(column)).as_py() for column in columns[last + 1 :]):
         return None
-    cells = [columns[k] if table.separator is None else _trimmed(columns[k]) for k in read]
+    cells = [columns[k] if table.separator is None else _trimmed(columns[k]) for k in wanted]
     if any(pc.min(pc.binary_length(column)).as_py() == 0 for column in cells):
         return None
     if layout.names and pc.any(pc.equal(cells[0], layout.names[wanted[0]])).as_py():
         return None
     if weight is None:
         return Columns(cells, None)
-    try:
-        weights = as_numpy(pc.cast(cells[-1], pa.float64()))
-    except pa.ArrowInvalid:
-        return None
-    return Columns(cells[:-1], weights) if options.decimal != "," and np.isfinite(weights).all() else None
+    weights = as_numpy(columns[weight])
+    return Columns(cells, weights) if np.isfinite(weights).all() else None
 
 
 def _trimmed(column: Any) -> Any:

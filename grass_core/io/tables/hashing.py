@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array, Indices
+from ...arrays import Array, Indices, looked_up
 from ...compiled import kernel
 
 _MAX_WORDS = 4
@@ -37,7 +37,7 @@ def encode(column: Any) -> tuple[Any, Indices] | None:
     names = pa.LargeStringArray.from_buffers(len(used), pa.py_buffer(offsets), pa.py_buffer(text))
     code_of_slot = np.empty(len(table), np.int32)
     code_of_slot[used] = np.arange(len(used))
-    return names, code_of_slot.take(slots)
+    return names, looked_up(code_of_slot, slots)
 
 
 def _buffers(chunk: Any) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array, Indices
+from ...arrays import Array, Indices, looked_up
 from ..export import unescaped
 from ..messages import counted, shown
 from ..numbers import as_numpy
@@ -38,7 +38,7 @@ def number_nodes(columns: Sequence[Any], notes: list[str]) -> tuple[list[Indices
         return np.split(codes, len(columns)), names.to_pylist()
     rank = np.empty(len(names), np.int32)
     rank[as_numpy(order)] = np.arange(len(names))
-    return np.split(rank.take(codes), len(columns)), names.take(order).to_pylist()
+    return np.split(looked_up(rank, codes), len(columns)), names.take(order).to_pylist()
 
 
 def _encode(column: Any) -> tuple[Any, Indices]:
@@ -79,14 +79,15 @@ def number_integers(columns: Sequence[Array]) -> tuple[list[Indices], list[Any]]
     if high - low > 8 * len(columns[0]):
         labels, codes = np.unique(np.concatenate(columns), return_inverse=True)
         return np.split(codes, len(columns)), labels.tolist()
-    shifted = [column - low if low else column for column in columns]
+    # The columns may differ in width, and the lowest number may fit only the wider.
+    shifted = [column - np.result_type(*columns).type(low) if low else column for column in columns]
     used = np.zeros(high - low + 1, bool)
     for column in shifted:
         used[column] = True
     if used.all():
-        return [column.astype(np.int32) for column in shifted], list(range(low, high + 1))
+        return [column.astype(np.int32, copy=False) for column in shifted], list(range(low, high + 1))
     rank = np.cumsum(used, dtype=np.int32) - 1
-    return [rank.take(column) for column in shifted], (np.flatnonzero(used) + low).tolist()
+    return [looked_up(rank, column) for column in shifted], (np.flatnonzero(used) + low).tolist()
 
 
 def _whole_numbers(column: Any) -> Array | None:
@@ -97,18 +98,31 @@ def _whole_numbers(column: Any) -> Array | None:
     try:
         # A failing cast is slow, so try a little first.
         pc.cast(column.slice(0, 10), pa.int64())
-        values = as_numpy(pc.cast(column, pa.int64()))
+        return _plain_integers(column)
     except pa.ArrowInvalid:
         for part in (column.slice(0, 10), column):
             if not any(pc.all(pc.match_substring_regex(part, style)).as_py() for style in _FLOAT_STYLES):
                 return None
         floats = as_numpy(pc.cast(column, pa.float64()))
         return None if (floats % 1).any() else floats.astype(np.int64)
+
+
+def _plain_integers(column: Any) -> Array | None:
+    """A chunk at a time, which stays in the cache."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    lengths = pc.binary_length(column)
+    kind = "int32" if pc.max(lengths).as_py() <= 9 else "int64"
+    values, done, plain_length = np.empty(len(column), kind), 0, len(column)
+    for chunk in filter(len, column.chunks):
+        part = values[done : done + len(chunk)]
+        part[:] = np.from_dlpack(pc.cast(chunk, pa.type_for_alias(kind)))
+        sizes, done = np.abs(part), done + len(chunk)
+        plain_length += sum(np.count_nonzero(sizes >= 10**power) for power in range(1, len(str(sizes.max()))))
+        plain_length += np.count_nonzero(part < 0)
     # Any other spelling of a number, with zeros or a sign in front, is longer than the plain one.
-    sizes = np.abs(values) if values.min() < 0 else values
-    digits = sum(np.count_nonzero(sizes >= 10**power) for power in range(1, len(str(sizes.max()))))
-    plain_length = len(values) + digits + np.count_nonzero(values < 0)
-    return values if pc.sum(pc.binary_length(column)).as_py() == plain_length else None
+    return values if pc.sum(lengths).as_py() == plain_length else None
 
 
 def typed(names: Sequence[str]) -> list[Any]:

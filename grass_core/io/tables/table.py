@@ -43,14 +43,14 @@ def usual_width(rows: list[Row]) -> int:
 class Table:
     """`rows()` starts from the top each time, and leaves out empty rows and comments.
 
-    `bulk(line, width)` gives the Arrow columns from that line on, or None where the rows are irregular.
+    `bulk(line, types)` gives Arrow columns of those types from that line on, or None where the rows are irregular.
     """
 
     rows: Callable[[], Iterator[Row]]
     separator: str | None = "\t"
     suffix: str = ""
     comments: list[Row] = field(default_factory=list)
-    bulk: Callable[[int, int], list[Any] | None] = lambda line, width: None
+    bulk: Callable[[int, list[str]], list[Any] | None] = lambda line, types: None
 
     @cached_property
     def _start(self) -> tuple[list[Row], bool]:

@@ -106,13 +106,13 @@ def attribute_weight(attributes: str) -> str:
     return weight[1].strip() if weight else "1"
 
 
-def _bulk(data: bytes, separator: str | None, line: int, width: int) -> list[Any] | None:
+def _bulk(data: bytes, separator: str | None, line: int, types: list[str]) -> list[Any] | None:
     start = 0
     for _ in range(line - 1):
         start = data.index(b"\n", start) + 1
     if not (separator or " ").isascii() or _needs_care(data, start, separator):
         return None
-    return bulk_columns(data, start, separator, ["string"] * width)
+    return bulk_columns(data, start, separator, types)
 
 
 def _needs_care(data: bytes, start: int, separator: str | None) -> bool:
