@@ -26,6 +26,7 @@ SIDE_BY_SIDE = [
     ("social, 30,000 nodes", 100),
     ("10 nearest in 4-D", 100),
     ("random, the size of appu", 100),
+    ("300² mesh, weak ground", 100),
     ("5,000 small meshes", 10),
     *{name: (name, target) for name, target, _ in reversed(PROTOTYPE) if "mesh" not in name}.values(),
     *[(name, 50) for name in ("power", "cora", "jagmesh7", "1138_bus", "494_bus", "ibmpg1.spice")],

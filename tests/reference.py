@@ -66,11 +66,18 @@ def layered_weights(graph, decades, seed=0):
     return graph.replace(weights=10 ** (decades * level) * rng.uniform(1, 3, graph.n_edges))
 
 
+def weakly_grounded(graph, weight):
+    """With one more node, joined to all the others: the graph of a Laplacian plus a multiple of the identity."""
+    ground = [(node, graph.n_nodes) for node in range(graph.n_nodes)]
+    return gc.Graph(graph.n_nodes + 1, [*graph.edges, *ground], [*graph.weights, *[weight] * graph.n_nodes])
+
+
 KINDS = {
     "mesh": lambda n, seed: gc.mesh_2d(1 + n // 9, 9),
     "3-D mesh": lambda n, seed: gc.mesh_3d(1 + n // 16, 4, 4),
     "clique": lambda n, seed: from_networkx(nx.complete_graph(1 + n // 3)),
     "wheel": lambda n, seed: from_networkx(nx.wheel_graph(n)),
+    "weak ground": lambda n, seed: weakly_grounded(gc.mesh_2d(1 + n // 9, 9), 10.0 ** -(seed % 7)),
     "two hubs": lambda n, seed: from_networkx(nx.complete_bipartite_graph(2, n)),
     "cycle": lambda n, seed: from_networkx(nx.cycle_graph(n + 2)),
     "barbell": lambda n, seed: from_networkx(nx.barbell_graph(2 + n // 6, n // 10)),

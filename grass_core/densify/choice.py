@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import SORTED_BITS, Floats, Indices, Mask, descending, round_to_bits
 from ..linalg.pencil import Pencil
+from .faint import FaintSample
 from .heat import Step, random_voltages
 from .similar import SimilarityTest
 
@@ -15,7 +16,8 @@ class Plan:
     """Everything that decides a round, so that it can be played again instead of stored.
 
     The threshold is `absolute` heat, kept between `lowest` and `highest` times the largest heat. At zero every
-    edge is accepted.
+    edge is accepted. For `lowest`, the share `outliers` of the edges does not count as the largest. With `faint`, the
+    round samples faint edges instead if the heat lies in them.
     """
 
     steps: tuple[Step, ...]
@@ -25,6 +27,8 @@ class Plan:
     lowest: float
     highest: float
     test: SimilarityTest
+    outliers: float = 0.0
+    faint: FaintSample | None = None
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,13 @@ def choose_edges(pencil: Pencil, plan: Plan) -> Choice:
     if hottest > 0:
         heat /= hottest
     round_to_bits(heat, SORTED_BITS)
-    threshold = min(max(plan.absolute / hottest, plan.lowest), plan.highest) if hottest > 0 else 0.0
+    if plan.faint is not None and hottest > 0:
+        # Before any step, an edge's expected heat is its leverage.
+        leverage = random_voltages(pencil, (), plan.vectors, plan.seed).heat(pencil.rest)
+        if (taken := plan.faint.pick(heat * hottest, leverage)) is not None:
+            return _sampled(heat, taken)
+    lowest = plan.lowest * _hottest_but(heat, int(plan.outliers * len(heat)))
+    threshold = min(max(plan.absolute / hottest, lowest), plan.highest) if hottest > 0 else 0.0
     candidates = np.flatnonzero(heat >= threshold if threshold > 0 else pencil.rest.weights)
     order = descending(heat[candidates])
     dissimilar = np.ones(len(candidates), dtype=bool)
@@ -54,3 +64,14 @@ def choose_edges(pencil: Pencil, plan: Plan) -> Choice:
         ends = pencil.rest.ends.take(candidates, axis=0)
         dissimilar = plan.test.accept(pencil, ends, voltages.directions(ends), threshold / heat[candidates], order)
     return Choice(heat, threshold, candidates[order], dissimilar[order])
+
+
+def _hottest_but(heat: Floats, outliers: int) -> float:
+    return float(np.partition(heat, -1 - outliers)[-1 - outliers]) if outliers else 1.0
+
+
+def _sampled(heat: Floats, taken: Mask) -> Choice:
+    threshold = float(heat[taken].min())
+    candidates = np.flatnonzero(heat >= threshold)
+    candidates = candidates[descending(heat[candidates])]
+    return Choice(heat, threshold, candidates, taken[candidates])

@@ -40,7 +40,7 @@ class Round:
 class Ranking:
     """The edges outside P in one round, hottest first, with their heat as a share of the largest.
 
-    An edge at or above the threshold was `accepted`, passed over as `similar` to a hotter one, or `unaffordable`
+    An edge at or above the threshold was `accepted`, passed over as `similar` to one that was, or `unaffordable`
     within the budget. The rest were too cool.
     """
 

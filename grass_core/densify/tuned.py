@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from ..linalg.extremes import SMALL_EDGES
 from ..linalg.pencil import Pencil
 from .choice import Plan
+from .faint import FaintSample
 from .heat import chebyshev_steps, gain
 from .records import Round
 from .settings import Settings
@@ -23,6 +24,10 @@ OVERLAP = 0.7
 BUDGET_STRIDE = 2
 BUDGET_THRESHOLD = 0.15
 MAX_DEGREE = 40
+# The larger a graph, the more extreme its hottest edge. Ignoring this share keeps the rounds from growing in number.
+OUTLIERS = 2e-5
+# Next to the goal, a sample of faint edges is still this share of what the goal needs in all.
+LEAST_SAMPLE = 0.15
 
 
 @dataclass(frozen=True)
@@ -76,6 +81,7 @@ def plan_round(settings: Settings, effort: Effort, pencil: Pencil, lambda_max: f
     haste = _haste(effort, aimed, pencil.dimension, lambda_max, final_goal)
     room = 6 * pencil.frame.n_nodes / (1 + len(pencil.extra))
     reach = int(min(effort.reach * min(1 + goal, max(room, 1)), pencil.frame.n_nodes))
+    missing_share = max(1 / (1 + goal) - 1 / lambda_max, LEAST_SAMPLE / (1 + goal))
     return Plan(
         steps=tuple(steps),
         vectors=settings.vectors * effort.vectors,
@@ -84,6 +90,8 @@ def plan_round(settings: Settings, effort: Effort, pencil: Pencil, lambda_max: f
         lowest=effort.lowest,
         highest=effort.highest + 0.2 * closeness,
         test=SimilarityTest(reach, stride=1, overlap=OVERLAP, deflate=True).loosened(2.0**haste),
+        outliers=OUTLIERS if goal == final_goal else 0.0,
+        faint=FaintSample(missing_share, gain(steps, goal) ** 2) if haste else None,
     )
 
 

@@ -1,0 +1,34 @@
+import numpy as np
+import pytest
+
+import grass_core as gc
+from grass_core.densify.faint import FaintSample
+from tests.reference import true_kappa, weakly_grounded
+
+MESH = gc.mesh_2d(100)
+
+
+@pytest.mark.parametrize(("weight", "target"), [(1e-3, 10), (1e-6, 30), (1e-2, 16)])
+def test_a_weak_ground_costs_about_one_edge_for_every_target_nodes(weight, target):
+    # The constant vector needs n / σ² of the ground edges, and the mesh needs what it needs alone.
+    needed = gc.sparsify(MESH, target**0.5).n_extra_edges + MESH.n_nodes / target
+    result = gc.sparsify(weakly_grounded(MESH, weight), target**0.5)
+    assert result.certify().holds
+    assert result.n_extra_edges < 1.35 * needed
+
+
+def test_a_sampled_round_keeps_the_guarantee_and_plays_again():
+    graph = weakly_grounded(gc.mesh_2d(30), 1e-4)
+    result = gc.sparsify(graph, 2)
+    assert true_kappa(graph, result.kept) <= 4
+    sampled = [step for step in result.rounds if step.n_added > 20 and (graph.weights[step.added] < 1).all()]
+    assert sampled
+    ranking = result.ranking(sampled[0].number)
+    assert np.array_equal(ranking.edges[ranking.accepted], sampled[0].added)
+    assert np.array_equal(ranking.accepted ^ ranking.similar, ranking.heat >= sampled[0].threshold)
+
+
+def test_equal_faint_edges_are_sampled_evenly_and_strong_ones_never():
+    heat, leverage = np.ones(100), np.repeat([1e-3, 5.0], [80, 20])
+    assert np.flatnonzero(FaintSample(0.125, 1).pick(heat, leverage)).tolist() == list(range(0, 80, 8))
+    assert FaintSample(0.125, 1).pick(heat, np.repeat([1e-3, 5.0], [20, 80])) is None
