@@ -67,9 +67,8 @@ def _sparsify(name: str, target: float, options: dict[str, Any], repeats: int, c
 
 def _cholmod(name: str) -> tuple[float, int]:
     matrix = grounded(load(name))
-    run = measure(lambda: factorize(matrix))
-    again = measure(lambda: factorize(matrix), 2).seconds if run.seconds < 10 else run.seconds
-    return min(run.seconds, again), run.peak_bytes
+    run = measure(lambda: factorize(matrix), 3, patience=10)
+    return run.seconds, run.peak_bytes
 
 
 def _cost(seconds: float, peak_bytes: int) -> str:

@@ -2,6 +2,7 @@
 
 import ctypes
 import gc
+import math
 import multiprocessing
 import os
 import platform
@@ -41,8 +42,11 @@ def isolated(function: Callable[..., Any], *arguments: Any) -> Any:
         return pool.submit(function, *arguments).result()
 
 
-def measure(call: Callable[[], Any], repeats: int = 1) -> Measurement:
-    """The least time and the largest memory of `repeats` calls. Load compiled kernels first, on a small input."""
+def measure(call: Callable[[], Any], repeats: int = 1, patience: float = math.inf) -> Measurement:
+    """The least time and the largest memory of `repeats` calls. Load compiled kernels first, on a small input.
+
+    A call that takes more than `patience` seconds is not repeated.
+    """
     seconds, peak, value = float("inf"), 0, None
     for _ in range(repeats):
         value = None
@@ -51,6 +55,8 @@ def measure(call: Callable[[], Any], repeats: int = 1) -> Measurement:
         value = call()
         seconds = min(seconds, time.perf_counter() - began)
         peak = max(peak, _status("VmHWM") - before if before else 0)
+        if seconds > patience:
+            break
     return Measurement(value, seconds, peak)
 
 

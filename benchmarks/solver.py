@@ -22,6 +22,7 @@ from .parts import megabytes, run_parts, seconds, warm_up
 
 RTOL = 1e-3
 MAX_ITERATIONS = 20_000
+PATIENCE = 12  # Seconds, past which a step is timed once instead of three times.
 COUNTED_BYTES = 2e9  # Counting CHOLMOD's entries copies its factor.
 MATRICES = {
     "1000² mesh": lambda: grounded(gc.mesh_2d(1000)),
@@ -65,8 +66,8 @@ def without_pads(graph: CircuitGraph) -> sp.csr_array:
     return graph.laplacian()[free][:, free]
 
 
-def _grass(matrix: Any, sigma: float | None = None) -> Solve:
-    solver = gc.Solver(matrix, rtol=RTOL, sigma=sigma, expected_solves=1, threads=1)
+def _grass(matrix: Any, sigma: float | None = None, solves: int = 1) -> Solve:
+    solver = gc.Solver(matrix, rtol=RTOL, sigma=sigma, expected_solves=solves, threads=1)
 
     def solve(b: np.ndarray) -> Any:
         solution = solver.solve(b)
@@ -124,8 +125,8 @@ def time_solver(matrix: Any, solver: str, *options: Any) -> Timing:
     matrix.indices, matrix.indptr = matrix.indices.astype(np.int32), matrix.indptr.astype(np.int32)
     SOLVERS[solver](sp.csr_array(grounded(gc.mesh_2d(20))), *options)(np.ones(399))
     b = np.random.default_rng(0).standard_normal(matrix.shape[0])
-    setup = measure(lambda: SOLVERS[solver](matrix, *options), 3 if matrix.nnz < 500_000 else 1)
-    solved = measure(lambda: setup.value(b))
+    setup = measure(lambda: SOLVERS[solver](matrix, *options), 3, PATIENCE)
+    solved = measure(lambda: setup.value(b), 3, PATIENCE)
     x, iterations, count = solved.value
     if np.linalg.norm(b - matrix @ x) > RTOL * np.linalg.norm(b):
         raise AssertionError(f"{solver} missed the tolerance.")
@@ -171,9 +172,8 @@ def sigma(options: argparse.Namespace) -> str:
         runs, graph = [isolated(_time_case, case, "GRASS", value) for value in sigmas], load(case)
         for solves in (1, 100):
             chosen = quickest_sigma(graph, solves, RTOL)
-            *fixed, own = (
-                seconds(run.setup + solves * run.solve) for run in (*runs, isolated(_time_case, case, "GRASS", chosen))
-            )
+            default = isolated(_time_case, case, "GRASS", None, solves)
+            *fixed, own = (seconds(run.setup + solves * run.solve) for run in (*runs, default))
             rows.append([case, solves, *fixed, f"**{own}** (σ = {chosen:.3g})"])
     return table(["matrix", "solves", *(f"σ = {value}" for value in sigmas), "chosen"], rows)
 

@@ -11,7 +11,9 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats
 from ..densify.result import Sparsification
-from ..densify.sparsify import sparsify
+from ..densify.rough import rough_solver
+from ..densify.settings import Settings
+from ..densify.sparsify import sparsify, useful_threads
 from ..errors import GraphError, require_integer, require_number
 from ..graph import Graph
 from ..linalg.pcg import column_lengths, pcg
@@ -84,12 +86,15 @@ class Solver:
         solves = require_integer("expected_solves", expected_solves, 1)
         graph, result = graph_and_result(matrix) if _is_graph(matrix) else (None, None)
         self._system = sdd_system(matrix) if graph is None else laplacian_system(graph)
-        if result is None or sigma not in (None, result.settings.sigma):
-            graph = self._system.graph
-            sigma = quickest_sigma(graph, solves, self._rtol) if sigma is None else sigma
+        graph = self._system.graph
+        if sigma is not None and (result is None or sigma != result.settings.sigma):
             result = sparsify(graph, sigma, seed=seed, threads=threads)
-        # The rest of the result would only hold memory.
-        self._factor, self._sigma = result.solver, float(result.settings.sigma)
+        if result is None:
+            settings = Settings(quickest_sigma(graph, solves, self._rtol), seed=seed)
+            self._factor = rough_solver(graph, settings, useful_threads(graph, threads))
+        else:  # The rest of the result would only hold memory.
+            self._factor, settings = result.solver, result.settings
+        self._sigma = float(settings.sigma)
         self._setup_seconds = time.perf_counter() - started
 
     def solve(self, b: ArrayLike, *, rtol: float | None = None, max_iterations: int = 10_000) -> Solution:
@@ -100,7 +105,7 @@ class Solver:
         given = _checked_b(b, system.matrix.shape[0])
         columns = given.reshape(len(given), -1)
         solvable, x, residuals = system.solvable_part(columns), np.empty_like(columns), np.zeros(1)
-        restart = 100 + int(40 * self._sigma)  # Ample for every digit, since κ ≤ σ².
+        restart = 100 + int(40 * self._sigma)  # Ample for every digit, since κ is about σ² at most.
         for first in range(0, columns.shape[1], BLOCK):
             block = np.s_[:, first : first + BLOCK]
             x[block], history = pcg(
@@ -148,7 +153,7 @@ def solve(
         A vector, or one column for each right-hand side. It must sum to zero on each singular component.
     sigma
         The similarity of the sparsifier: smaller means a longer set-up and fewer steps.
-        If absent, it is chosen for the least total time.
+        If absent, it is chosen for the least total time, and is aimed at without being proved.
     seed, threads
         As for `sparsify`.
 
@@ -171,7 +176,7 @@ def quickest_sigma(graph: Graph, solves: int, rtol: float) -> float:
     slowly at first, sooner on a denser graph, and then steeply as the factor fills in.
     """
     work = solves * math.log(2 / rtol) / math.log(2 / 1e-3)
-    for_one_solve = min(max(7 * graph.n_edges / graph.n_nodes, 12), 24)
+    for_one_solve = min(max(5.5 * graph.n_edges / graph.n_nodes, 10), 18)
     return round(for_one_solve * max(work ** (-1 / 3), 0.4), 1)
 
 

@@ -22,19 +22,27 @@ Progress = Callable[[Round], object]
 SAFETY = 1 - 1e-8
 # After this many rounds the threshold and the similarity test ease, so that no run adds its edges one at a time.
 PATIENCE = 150
+# Without a proof: the Lanczos steps of an estimate, and how many times the target it may be.
+QUICK_STEPS = 4
+NEAR = 2
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """`reached` means that λmax ≤ σ² was proved, at Lanczos's risk. Otherwise the budget ran out."""
+    """`reached` means that λmax ≤ σ² was proved, at Lanczos's risk. Otherwise `lambda_max` may exceed it."""
 
     rounds: tuple[Round, ...]
     lambda_max: float
     reached: bool
 
 
-def densify(frame: Frame, recovered: Mask, settings: Settings, threads: int, progress: Progress | None) -> Outcome:
-    """Grow the mask `recovered`, over the frame's chords, until λmax ≤ σ² or the budget is spent."""
+def densify(
+    frame: Frame, recovered: Mask, settings: Settings, threads: int, progress: Progress | None, *, prove: bool = True
+) -> Outcome:
+    """Grow the mask `recovered`, over the frame's chords, until λmax ≤ σ² or the budget is spent.
+
+    Without `prove`, a quick estimate near σ² is enough.
+    """
     n_edges = frame.n_nodes - frame.n_components + len(recovered)
     effort = tuned.effort_for(settings, n_edges)
     budget = len(recovered) if settings.max_extra_edges is None else settings.max_extra_edges
@@ -45,8 +53,12 @@ def densify(frame: Frame, recovered: Mask, settings: Settings, threads: int, pro
         pencil = Pencil.with_chords(frame, np.flatnonzero(recovered), threads)
         allowance = budget - len(pencil.extra)
         lanczos = Lanczos(pencil, np.random.default_rng([settings.seed, number]))
+        if not prove:
+            lanczos.advance(QUICK_STEPS)
+            if lanczos.ritz()[0] <= NEAR * limit:
+                return Outcome(tuple(rounds), 1 + lanczos.ritz()[0], False)
         slack = effort.slack if settings.method == "tuned" and rounds and allowance else 0
-        reached = lanczos.stays_below(limit, slack)
+        reached = prove and lanczos.stays_below(limit, slack)
         if reached or not allowance:
             return Outcome(tuple(rounds), 1 + lanczos.largest(accuracy(n_edges)), reached)
 

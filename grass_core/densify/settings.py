@@ -14,13 +14,13 @@ MAX_VECTORS = 256
 @dataclass(frozen=True)
 class Settings:
     sigma: float
-    t: int
-    tree: str
-    method: str
-    effort: str
-    max_extra_edges: int | None
-    vectors: int
-    seed: int
+    t: int = 2
+    tree: str = "auto"
+    method: str = "tuned"
+    effort: str = "normal"
+    max_extra_edges: int | None = None
+    vectors: int = 8
+    seed: int = 0
 
     def __post_init__(self) -> None:
         budget = self.max_extra_edges

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..arrays import read_only
 from ..errors import GraphError, require_integer
+from ..graph import Graph
 from ..io.convert import as_graph
 from ..linalg.frame import EdgeList, Frame
 from ..trees import build_tree
@@ -76,12 +77,10 @@ def sparsify(
     Zhuo Feng, "GRASS: Graph Spectral Sparsification Leveraging Scalable Spectral Perturbation Analysis".
     """
     settings = Settings(sigma, t, tree, method, effort, max_extra_edges, vectors, seed)
-    threads = min(2, os.cpu_count() or 1) if threads is None else require_integer("threads", threads, 1)
     if progress is not None and not callable(progress):
         raise GraphError(f"progress must be a function that takes a round, not {progress!r}.")
     graph = as_graph(graph)
-    began = time.perf_counter()
-    threads = threads if graph.n_edges >= THREADED_EDGES else 1
+    threads, began = useful_threads(graph, threads), time.perf_counter()
     if start is None:
         tree_name, in_tree, frame = build_tree(EdgeList.of(graph), settings.tree, threads)
         inherited = in_tree
@@ -109,3 +108,8 @@ def sparsify(
         seconds=time.perf_counter() - began,
         _below_target=outcome.reached,
     )
+
+
+def useful_threads(graph: Graph, threads: int | None) -> int:
+    threads = min(2, os.cpu_count() or 1) if threads is None else require_integer("threads", threads, 1)
+    return threads if graph.n_edges >= THREADED_EDGES else 1

@@ -112,6 +112,13 @@ def _turn(direction: Floats, correction: Floats, carried: Floats) -> None:
 def _advance(x: Floats, residual: Floats, direction: Floats, image: Floats, step: Floats) -> Floats:
     """Take the step, and return the squared lengths of the residuals."""
     squares = np.zeros(x.shape[1])
+    if x.shape[1] == 1:  # A sum kept in a register, not in memory, is twice as quick.
+        total, length = 0.0, step[0]
+        for row in range(x.shape[0]):
+            x[row, 0] += length * direction[row, 0]
+            residual[row, 0] -= length * image[row, 0]
+            total += residual[row, 0] ** 2
+        return squares + total
     for row in range(x.shape[0]):
         for column in range(x.shape[1]):
             x[row, column] += step[column] * direction[row, column]

@@ -18,16 +18,26 @@ class LaplacianSolver:
     def __init__(self, graph: Graph, tree: Mask | None = None) -> None:
         edges = EdgeList.of(graph, rounded=False)
         frame = Frame.of(edges, edges.heaviest_forest() if tree is None else tree)
-        self._factor = Factor(frame, frame.chords)
+        self._prepare(frame, frame.chords)
+
+    @classmethod
+    def of_frame(cls, frame: Frame, extra: EdgeList) -> "LaplacianSolver":
+        """For the frame's forest plus some of its chords."""
+        solver = object.__new__(cls)
+        solver._prepare(frame, extra)
+        return solver
+
+    def _prepare(self, frame: Frame, extra: EdgeList) -> None:
+        self._factor, n_nodes = Factor(frame, extra), frame.n_nodes
         # NumPy would convert 32-bit indices at every solve.
-        self._unit, self._place = edges.unit, frame.place.astype(np.intp)
+        self._unit, self._place = extra.unit, frame.place.astype(np.intp)
         self._nodes = np.empty_like(self._place)
-        self._nodes[frame.place] = np.arange(graph.n_nodes)
+        self._nodes[frame.place] = np.arange(n_nodes)
         self._members = self._averages = None
         if frame.n_components > 1:
             # In post-order each component is a run that ends at its root.
             component = np.searchsorted(np.flatnonzero(frame.link < 0), frame.place)
-            self._members = sp.csr_array((np.ones(graph.n_nodes), (np.arange(graph.n_nodes), component)))
+            self._members = sp.csr_array((np.ones(n_nodes), (np.arange(n_nodes), component)))
             self._averages = sp.csr_array((self._members / np.bincount(component)).T)
 
     @property

@@ -9,6 +9,9 @@ from scipy.io import loadmat
 
 import grass_core as gc
 from grass_core.applications.preconditioners import random_currents
+from grass_core.densify.rough import rough_solver
+from grass_core.densify.settings import Settings
+from tests.reference import weakly_grounded
 
 MESH = gc.mesh_2d(30, weights="random")
 B = random_currents(MESH)[:, 0]
@@ -155,3 +158,12 @@ def test_a_system_beyond_double_precision_fails_quickly_and_says_so():
     assert solution.residual <= 1
     assert solution.iterations < 2000
     assert "rounding" in solution.notes[-1]
+
+
+@pytest.mark.parametrize("graph", [MESH, gc.social_graph(600, 6), weakly_grounded(MESH, 1e-4)], ids=repr)
+@pytest.mark.parametrize("sigma", [2, 6])
+def test_the_unproved_sparsifier_is_near_its_target(graph, sigma):
+    inverse = rough_solver(graph, Settings(sigma), threads=1).solve(np.eye(graph.n_nodes))
+    values = np.sort(np.linalg.eigvals(inverse @ graph.laplacian().toarray()).real)[1:]
+    assert values[0] >= 1 - 1e-6
+    assert values[-1] <= 5 * sigma**2

@@ -119,8 +119,8 @@ def _plain_integers(column: Any) -> Array | None:
         part = values[done : done + len(chunk)]
         part[:] = np.from_dlpack(pc.cast(chunk, pa.type_for_alias(kind)))
         sizes, done = np.abs(part), done + len(chunk)
-        plain_length += sum(np.count_nonzero(sizes >= 10**power) for power in range(1, len(str(sizes.max()))))
-        plain_length += np.count_nonzero(part < 0)
+        plain_length += int(sum(np.count_nonzero(sizes >= 10**power) for power in range(1, len(str(sizes.max())))))
+        plain_length += int(np.count_nonzero(part < 0))
     # Any other spelling of a number, with zeros or a sign in front, is longer than the plain one.
     return values if pc.sum(lengths).as_py() == plain_length else None
 
