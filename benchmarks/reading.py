@@ -5,6 +5,7 @@ import math
 import os
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -82,8 +83,10 @@ def run_case(name: str, entries: int) -> list[str]:
         cores = sorted(os.sched_getaffinity(0))
         for count in (1, len(cores)):
             pyarrow.set_cpu_count(count)
-            # Unlike a setting, the process's cores also bind the threads of pandas 3.1.
-            os.sched_setaffinity(0, cores[:count])
+            # Unlike a setting, this binds pandas too. Threads that already run must each be told.
+            for thread in Path("/proc/self/task").iterdir():
+                with suppress(ProcessLookupError):
+                    os.sched_setaffinity(int(thread.name), cores[:count])
             with threadpool_limits(count):
                 # In turns, so that a busy moment of the machine falls on both.
                 pairs = [
