@@ -112,7 +112,7 @@ THRESHOLD = Lesson(
     "Similar edges",
     "The threshold, and why similar edges are wasted",
     "An eigenvalue $\\lambda$ shows up as heat of about $\\lambda^{2t+1}$. So the edges that matter for "
-    "the target σ² are those above the **threshold** below.\n\n"
+    "the target σ² are those that pass the **threshold** in the formula.\n\n"
     "But hot edges come in crowds, all heated by one eigenvector, and a few of them are enough to fix it. "
     "GRASS takes the hottest, passes over those **similar** to it, and ranks afresh in the next round.",
     (

@@ -60,7 +60,9 @@ def _cooling(view: View, after: int, before: float, now: float) -> str:
     start = f"After {counted(after, 'round')} and **{counted(recovered, 'recovered edge')}**"
     if not now:
         return f"{start}, no edge is left outside P."
-    change = f"{number(before / now)} times cooler" if now < before else "no cooler yet"
+    # Heat comes from random vectors, so more digits would be noise.
+    factor = float(f"{before / now:.2g}")
+    change = f"{number(factor)} times cooler" if factor > 1 else "no cooler yet"
     return (
         f"{start}, the hottest is **{change}**, and κ has gone from {number(kappas[0])} to **{number(kappas[after])}**."
     )

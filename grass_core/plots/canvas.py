@@ -39,7 +39,7 @@ class Canvas(Sheet):
         even when the rest become a picture. A clicked edge's `customdata` starts with its two nodes.
         """
         if name:
-            self._key[name] = {"mode": "lines", "line": {"color": colour, "width": 3}}
+            self._key[name] = {"mode": "lines", "line": {"color": colour, "width": 3}, "opacity": max(opacity, 0.4)}
         shown = self._edges_in_view(panel, which)
         specks = weight >= BOLD and self._edge_pixels < 3
         if len(shown) > (MAX_MARKERS if specks else self._room[panel]):
