@@ -65,10 +65,15 @@ def _sparsify(name: str, target: float, options: dict[str, Any], repeats: int, c
     }
 
 
-def _cholmod(name: str) -> tuple[float, int]:
-    matrix = grounded(load(name))
-    run = measure(lambda: factorize(matrix), 3, patience=10)
-    return run.seconds, run.peak_bytes
+def _in_turns(name: str, target: float) -> tuple[float, float, int]:
+    """Our least time, CHOLMOD's, and its memory. Taking turns lets a busy minute of the machine fall on both."""
+    _warm_up()
+    graph = load(name)
+    matrix, ours, theirs = grounded(graph), [], []
+    while len(ours) < 5 and sum(ours) + sum(run.seconds for run in theirs) < 30:
+        ours.append(measure(lambda: gc.sparsify(graph, math.sqrt(target), threads=1)).seconds)
+        theirs.append(measure(lambda: bool(factorize(matrix))))
+    return min(ours), min(run.seconds for run in theirs), theirs[0].peak_bytes
 
 
 def _cost(seconds: float, peak_bytes: int) -> str:
@@ -78,9 +83,9 @@ def _cost(seconds: float, peak_bytes: int) -> str:
 def side_by_side(quick: bool) -> str:
     rows = []
     for name, target in [(name, 50) for name in QUICK] if quick else SIDE_BY_SIDE:
-        tuned = isolated(_sparsify, name, target, {}, 3 if "appu" not in name else 1)
+        tuned = isolated(_sparsify, name, target, {}, 1)
         paper = isolated(_sparsify, name, target, {"method": "paper"}, 1)
-        seconds, peak_bytes = isolated(_cholmod, name)
+        tuned["seconds"], seconds, peak_bytes = isolated(_in_turns, name, target)
         cells = [
             f"{run['per node']:.3f} | {run['λmax']:.1f} | {run['rounds']} | {_cost(run['seconds'], run['bytes'])}"
             for run in (tuned, paper)
@@ -171,12 +176,18 @@ def _without_cholmod(*arguments: Any) -> dict[str, Any]:
 def variations(quick: bool) -> str:
     rows = []
     for name, target in [("200² mesh", 50)] if quick else [("1000² mesh", 200), ("fe_rotor", 100)]:
-        base = isolated(_sparsify, name, target, {}, 5, False)
-        runs = {
-            "one thread": base,
-            "without scikit-sparse": isolated(_without_cholmod, name, target, {}, 5, False),
-            "two threads": isolated(_sparsify, name, target, {"threads": 2}, 5, False),
+        ways = {
+            "one thread": (_sparsify, {}),
+            "without scikit-sparse": (_without_cholmod, {}),
+            "two threads": (_sparsify, {"threads": 2}),
         }
+        # In turns, so that a busy minute of the machine falls on all three.
+        turns = [
+            {label: isolated(way, name, target, options, 2, False) for label, (way, options) in ways.items()}
+            for _ in range(4)
+        ]
+        runs = {label: min((turn[label] for turn in turns), key=lambda run: run["seconds"]) for label in ways}
+        base = runs["one thread"]
         for label, run in runs.items():
             same = "yes" if run["digest"] == base["digest"] else "no"
             rows.append(
