@@ -39,3 +39,9 @@ def test_whole_numbers_of_any_width_keep_their_values(low):
     columns = [pa.chunked_array([texts[:5], [], texts[5:]], pa.string()) for texts in np.array(sides, str).tolist()]
     ends, labels = nodes.number_nodes(columns, [])
     assert np.array(labels)[ends].tolist() == sides
+
+
+def test_hexadecimal_names_stay_text():
+    # As long as their decimal values, so that length does not give them away.
+    names = ("0x7ffe12ab", "0x7ffe12ac", "0x7ffe12ad")
+    assert read("from,to\n{0},{1}\n{1},{2}\n".format(*names)).labels == names

@@ -116,6 +116,8 @@ def _plain_integers(column: Any) -> Array | None:
     kind = "int32" if pc.max(lengths).as_py() <= 9 else "int64"
     values, done, plain_length = np.empty(len(column), kind), 0, len(column)
     for chunk in filter(len, column.chunks):
+        if np.frombuffer(chunk.buffers()[2] or b"", np.uint8).max(initial=0) > ord("9"):
+            return None  # Arrow would also take hexadecimal.
         part = values[done : done + len(chunk)]
         part[:] = np.from_dlpack(pc.cast(chunk, pa.type_for_alias(kind)))
         sizes, done = np.abs(part), done + len(chunk)
