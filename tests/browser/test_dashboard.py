@@ -151,14 +151,19 @@ def test_the_two_drawings_in_space_turn_together(visitor):
     visitor.page.mouse.down()
     visitor.page.mouse.move(box["x"] + 300, box["y"] + 220, steps=4)
     # The camera follows the pointer frame by frame, and a busy machine draws few of them.
-    moved = """x => {
+    # It circles, so any one coordinate may come back to where it began.
+    apart = "(a, b) => Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z)"
+    moved = f"""before => {{
         const scene = document.querySelector('.js-plotly-plot')._fullLayout.scene._scene;
-        return Math.abs(scene.getCamera().eye.x - x) > 0.05;
-    }"""
-    visitor.page.wait_for_function(moved, arg=before["x"], timeout=30_000)
+        return ({apart})(scene.getCamera().eye, before) > 0.05;
+    }}"""
+    visitor.page.wait_for_function(moved, arg=before, timeout=30_000)
     visitor.page.mouse.up()
-    turned = "x => Math.abs(document.querySelector('.js-plotly-plot').layout.scene2.camera.eye.x - x) > 0.05"
-    visitor.page.wait_for_function(turned, arg=before["x"], timeout=30_000)
+    turned = f"""before => {{
+        const {{ scene, scene2 }} = document.querySelector('.js-plotly-plot').layout, apart = {apart};
+        return apart(scene2.camera.eye, before) > 0.05 && apart(scene2.camera.eye, scene.camera.eye) < 1e-6;
+    }}"""
+    visitor.page.wait_for_function(turned, arg=before, timeout=30_000)
 
 
 def test_a_phone_stacks_the_panels_and_a_dark_page_gets_light_ink(visitor):
