@@ -6,6 +6,7 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 
 import grass_core as gc
 from grass_core.linalg.direct import factorize
+from tests.reference import side_by_side, weakly_grounded
 
 from .harness import DATA
 
@@ -19,8 +20,8 @@ GENERATED = {
     "social, 30,000 nodes": lambda: gc.social_graph(30_000, 5),
     "10 nearest in 4-D": lambda: gc.knn_graph(np.random.default_rng(0).normal(size=(30_000, 4)), 10),
     "random, the size of appu": lambda: gc.random_graph(14_000, 920_000),
-    "300² mesh, weak ground": lambda: _with_ground(gc.mesh_2d(300), 1e-3),
-    "5,000 small meshes": lambda: _copies(gc.mesh_2d(8), 5000),
+    "300² mesh, weak ground": lambda: weakly_grounded(gc.mesh_2d(300), 1e-3),
+    "5,000 small meshes": lambda: side_by_side(*[gc.mesh_2d(8)] * 5000),
 }
 
 # (graph, σ², extra edges as a percentage of the nodes) that a simple prototype reached on the largest component.
@@ -53,17 +54,6 @@ def load(name: str) -> gc.Graph:
     if not paths:
         raise SystemExit(f"{name} is not in {DATA / 'graphs'}. Set GRASS_BENCHMARK_DATA, or use --quick.")
     return gc.read_graph(paths[0])
-
-
-def _copies(graph: gc.Graph, count: int) -> gc.Graph:
-    shifts = graph.n_nodes * np.arange(count)[:, None, None]
-    return gc.Graph(graph.n_nodes * count, (graph.edges + shifts).reshape(-1, 2))
-
-
-def _with_ground(graph: gc.Graph, weight: float) -> gc.Graph:
-    n = graph.n_nodes
-    edges = np.vstack([graph.edges, np.column_stack([np.arange(n), np.full(n, n)])])
-    return gc.Graph(n + 1, edges, np.append(graph.weights, np.full(n, weight)))
 
 
 def grounded(graph: gc.Graph) -> sp.csc_matrix:

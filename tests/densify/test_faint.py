@@ -24,6 +24,8 @@ def test_a_sampled_round_keeps_the_guarantee_and_plays_again():
     sampled = [step for step in result.rounds if step.n_added > 20 and (graph.weights[step.added] < 1).all()]
     assert sampled
     ranking = result.ranking(sampled[0].number)
+    # Only a sample has its coolest edge as the threshold.
+    assert ranking.heat[ranking.accepted].min() == sampled[0].threshold
     assert np.array_equal(ranking.edges[ranking.accepted], sampled[0].added)
     assert np.array_equal(ranking.accepted ^ ranking.similar, ranking.heat >= sampled[0].threshold)
 

@@ -30,7 +30,8 @@ def test_workbooks():
     graph = read(workbook(About=[["Made in 2020"]], Nodes=[["Id", "Label"], [1, "x"]], Edges=table))
     assert edges(graph) == {"1-2": 1.5, "2-3": 2}
     assert noted(graph, "sheet 'Edges'")
-    assert edges(read(workbook(A=[["source,target,weight"], ["a,b,1.5"], ["b,c,2"]]))) == {"a-b": 1.5, "b-c": 2}
+    pasted = [["source,target,weight"], ["a,b,1.5"], ["b,c,2"], ["c,d,3"], ["d,a,4"]]
+    assert edges(read(workbook(A=pasted))) == {"a-b": 1.5, "b-c": 2.0, "c-d": 3.0, "a-d": 4.0}
     assert edges(read(workbook(A=[[None, "a", "b"], ["a", None, 2], ["b"]]))) == {"a-b": 2}
     both = workbook(Old=table, New=[["from", "to"], ["x", "y"]])
     assert "'Old', 'New'" in refusal(both)
