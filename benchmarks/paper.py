@@ -9,9 +9,9 @@ from pathlib import Path
 from plotly.graph_objects import Figure
 
 import grass_core as gc
-from grass_core.applications.preconditioners import random_currents
 from grass_core.io.grid_generator import power_grid
 from grass_core.io.suitesparse import PAPER_MATRICES, fetch_archive
+from grass_core.solving.preconditioners import random_currents
 
 from .cases import GENERATED
 from .harness import DATA, isolated, table

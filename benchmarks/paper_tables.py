@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import grass_core as gc
-from grass_core.applications.preconditioners import random_currents
-from grass_core.applications.spectrum import paper_estimates
 from grass_core.linalg.direct import factorize
+from grass_core.solving.preconditioners import random_currents
+from grass_core.spectral.spectrum import paper_estimates
 
 from .cases import grounded
 from .eigenvectors import arpack, sign_disagreement

@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Callable, Mapping
 
 import grass_core as gc
-from grass_core.applications.preconditioners import random_currents
 from grass_core.linalg.direct import has_cholmod
+from grass_core.solving.preconditioners import random_currents
 
 from .harness import machine, publish
 

@@ -9,12 +9,12 @@ import numpy as np
 import scipy.sparse as sp
 
 import grass_core as gc
-from grass_core.applications.solving import quickest_sigma
 from grass_core.io.circuit import CircuitGraph
 from grass_core.io.grid_generator import power_grid
 from grass_core.io.reading import read_matrix
 from grass_core.linalg.direct import factorize
 from grass_core.linalg.pcg import pcg
+from grass_core.solving.solver import quickest_sigma
 
 from .cases import grounded, load
 from .harness import DATA, isolated, measure, table

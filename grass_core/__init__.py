@@ -3,15 +3,6 @@
 The names in `__all__`, here and in `grass_core.plots`, are the public interface. Every other module is internal.
 """
 
-from .applications.agreement import compare_partitions
-from .applications.drawing import spectral_drawings
-from .applications.fidelity import compare_eigenvectors, worst_cut
-from .applications.partitioning import Partition, partition
-from .applications.power_grid import PowerGridAnalysis, analyze_power_grid
-from .applications.preconditioners import compare_preconditioners
-from .applications.response import unit_response
-from .applications.solving import Solution, Solver, solve
-from .applications.spectrum import generalized_spectrum
 from .comparison.baselines import baseline
 from .comparison.inspection import inspect_sparsifier
 from .comparison.methods import compare_methods
@@ -32,6 +23,15 @@ from .io.suitesparse import fetch_suitesparse
 from .io.writing import write_graph
 from .notebook import explore
 from .report import write_report
+from .solving.power_grid import PowerGridAnalysis, analyze_power_grid
+from .solving.preconditioners import compare_preconditioners
+from .solving.response import unit_response
+from .solving.solver import Solution, Solver, solve
+from .spectral.agreement import compare_partitions
+from .spectral.drawing import spectral_drawings
+from .spectral.fidelity import compare_eigenvectors, worst_cut
+from .spectral.partitioning import Partition, partition
+from .spectral.spectrum import generalized_spectrum
 from .teaching.experiment import experiment
 from .teaching.lessons import lesson_example
 from .version import __version__

@@ -5,10 +5,10 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.applications.layout import has_geometry
 from grass_core.io.export import csv_bytes
 from grass_core.io.writing import WRITERS, Written, graph_bytes
 from grass_core.plots.report import report_html
+from grass_core.spectral.layout import has_geometry
 
 from ..computing import compute
 from ..parts import chart, download, lead, table

@@ -8,11 +8,11 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.applications.layout import positions
-from grass_core.applications.preconditioners import Run
 from grass_core.io.circuit import CircuitGraph
 from grass_core.io.export import csv_bytes
 from grass_core.plots.sheet import MAX_LINES
+from grass_core.solving.preconditioners import Run
+from grass_core.spectral.layout import positions
 
 from .. import address
 from ..computing import compute

@@ -4,11 +4,11 @@ import os
 from argparse import ArgumentParser, Namespace
 
 from .. import partition
-from ..applications.cuts import CUTS
-from ..applications.fiedler import PARTITION_METHODS
 from ..errors import GraphError
 from ..io.atomic import write_atomically
 from ..io.export import csv_bytes, node_names
+from ..spectral.cuts import CUTS
+from ..spectral.fiedler import PARTITION_METHODS
 from . import common
 from .progress import ProgressBar
 

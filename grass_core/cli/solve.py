@@ -12,12 +12,12 @@ import numpy as np
 import scipy.sparse as sp
 
 from .. import analyze_power_grid, solve
-from ..applications.solving import Solution
 from ..errors import GraphError, require_integer
 from ..graph import Graph
 from ..io.circuit import CircuitGraph
 from ..io.export import node_names
 from ..io.vectors import read_vectors, write_vectors
+from ..solving.solver import Solution
 from . import common
 from .progress import ProgressBar
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.layout import positions
 from ..arrays import Floats, Indices
 from ..graph import Graph
+from ..spectral.layout import positions
 from .hover import naming
 
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.layout import positions
 from ..comparison.inspection import Inspection
 from ..comparison.matching import edge_indices
 from ..comparison.trees import TreeComparison
 from ..densify.result import Sparsification
 from ..errors import GraphError
 from ..graph import Graph
+from ..spectral.layout import positions
 from .canvas import Canvas
 from .theme import CATEGORIES, GRAPH, HIGHLIGHT, INK, RECOVERED, SPARSIFIER, TREE, counted, number
 

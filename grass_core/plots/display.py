@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from PIL import ImageColor
 
-from ..applications.layout import has_geometry, positions
 from ..arrays import Floats, Indices
 from ..densify.result import Sparsification
 from ..graph import Graph
+from ..spectral.layout import has_geometry, positions
 from .panels import framing
 from .raster import picture
 from .theme import GRAPH, RECOVERED, TREE, counted, number

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.drawing import Drawings
-from ..applications.layout import oblique
 from ..arrays import Floats, Mask
 from ..densify.result import Sparsification
+from ..spectral.drawing import Drawings
+from ..spectral.layout import oblique
 from .canvas import Canvas
 from .hover import naming
 from .sheet import MAX_LINES

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.layout import positions
 from ..arrays import Floats
+from ..spectral.layout import positions
 from ..teaching.experiment import Experiment
 from .canvas import Canvas
 from .clicks import add_targets

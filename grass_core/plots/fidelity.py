@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.fidelity import LowPass, WorstCut
-from ..applications.layout import positions
 from ..densify.result import Sparsification
 from ..errors import require_integer
+from ..spectral.fidelity import LowPass, WorstCut
+from ..spectral.layout import positions
 from .canvas import Canvas
 from .panels import framing
 from .scales import signed_scale

@@ -3,7 +3,7 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.layout import positions
+from ..spectral.layout import positions
 from ..teaching.foundations import Circuit, Combs, Detour, Wave
 from ..teaching.method import GLOW, Filtering, PowerSteps
 from .canvas import Canvas

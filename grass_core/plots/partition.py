@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.agreement import Agreement
 from ..densify.result import Sparsification
+from ..spectral.agreement import Agreement
 from .canvas import Canvas
 from .scales import magnitude_scale, signed_scale
 from .theme import CATEGORIES, DROPPED, HIGHLIGHT, INK, counted

@@ -9,9 +9,9 @@ import plotly.graph_objects as go
 from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
-from ..applications.agreement import compare_partitions
-from ..applications.drawing import spectral_drawings
 from ..densify.result import Sparsification
+from ..spectral.agreement import compare_partitions
+from ..spectral.drawing import spectral_drawings
 from ..version import __version__
 from .display import graph_facts, result_facts
 from .drawing import drawing_pair

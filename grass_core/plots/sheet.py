@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.layout import has_geometry, positions
 from ..arrays import Array, Floats, Indices
 from ..graph import Graph
+from ..spectral.layout import has_geometry, positions
 from .hover import compact
 from .panels import BAR_HEIGHT, axis_names, framing, panel_layout
 from .raster import picture

@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.layout import positions
-from ..applications.power_grid import PowerGridAnalysis
-from ..applications.preconditioners import Race
-from ..applications.response import Response
 from ..densify.result import Sparsification
+from ..solving.power_grid import PowerGridAnalysis
+from ..solving.preconditioners import Race
+from ..solving.response import Response
+from ..spectral.layout import positions
 from .canvas import MAX_MARKERS, Canvas
 from .panels import framing
 from .scales import magnitude_scale, signed_scale

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import plotly.graph_objects as go
 
-from ..applications.spectrum import Curve, Spectrum
 from ..densify.result import Sparsification
+from ..spectral.spectrum import Curve, Spectrum
 from .theme import CATEGORIES, GRAPH, INK, SPARSIFIER, TREE, add_level, log_axis, number, styled
 
 HOVER = "λ = %{y:,.4~f}<br>rank %{x:,}<extra>%{fullData.name}</extra>"

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..applications.preconditioners import random_currents
 from ..arrays import Floats, Indices, Mask
 from ..densify.measures import similarity, spanning_tree
 from ..densify.records import Ranking
@@ -16,6 +15,7 @@ from ..generators import mesh_2d
 from ..graph import Graph
 from ..linalg.pcg import Operator, pcg
 from ..linalg.solver import LaplacianSolver
+from ..solving.preconditioners import random_currents
 from .exact import edge_heat, exact_modes
 
 POWER_MESH, REPAIR_MESH, ROUND_MESH, PAYOFF_MESH = (10, 26), (9, 14), (24, 24), (60, 60)

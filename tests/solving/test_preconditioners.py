@@ -3,8 +3,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import grass_core as gc
-from grass_core.applications.preconditioners import random_currents
 from grass_core.linalg.incomplete import IncompleteCholesky
+from grass_core.solving.preconditioners import random_currents
 
 MESH = gc.mesh_2d(30, weights="random")
 

@@ -12,7 +12,7 @@ from ..graph import Graph
 from ..io.circuit import CircuitGraph, Netlist
 from ..io.reading import read_graph
 from ..threads import cached_property
-from .solving import Solution, solve
+from .solver import Solution, solve
 
 
 @dataclass(frozen=True, eq=False, repr=False)

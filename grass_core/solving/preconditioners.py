@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats
+from ..densify.arguments import require_result
 from ..densify.result import Sparsification
 from ..graph import Graph
 from ..linalg.incomplete import IncompleteCholesky
 from ..linalg.pcg import Operator, pcg
 from ..linalg.solver import LaplacianSolver
-from .inputs import require_result
-from .solving import require_rtol
+from .solver import require_rtol
 
 DROP_TOLERANCES = (0.01, 0.001)
 INCOMPLETE_MAX_EDGES = 1_000_000

@@ -1,9 +1,9 @@
-"""What the applications accept in place of a graph."""
+"""What the solvers and spectral functions accept in place of a graph."""
 
-from ..densify.result import Sparsification
 from ..errors import GraphError
 from ..graph import Graph
 from ..io.convert import as_graph
+from .result import Sparsification
 
 
 def graph_and_result(source: object) -> tuple[Graph, Sparsification | None]:

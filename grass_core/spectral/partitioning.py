@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Indices, read_only
+from ..densify.arguments import graph_and_result
 from ..errors import GraphError, require_choice, require_integer, require_number
 from ..graph import Graph
 from .cuts import CUTS, bisect, cluster, cut_quality, deal_components
 from .fiedler import PARTITION_METHODS, Embedding, best_in_eigenspace, embed
-from .inputs import graph_and_result
 
 __all__ = ["CUTS", "PARTITION_METHODS", "Partition", "partition"]
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, Indices, Mask
+from ..densify.arguments import require_result
 from ..densify.result import Sparsification
 from ..errors import require_choice, require_integer
 from ..linalg.eigen import lowest_eigenpairs
 from .cuts import CUTS
 from .fiedler import Embedding, embed
-from .inputs import require_result
 from .partitioning import Partition, split
 
 MOST_COPIES = 12

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, Floats, Mask
+from ..densify.arguments import require_result
 from ..densify.result import Sparsification
 from ..errors import require_integer
 from ..linalg.eigen import Eigenpairs, align, lowest_eigenpairs
 from .cuts import crossing_weights, ranks
-from .inputs import require_result
 from .spectrum import highest_eigenpairs
 
 LARGE_EDGES = 300_000

@@ -8,9 +8,9 @@ from numpy.testing import assert_allclose
 from scipy.io import loadmat
 
 import grass_core as gc
-from grass_core.applications.preconditioners import random_currents
 from grass_core.densify.rough import rough_solver
 from grass_core.densify.settings import Settings
+from grass_core.solving.preconditioners import random_currents
 from tests.reference import weakly_grounded
 
 MESH = gc.mesh_2d(30, weights="random")

@@ -9,7 +9,7 @@ from scipy.spatial import procrustes
 from scipy.spatial.distance import pdist
 
 import grass_core as gc
-from grass_core.applications.layout import layout, positions
+from grass_core.spectral.layout import layout, positions
 
 
 def occupied_cells(points):

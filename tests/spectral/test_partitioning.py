@@ -7,8 +7,8 @@ from numpy.testing import assert_allclose
 from scipy.linalg import eigh
 
 import grass_core as gc
-from grass_core.applications.agreement import compare_partitions, match_labels
 from grass_core.linalg.solver import LaplacianSolver
+from grass_core.spectral.agreement import compare_partitions, match_labels
 
 GRAPHS = {
     "random weights": gc.mesh_2d(21, 20, weights="random"),

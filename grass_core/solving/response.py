@@ -6,10 +6,10 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Floats, Indices
+from ..densify.arguments import require_result
 from ..densify.result import Sparsification
 from ..errors import require_choice, require_integer
 from ..linalg.solver import LaplacianSolver
-from .inputs import require_result
 from .preconditioners import random_currents
 
 SCALINGS = ("resistance", "similarity")

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from scipy.linalg import eigh
 
 import grass_core as gc
-from grass_core.applications import spectrum as module
+from grass_core.spectral import spectrum as module
 
 
 def dense_eigenvalues(graph, kept):

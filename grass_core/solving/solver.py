@@ -10,6 +10,7 @@ import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats
+from ..densify.arguments import graph_and_result
 from ..densify.result import Sparsification
 from ..densify.rough import rough_solver
 from ..densify.settings import Settings
@@ -17,7 +18,6 @@ from ..densify.sparsify import sparsify, useful_threads
 from ..errors import GraphError, require_integer, require_number
 from ..graph import Graph
 from ..linalg.pcg import column_lengths, pcg
-from .inputs import graph_and_result
 from .sdd import laplacian_system, sdd_system
 
 BLOCK = 8  # Right-hand sides solved together.

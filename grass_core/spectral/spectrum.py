@@ -8,12 +8,12 @@ from scipy.linalg import eigh
 from scipy.sparse.csgraph import breadth_first_order
 
 from ..arrays import Floats, Indices, Mask
+from ..densify.arguments import require_result
 from ..densify.result import Sparsification
 from ..graph import Graph
 from ..linalg.davidson import davidson
 from ..linalg.inertia import count_above
 from ..linalg.solver import LaplacianSolver
-from .inputs import require_result
 
 DENSE_NODES = 1200
 COUNTED_EDGES, COUNTS = 100_000, 20

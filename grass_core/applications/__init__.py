@@ -1,1 +1,0 @@
-"""What sparsifiers are for: solving, partitioning and drawing."""

@@ -1,0 +1,1 @@
+"""What a map shows, and the viewer that draws it in a browser."""

@@ -1,0 +1,1 @@
+"""Linear systems: SDD matrices, preconditioners, power grids, responses and resistances."""

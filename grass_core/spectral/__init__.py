@@ -1,0 +1,1 @@
+"""What eigenvectors give: cuts, drawings, layouts and spectra."""
