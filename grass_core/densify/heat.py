@@ -9,8 +9,8 @@ import numpy as np
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from ..linalg.frame import EdgeList
-from ..linalg.lanes import WIDTH, load, store
 from ..linalg.pencil import Pencil, heat
+from ..linalg.simd import WIDTH, load, store
 
 NOISE_ROWS = 2048
 # An iterative inner solver need not be more exact than a ranking is.

@@ -12,8 +12,8 @@ import numpy as np
 from ..arrays import Floats, Indices, Mask
 from ..compiled import kernel
 from ..linalg.forest import group_by
-from ..linalg.lanes import WIDTH, dot, load, store
 from ..linalg.pencil import Pencil
+from ..linalg.simd import WIDTH, dot, load, store
 
 # The most candidates compared at one node for one edge. All of a hub's would take quadratic time.
 MAX_AT_NODE = 2048

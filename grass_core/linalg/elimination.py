@@ -13,8 +13,8 @@ import scipy.sparse as sp
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from .frame import EdgeList
-from .lanes import WIDTH, load, store
 from .ordering import minimum_degree
+from .simd import WIDTH, load, store
 
 
 @dataclass(frozen=True)

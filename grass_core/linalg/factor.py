@@ -10,9 +10,9 @@ from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from .elimination import Elimination, eliminate
 from .frame import EdgeList, Frame
-from .halves import across
 from .iterative import IterativeCore
-from .lanes import load, store
+from .simd import load, store
+from .subdomains import across
 
 # Multiply-adds, in all and for each edge of the core, beyond which iterating is cheaper than eliminating.
 FREE_WORK = 3e8

@@ -10,7 +10,7 @@ from ..errors import GraphError
 from ..graph import Graph
 from ..threads import cached_property
 from .forest import greedy_forest, group_by, post_order, root_forest
-from .halves import edge_keys, split_nodes
+from .subdomains import edge_keys, split_nodes
 
 
 @dataclass(frozen=True)

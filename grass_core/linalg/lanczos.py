@@ -7,9 +7,9 @@ from scipy.linalg import eigh_tridiagonal
 
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
-from .halves import across
-from .lanes import dot, load, store
 from .pencil import Pencil, energy
+from .simd import dot, load, store
+from .subdomains import across
 
 # The largest chance of a false "no eigenvalue beyond", for each question asked.
 RISK = 1e-9

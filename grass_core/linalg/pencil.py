@@ -10,8 +10,8 @@ from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from .factor import Factor
 from .frame import EdgeList, Frame
-from .halves import across
-from .lanes import WIDTH, dot, load, store
+from .simd import WIDTH, dot, load, store
+from .subdomains import across
 
 # Imbalance, in decades, up to which each precision leaves enough digits in a voltage drop.
 SINGLE_DECADES = 4

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import grass_core as gc
-from grass_core.linalg import extremes, factor, halves
+from grass_core.linalg import extremes, factor, subdomains
 from tests.reference import EXAMPLES, graphs, layered_weights, side_by_side, true_kappa, true_spectrum
 
 SIGMAS = st.sampled_from([1, 1.0001, 1.1, 1.5, 2, 3, 5, 10, 1000])
@@ -88,8 +88,8 @@ def test_the_shortcuts_for_large_graphs_give_the_same_guarantee(monkeypatch):
 
 
 @given(graphs(), SIGMAS)
-def test_working_in_halves_gives_the_same_guarantee(graph, sigma):
-    with mock.patch.object(halves, "MIN_NODES", 0), mock.patch("grass_core.densify.sparsify.THREADED_EDGES", 0):
+def test_working_in_subdomains_gives_the_same_guarantee(graph, sigma):
+    with mock.patch.object(subdomains, "MIN_NODES", 0), mock.patch("grass_core.densify.sparsify.THREADED_EDGES", 0):
         one, two = (gc.sparsify(graph, sigma, threads=threads) for threads in (1, 2))
     assert (one.kept.tolist(), one.lambda_max) == (two.kept.tolist(), two.lambda_max)
     assert one.lambda_max == pytest.approx(true_spectrum(graph, one.kept)[-1], rel=1e-4)
