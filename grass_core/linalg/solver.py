@@ -1,15 +1,17 @@
 """L⁺ of any graph, in the graph's own numbering and units."""
 
+from collections.abc import Callable
+
 import numpy as np
-import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Mask
+from ..arrays import Array, Floats, Indices, Mask
+from ..compiled import kernel
 from ..errors import GraphError
 from ..graph import Graph
 from .factor import Factor
 from .frame import EdgeList, Frame
-from .lanes import WIDTH
+from .simd import WIDTH, load, store
 
 
 class LaplacianSolver:
@@ -28,17 +30,10 @@ class LaplacianSolver:
         return solver
 
     def _prepare(self, frame: Frame, extra: EdgeList) -> None:
-        self._factor, n_nodes = Factor(frame, extra), frame.n_nodes
-        # NumPy would convert 32-bit indices at every solve.
-        self._unit, self._place = extra.unit, frame.place.astype(np.intp)
-        self._nodes = np.empty_like(self._place)
-        self._nodes[frame.place] = np.arange(n_nodes)
-        self._members = self._averages = None
-        if frame.n_components > 1:
-            # In post-order each component is a run that ends at its root.
-            component = np.searchsorted(np.flatnonzero(frame.link < 0), frame.place)
-            self._members = sp.csr_array((np.ones(n_nodes), (np.arange(n_nodes), component)))
-            self._averages = sp.csr_array((self._members / np.bincount(component)).T)
+        self._factor, self._unit, self.size = Factor(frame, extra), extra.unit, frame.n_nodes
+        self.place = frame.place.astype(np.uint32)
+        # In post-order each component is a run that ends at its root.
+        self._run_ends = np.flatnonzero(frame.link < 0) + 1
 
     @property
     def nnz(self) -> int:
@@ -57,35 +52,81 @@ class LaplacianSolver:
         if np.iscomplexobj(b):
             return self.solve(np.real(np.asarray(b))) + 1j * self.solve(np.imag(np.asarray(b)))
         currents = np.asarray(b, dtype=np.float64)
-        if currents.ndim not in (1, 2) or len(currents) != len(self._place):
-            raise GraphError(f"The right-hand side has shape {currents.shape}, for {len(self._place):,} nodes.")
-        if currents.ndim == 1:
-            return self._solve_block(currents, rtol)
-        if currents.shape[1] == 1:
-            return self._solve_block(currents[:, 0], rtol)[:, None]
-        voltages = np.empty(currents.shape)
-        for low in range(0, currents.shape[1], WIDTH):
-            width = min(WIDTH, currents.shape[1] - low)
-            if width > 2 and self.is_direct:
-                padded = np.zeros((len(currents), WIDTH))
-                padded[:, :width] = currents[:, low : low + width]
-                voltages[:, low : low + width] = self._solve_block(padded, rtol)[:, :width]
-            else:
-                for column in range(low, low + width):
-                    voltages[:, column] = self._solve_block(currents[:, column], rtol)
-        return voltages
+        if currents.ndim not in (1, 2) or len(currents) != self.size:
+            raise GraphError(f"The right-hand side has shape {currents.shape}, for {self.size:,} nodes.")
 
-    def _solve_block(self, currents: Floats, rtol: float) -> Floats:
-        block = currents.take(self._nodes, axis=0, mode="clip")
-        block -= self._means(currents, self._nodes)
-        self._factor.solve(block, rtol)
-        voltages = block.take(self._place, axis=0, mode="clip")
-        voltages -= self._means(voltages, slice(None))
-        voltages /= self._unit
-        return voltages
+        def solve_block(block: Floats) -> Floats:
+            return self.apply(block, np.empty_like(block), np.empty_like(block), rtol)
 
-    def _means(self, values: Floats, order: np.ndarray | slice) -> Floats:
-        """The mean of each node's component, for the nodes in `order`."""
-        if self._members is None or self._averages is None:
-            return values.mean(axis=0)
-        return (self._members @ (self._averages @ values))[order]
+        return by_blocks(solve_block, currents, together=self.is_direct)
+
+    def apply(self, b: Array, out: Array, scratch: Array, rtol: float = 1e-10) -> Array:
+        """`solve` for a block of `simd`, with no new array. `out` may be `b`."""
+        _scatter(self.place, b, scratch)
+        _centre_runs(self._run_ends, scratch)
+        self._factor.solve(scratch, rtol)
+        _centre_runs(self._run_ends, scratch)
+        _gather(self.place, scratch, 1 / self._unit, out)
+        return out
+
+    def solve_placed(self, block: Array) -> None:
+        """`approximate` in place, with node i in row `place[i]`, and some node of each component at zero."""
+        self._factor.solve(block, 1.0)
+        if self._unit != 1:
+            block *= 1 / self._unit
+
+    def centred(self, values: Floats) -> Floats:
+        """`values` less their mean on each component."""
+
+        def centre(block: Floats) -> Floats:
+            placed, out = np.empty_like(block), np.empty_like(block)
+            _scatter(self.place, block, placed)
+            _centre_runs(self._run_ends, placed)
+            _gather(self.place, placed, 1.0, out)
+            return out
+
+        return by_blocks(centre, values)
+
+
+def by_blocks(function: Callable[[Floats], Floats], b: Floats, *, together: bool = True) -> Floats:
+    """Apply a function of `simd` blocks to a vector, or to any number of columns."""
+    if b.ndim == 1 or (together and b.shape[1] == WIDTH):
+        return function(np.require(b, requirements="CW"))
+    if b.shape[1] == 1:
+        return by_blocks(function, b[:, 0])[:, None]
+    out = np.empty(b.shape)
+    for low in range(0, b.shape[1], WIDTH):
+        width = min(WIDTH, b.shape[1] - low)
+        if width > 2 and together:
+            padded = np.zeros((len(b), WIDTH))
+            padded[:, :width] = b[:, low : low + width]
+            out[:, low : low + width] = function(padded)[:, :width]
+        else:
+            for column in range(low, low + width):
+                out[:, column] = by_blocks(function, b[:, column])
+    return out
+
+
+@kernel
+def _scatter(place: Indices, source: Array, target: Array) -> None:
+    for node in range(len(place)):
+        store(target, place[node], load(source, node))
+
+
+@kernel
+def _gather(place: Indices, source: Array, scale: float, target: Array) -> None:
+    for node in range(len(place)):
+        store(target, node, load(source, place[node]) * scale)
+
+
+@kernel
+def _centre_runs(run_ends: Indices, block: Array) -> None:
+    start = 0
+    for end in run_ends:
+        total = load(block, start)
+        for row in range(start + 1, end):
+            total = total + load(block, row)
+        mean = total * (1 / (end - start))
+        for row in range(start, end):
+            store(block, row, load(block, row) - mean)
+        start = end
