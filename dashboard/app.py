@@ -1,5 +1,7 @@
-"""The script that Streamlit runs. It cannot use relative imports, so it only hands over to the package."""
+"""The server: Streamlit's pages, and beside them the addresses from which the maps are fed."""
 
-from grass_dashboard.shell import main
+from pathlib import Path
 
-main()
+import streamlit as st
+
+app = st.App(Path(__file__).with_name("page.py"))

@@ -17,8 +17,7 @@ def serve(file: str | None, *, host: str = "127.0.0.1", port: int | None = None,
     """Serve until interrupted. `file` is read first, so that a bad one is refused in the terminal."""
     import grass_dashboard
     from grass_dashboard import hosting
-    from streamlit import config
-    from streamlit.web import bootstrap
+    from streamlit.web import cli
 
     port = _free_port(host, port)
     if file is not None:
@@ -37,10 +36,9 @@ def serve(file: str | None, *, host: str = "127.0.0.1", port: int | None = None,
         "global.developmentMode": False,
     }
     hosting.stay_off_the_internet()
-    config._main_script_path = script  # As `streamlit run` does, so that the settings beside it are found.
-    bootstrap.load_config_options(options)
     threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
-    bootstrap.run(script, False, [], options)
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    cli.main(["run", script, *flags], prog_name="streamlit", standalone_mode=False)
     return 0
 
 

@@ -1,0 +1,5 @@
+"""The script that Streamlit runs for each view. It cannot use relative imports, so it only hands over to the package."""
+
+from grass_dashboard.shell import main
+
+main()
