@@ -12,7 +12,7 @@ class Round:
 
     `lambda_max` is a Lanczos estimate, and `lambda_min` is 1, which is safe for every subgraph. `power_estimate`
     and `degree_estimate` are the paper's estimates of the two. `threshold` is a share of the largest heat. `added`
-    indexes the graph's edges.
+    indexes the graph's edges, in the order in which they were chosen: hottest first.
     """
 
     number: int

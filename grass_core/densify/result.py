@@ -1,5 +1,6 @@
 """A sparsifier, with its measurements and the history of its rounds."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -13,6 +14,7 @@ from ..linalg.extremes import accuracy
 from ..linalg.frame import EdgeList, Frame
 from ..linalg.inertia import count_above
 from ..linalg.pencil import Pencil
+from ..linalg.smoothing import smoothed_preconditioner
 from ..linalg.solver import LaplacianSolver
 from ..threads import cached_property
 from . import measures
@@ -99,10 +101,43 @@ class Sparsification:
     def solver(self) -> LaplacianSolver:
         return LaplacianSolver(self.sparsifier, self.tree[self.kept])
 
-    def aspreconditioner(self) -> LinearOperator:
-        """L_P⁺, for the `M` of `scipy.sparse.linalg.cg`."""
+    def aspreconditioner(self, *, smoothed: bool = False) -> LinearOperator:
+        """L_P⁺, for the `M` of `scipy.sparse.linalg.cg`.
+
+        Parameters
+        ----------
+        smoothed
+            Put a Gauss-Seidel sweep over G before and after the solve with P. Each step costs more, and far fewer
+            are needed.
+        """
+        if smoothed:
+            return smoothed_preconditioner(self.graph, self.solver, self.lambda_max)
         solve, size = self.solver.solve, self.graph.n_nodes
         return LinearOperator((size, size), matvec=solve, rmatvec=solve, matmat=solve, rmatmat=solve, dtype=np.float64)
+
+    def apply_to(self, data: object) -> Any:
+        """Your own data, less the edges that P dropped.
+
+        Parameters
+        ----------
+        data
+            The networkx graph, table or matrix that G was made from. It is left as it is.
+        """
+        from ..io.restoring import apply_to
+
+        return apply_to(self, data)
+
+    def explain(self, u: Hashable, v: Hashable) -> Any:
+        """Why the edge between two nodes was kept or dropped.
+
+        Parameters
+        ----------
+        u, v
+            The nodes' labels, or their numbers if the graph has no labels.
+        """
+        from .explanation import explain
+
+        return explain(self, u, v)
 
     def reweighted(self) -> Reweighting:
         """P's edges with new weights that lower κ. This result is left as it is."""
