@@ -24,8 +24,10 @@ class Round:
     threshold: float
     n_candidates: int
     added: Indices = field(repr=False)
+    dropped: Indices = field(repr=False)
     seconds: float
     _plan: Plan = field(repr=False)
+    _weights: Floats | None = field(repr=False)
 
     @property
     def condition_number(self) -> float:

@@ -13,9 +13,12 @@ from ..linalg.frame import EdgeList, Frame
 from ..trees import build_tree
 from .continuation import inherit
 from .loop import Progress, densify
+from .paper import Paper
 from .result import Sparsification
 from .settings import Settings
+from .tuned import Tuned
 
+SUBGRAPH_METHODS = {"tuned": Tuned, "paper": Paper}
 # Below this many edges a second thread costs more than it saves.
 THREADED_EDGES = 50_000
 
@@ -94,7 +97,7 @@ def sparsify(
             f"start already has {np.count_nonzero(recovered):,} edges beyond its tree, "
             f"more than max_extra_edges = {settings.max_extra_edges:,}."
         )
-    outcome = densify(frame, recovered, settings, threads, progress)
+    outcome = densify(SUBGRAPH_METHODS[settings.method](frame, recovered, settings, threads), progress)
     kept = in_tree.copy()
     kept[frame.chord_ids] = recovered
     return Sparsification(
@@ -103,10 +106,10 @@ def sparsify(
         tree_name=tree_name,
         tree=read_only(in_tree),
         kept=read_only(kept),
-        lambda_max=outcome.lambda_max,
+        lambda_max=outcome.spectrum.lambda_max,
         rounds=outcome.rounds,
         seconds=time.perf_counter() - began,
-        _below_target=outcome.reached,
+        _below_target=outcome.spectrum.is_proved,
     )
 
 

@@ -9,12 +9,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ..linalg.extremes import SMALL_EDGES
-from ..linalg.pencil import Pencil
+from ..linalg.lanczos import Lanczos
 from .choice import Plan
 from .faint import FaintSample
 from .heat import chebyshev_steps, gain
+from .method import Spectrum, SubgraphMethod
 from .records import Round
-from .settings import Settings
 from .similar import SimilarityTest
 
 # Of a candidate's heat, the share that accepted edges may explain.
@@ -52,47 +52,62 @@ EFFORTS = {
 NORMAL_WHEN_LARGE = Effort(aim=0.85, slack=0.03, damped=0.8, heat=6, lowest=1e-3, degree=2)
 
 
-def effort_for(settings: Settings, n_edges: int) -> Effort:
-    return NORMAL_WHEN_LARGE if settings.effort == "normal" and n_edges > SMALL_EDGES else EFFORTS[settings.effort]
+class Tuned(SubgraphMethod):
+    @property
+    def _is_large(self) -> bool:
+        return self._graph_edges > SMALL_EDGES
 
+    @property
+    def _effort(self) -> Effort:
+        name = self.settings.effort
+        return NORMAL_WHEN_LARGE if name == "normal" and self._is_large else EFFORTS[name]
 
-def plan_round(settings: Settings, effort: Effort, pencil: Pencil, lambda_max: float, earlier: Sequence[Round]) -> Plan:
-    seed, largest = (settings.seed, len(earlier) + 1), max(lambda_max - 1, 1e-300)
-    final_goal = effort.aim * min(settings.target - 1, largest)
-    goal = final_goal if settings.max_extra_edges is None else max(final_goal, largest / BUDGET_STRIDE)
-    if goal == 0:  # σ = 1 needs every edge.
-        return Plan((), settings.vectors, seed, 0.0, 0.0, 0.0, SimilarityTest(2, 1, OVERLAP, deflate=True))
+    @property
+    def _slack(self) -> float:
+        return self._effort.slack
 
-    # Far above the goal few steps are best: more would let the largest eigenvalues drown the others.
-    distance = math.log(largest * effort.aim / goal) if goal < largest * effort.aim else 0.0
-    closeness = 1 / (1 + distance / 0.03)
-    tempered_t = min(settings.t, math.sqrt(2 * settings.t))
-    degree = tempered_t * (0.5 + (effort.degree - 0.5) / (1 + distance) ** 2) + 2 * settings.t * closeness
-    steps = chebyshev_steps(min(max(round(degree), 1), max(MAX_DEGREE, settings.t)), effort.damped * goal, largest)
+    def _estimate(self, lanczos: Lanczos) -> float:
+        """On a large graph, the steps that showed the need for this round are enough to steer it."""
+        return 1 + lanczos.ritz()[0] if self._is_large else super()._estimate(lanczos)
 
-    if goal > final_goal:
-        effort = replace(effort, lowest=BUDGET_THRESHOLD)
-    # A round that aimed above the final goal was slow on purpose.
-    aimed = [
-        step
-        for step in earlier
-        if settings.max_extra_edges is None or step.lambda_max - 1 <= BUDGET_STRIDE * final_goal
-    ]
-    haste = _haste(effort, aimed, pencil.dimension, lambda_max, final_goal)
-    room = 6 * pencil.frame.n_nodes / (1 + len(pencil.extra))
-    reach = int(min(effort.reach * min(1 + goal, max(room, 1)), pencil.frame.n_nodes))
-    missing_share = max(1 / (1 + goal) - 1 / lambda_max, LEAST_SAMPLE / (1 + goal))
-    return Plan(
-        steps=tuple(steps),
-        vectors=settings.vectors * effort.vectors,
-        seed=seed,
-        absolute=min(effort.heat, goal / 2) * gain(steps, goal) ** 2,
-        lowest=effort.lowest,
-        highest=effort.highest + 0.2 * closeness,
-        test=SimilarityTest(reach, stride=1, overlap=OVERLAP, deflate=True).loosened(2.0**haste),
-        outliers=OUTLIERS if goal == final_goal else 0.0,
-        faint=FaintSample(missing_share, gain(steps, goal) ** 2) if haste else None,
-    )
+    def plan(self, spectrum: Spectrum, number: int, earlier: Sequence[Round]) -> Plan:
+        settings, effort, pencil, lambda_max = self.settings, self._effort, self._pencil, spectrum.lambda_max
+        seed, largest = (settings.seed, number), max(lambda_max - 1, 1e-300)
+        final_goal = effort.aim * min(settings.target - 1, largest)
+        goal = final_goal if settings.max_extra_edges is None else max(final_goal, largest / BUDGET_STRIDE)
+        if goal == 0:  # σ = 1 needs every edge.
+            return Plan((), settings.vectors, seed, 0.0, 0.0, 0.0, SimilarityTest(2, 1, OVERLAP, deflate=True))
+
+        # Far above the goal few steps are best: more would let the largest eigenvalues drown the others.
+        distance = math.log(largest * effort.aim / goal) if goal < largest * effort.aim else 0.0
+        closeness = 1 / (1 + distance / 0.03)
+        tempered_t = min(settings.t, math.sqrt(2 * settings.t))
+        degree = tempered_t * (0.5 + (effort.degree - 0.5) / (1 + distance) ** 2) + 2 * settings.t * closeness
+        steps = chebyshev_steps(min(max(round(degree), 1), max(MAX_DEGREE, settings.t)), effort.damped * goal, largest)
+
+        if goal > final_goal:
+            effort = replace(effort, lowest=BUDGET_THRESHOLD)
+        # A round that aimed above the final goal was slow on purpose.
+        aimed = [
+            step
+            for step in earlier
+            if settings.max_extra_edges is None or step.lambda_max - 1 <= BUDGET_STRIDE * final_goal
+        ]
+        haste = _haste(effort, aimed, pencil.dimension, lambda_max, final_goal)
+        room = 6 * pencil.frame.n_nodes / (1 + len(pencil.extra))
+        reach = int(min(effort.reach * min(1 + goal, max(room, 1)), pencil.frame.n_nodes))
+        missing_share = max(1 / (1 + goal) - 1 / lambda_max, LEAST_SAMPLE / (1 + goal))
+        return Plan(
+            steps=tuple(steps),
+            vectors=settings.vectors * effort.vectors,
+            seed=seed,
+            absolute=min(effort.heat, goal / 2) * gain(steps, goal) ** 2,
+            lowest=effort.lowest,
+            highest=effort.highest + 0.2 * closeness,
+            test=SimilarityTest(reach, stride=1, overlap=OVERLAP, deflate=True).loosened(2.0**haste),
+            outliers=OUTLIERS if goal == final_goal else 0.0,
+            faint=FaintSample(missing_share, gain(steps, goal) ** 2) if haste else None,
+        )
 
 
 def _haste(effort: Effort, earlier: Sequence[Round], tree_edges: int, lambda_max: float, goal: float) -> int:

@@ -74,7 +74,7 @@ def test_the_iterative_inner_solver_gives_the_same_guarantee(monkeypatch):
 
 
 def test_the_shortcuts_for_large_graphs_give_the_same_guarantee(monkeypatch):
-    for module in ("linalg.extremes", "densify.loop", "densify.tuned"):
+    for module in ("linalg.extremes", "densify.tuned"):
         monkeypatch.setattr(f"grass_core.{module}.SMALL_EDGES", 0)
     graph = gc.random_graph(300, 9000)
     result = gc.sparsify(graph, 5, tree="breadth-first")
