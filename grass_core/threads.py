@@ -1,13 +1,18 @@
 """Sharing work among threads, and keeping one thread from holding up the others."""
 
 import functools
+import os
 import sys
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any, TypeVar
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
+
+# The sweeps are bound by memory, and the rest by the interpreter lock, before more threads than this could help.
+MAX_DEFAULT_THREADS = 8
 
 if TYPE_CHECKING or sys.version_info >= (3, 12):
     from functools import cached_property as cached_property
@@ -20,10 +25,47 @@ else:
             return self if instance is None else vars(instance).setdefault(self.attrname, self.func(instance))
 
 
+def default_threads() -> int:
+    """The cores that this process may use, up to MAX_DEFAULT_THREADS."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, MAX_DEFAULT_THREADS)
+
+
 def run_all(function: Callable[[Item], Outcome], items: Sequence[Item], threads: int) -> list[Outcome]:
-    """`function` of each item, in order. The pieces never depend on the number of threads."""
+    """`function` of each item, in order. The pieces never depend on the number of threads.
+
+    The caller works too, and waits for no helper that has not begun, so calls may nest and share the pool.
+    """
     if threads == 1 or len(items) < 2:
         return [function(item) for item in items]
-    with ThreadPoolExecutor(threads - 1) as pool:
-        others = pool.map(function, items[1:])
-        return [function(items[0]), *others]
+    outcomes: list[Any] = [None] * len(items)
+    waiting = deque(range(len(items)))
+
+    def work() -> None:
+        try:
+            while (index := _next_of(waiting)) is not None:
+                outcomes[index] = function(items[index])
+        finally:
+            waiting.clear()
+
+    helpers = [_pool(os.getpid()).submit(work) for _ in range(min(threads, len(items)) - 1)]
+    try:
+        work()
+    finally:
+        for helper in helpers:
+            if not helper.cancel():
+                helper.result()
+    return outcomes
+
+
+def _next_of(waiting: deque[int]) -> int | None:
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return None
+
+
+@functools.cache
+def _pool(process: int) -> ThreadPoolExecutor:
+    """Starting threads for each sweep would take as long as the sweep. A forked process needs a pool of its own."""
+    return ThreadPoolExecutor(thread_name_prefix=f"grass-{process}")

@@ -12,6 +12,7 @@ from ..linalg.frame import EdgeList
 from ..linalg.pencil import Pencil, heat
 from ..linalg.simd import WIDTH, load, store
 
+# Drawing rows from a table of this many, and their negatives, is much quicker than drawing every number.
 NOISE_ROWS = 2048
 # An iterative inner solver need not be more exact than a ranking is.
 RANKING_RTOL = 1e-2
@@ -25,11 +26,12 @@ class Voltages:
     """Vectors in blocks of WIDTH, scaled so that heat is a mean over the vectors."""
 
     blocks: list[Array]
+    threads: int = 1
 
     def heat(self, edges: EdgeList) -> Floats:
-        total = heat(edges, self.blocks[0])
+        total = heat(edges, self.blocks[0], self.threads)
         for block in self.blocks[1:]:
-            total += heat(edges, block)
+            total += heat(edges, block, self.threads)
         return total
 
     def directions(self, ends: Indices) -> Floats:
@@ -82,13 +84,21 @@ def random_voltages(
     def one_block(first: int) -> Array:
         rng = np.random.default_rng([*seed, first])
         block, image = pencil.new_block(precise=precise), pencil.new_block(precise=precise)
-        # Drawing rows from a small table is much quicker than drawing every number.
         noise = rng.standard_normal((NOISE_ROWS, WIDTH)) / math.sqrt(vectors)
         noise[:, vectors - first :] = 0
-        picks = rng.integers(2 * NOISE_ROWS, size=pencil.frame.n_nodes + len(pencil.extra), dtype=np.int32)
-        pencil.excite(block, np.vstack([noise, -noise]).astype(block.dtype), picks, RANKING_RTOL)
+        table = np.vstack([noise, -noise]).astype(block.dtype)
+        states = rng.integers(2**64, size=len(pencil.frame.subdomains) + 1, dtype=np.uint64)
+        pencil.excite(block, lambda rows, stream: _draw_rows(table, states[stream], rows), RANKING_RTOL)
         for own, other in steps:
             pencil.step(block, own, other, image, RANKING_RTOL)
         return block
 
-    return Voltages([one_block(first) for first in range(0, vectors, WIDTH)])
+    return Voltages([one_block(first) for first in range(0, vectors, WIDTH)], pencil.threads)
+
+
+@kernel
+def _draw_rows(table: Array, state: np.uint64, rows: Array) -> None:
+    """Rows picked by the high bits of Knuth's 64-bit congruential generator."""
+    for row in range(len(rows)):
+        state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
+        store(rows, row, load(table, (state >> np.uint64(32)) * np.uint64(len(table)) >> np.uint64(32)))

@@ -45,7 +45,12 @@ class SimilarityTest:
         `coolness` is the threshold divided by each candidate's heat. This overwrites `directions`.
         """
         frame, extra_ends = pencil.frame, pencil.extra.ends.ravel()
-        sparsifier = (frame.parent, *frame.children, *group_by(extra_ends, frame.n_nodes), extra_ends)
+        sparsifier = (
+            frame.parent,
+            *group_by(frame.parent, frame.n_nodes),
+            *group_by(extra_ends, frame.n_nodes),
+            extra_ends,
+        )
         candidates = group_by(ends.ravel(), frame.n_nodes)
         needed = np.maximum(1 - self.overlap, coolness * self.deflate)
         rows = directions.reshape(-1, WIDTH)

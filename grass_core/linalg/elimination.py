@@ -12,6 +12,7 @@ import scipy.sparse as sp
 
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
+from .forest import group_by, post_order
 from .frame import EdgeList
 from .ordering import minimum_degree
 from .simd import WIDTH, load, store
@@ -37,18 +38,26 @@ class Elimination:
         _substitute(self.starts, self.rows, self.shares, self.pivots, self.strongest, block)
 
 
-def eliminate(edges: EdgeList, work_limit: float = np.inf) -> Elimination | None:
-    """Factorise the Laplacian of `edges`, whose weights may be negative; None if that exceeds the limit."""
-    pattern = adjacency(edges)
-    order, work = minimum_degree(pattern.indptr, pattern.indices, float(work_limit))
+def eliminate(edges: EdgeList, work_limit: float = np.inf, grounds: Indices | None = None) -> Elimination | None:
+    """Factorise the Laplacian of `edges`, whose weights may be negative; None if that exceeds the limit.
+
+    `grounds` names at most one node of each component, which then goes last.
+    """
+    offsets, neighbours, weights = _adjacency(edges.n_nodes, edges.ends, edges.weights)
+    order, work = minimum_degree(offsets, neighbours, float(work_limit))
     if work == np.inf:
         return None
-    place = np.empty_like(order)
-    place[order] = np.arange(len(order), dtype=np.int32)
-    permuted = pattern[order]
-    neighbours = place[permuted.indices]
-    starts, rows = _fill_pattern(permuted.indptr, neighbours)
-    return Elimination(order, starts, rows, *_fill_values(permuted.indptr, neighbours, permuted.data, starts, rows))
+    if grounds is not None:
+        is_ground = np.zeros(edges.n_nodes, dtype=bool)
+        is_ground[grounds] = True
+        order = np.concatenate([order[~is_ground[order]], grounds], dtype=np.int32)
+    # Any order with the same elimination tree has the same fill. Its post-order keeps each subtree in the cache.
+    parent = _elimination_tree(order, offsets, neighbours)
+    place = post_order(order[parent[order] != order], parent)
+    order[place] = np.arange(len(order), dtype=np.int32)
+    offsets, neighbours, weights = _permuted(order, place, offsets, neighbours, weights)
+    starts, rows = _fill_pattern(offsets, neighbours, place[parent[order]])
+    return Elimination(order, starts, rows, *_fill_values(offsets, neighbours, weights, starts, rows))
 
 
 def adjacency(edges: EdgeList) -> sp.csr_array:
@@ -58,28 +67,76 @@ def adjacency(edges: EdgeList) -> sp.csr_array:
 
 
 @kernel
-def _fill_pattern(offsets: Indices, neighbours: Indices) -> tuple[Indices, Indices]:
+def _adjacency(n_nodes: int, ends: Indices, edge_weights: Floats) -> tuple[Indices, Indices, Floats]:
+    """The arrays of `adjacency`, with unsorted rows. On a small core SciPy's checks take longer than factorising."""
+    flat = ends.reshape(-1)
+    offsets, slots = group_by(flat, n_nodes)
+    neighbours, weights = np.empty(len(flat), np.int32), np.empty(len(flat))
+    last_at, used = np.zeros(n_nodes, np.int32), 0
+    for node in range(n_nodes):
+        own, offsets[node] = slots[offsets[node] : offsets[node + 1]], used
+        for slot in own:
+            other = flat[slot ^ 1]
+            if last_at[other] > offsets[node]:
+                weights[last_at[other] - 1] += edge_weights[slot >> 1]
+            else:
+                neighbours[used], weights[used] = other, edge_weights[slot >> 1]
+                last_at[other] = used = used + 1
+    offsets[n_nodes] = used
+    return offsets, neighbours[:used], weights[:used]
+
+
+@kernel
+def _elimination_tree(order: Indices, offsets: Indices, neighbours: Indices) -> Indices:
+    """Liu's algorithm. A node's parent is its first neighbour still left when it is eliminated, or itself."""
+    parent, ancestor = np.empty(len(order), np.int32), np.empty(len(order), np.int32)
+    for node in range(len(order)):
+        ancestor[node] = -1
+    for node in order:
+        parent[node] = ancestor[node] = node
+        for below in neighbours[offsets[node] : offsets[node + 1]]:
+            while ancestor[below] >= 0 and ancestor[below] != node:
+                above, ancestor[below] = ancestor[below], node
+                if above == below:
+                    parent[below] = node
+                below = above
+    return parent
+
+
+@kernel
+def _permuted(
+    order: Indices, place: Indices, offsets: Indices, neighbours: Indices, weights: Floats
+) -> tuple[Indices, Indices, Floats]:
+    new_offsets, new_neighbours, new_weights = np.zeros_like(offsets), np.empty_like(neighbours), np.empty_like(weights)
+    used = 0
+    for row, node in enumerate(order):
+        for slot in range(offsets[node], offsets[node + 1]):
+            new_neighbours[used], new_weights[used] = place[neighbours[slot]], weights[slot]
+            used += 1
+        new_offsets[row + 1] = used
+    return new_offsets, new_neighbours, new_weights
+
+
+@kernel
+def _fill_pattern(offsets: Indices, neighbours: Indices, parent: Indices) -> tuple[Indices, Indices]:
     """The sorted rows of each column. Row i holds the paths from i's earlier neighbours up the elimination tree."""
     n = len(offsets) - 1
-    parent, visited = np.zeros(n, np.int32), np.zeros(n, np.int32)
-    starts = np.zeros(n + 2, np.int64)
+    visited, starts = np.zeros(n, np.int32), np.zeros(n + 2, np.int64)
     rows = np.empty(0, np.int32)
     for writing in range(2):
         for row in range(n):
             visited[row] = row
             for slot in range(offsets[row], offsets[row + 1]):
-                column = neighbours[slot]
+                column = np.uint32(neighbours[slot])
                 while column < row and visited[column] != row:
                     visited[column] = row
-                    if parent[column] == 0:
-                        parent[column] = row
                     if writing:
-                        rows[starts[column + 1]] = row
+                        rows[np.uint64(starts[column + 1])] = row
                     starts[column + 2 - writing] += 1
-                    column = parent[column]
+                    column = np.uint32(parent[column])
         if not writing:
-            for column in range(n):
-                starts[column + 2] += starts[column + 1]
+            for index in range(n):
+                starts[index + 2] += starts[index + 1]
             rows = np.empty(starts[n + 1], np.int32)
     return starts[:-1], rows
 
@@ -88,7 +145,10 @@ def _fill_pattern(offsets: Indices, neighbours: Indices) -> tuple[Indices, Indic
 def _fill_values(
     offsets: Indices, neighbours: Indices, weights: Floats, starts: Indices, rows: Indices
 ) -> tuple[Floats, Floats, Indices]:
-    """Left-looking elimination, WIDTH columns at a time: a panel collects the edges that earlier columns gave it."""
+    """Left-looking elimination, WIDTH columns at a time: a panel collects the edges that earlier columns gave it.
+
+    Until the end `shares` holds weights over the root of the pivot, since a true share can be too small for a float.
+    """
     n = len(offsets) - 1
     shares, pivots, strongest = np.empty(len(rows)), np.zeros(n), np.empty(n, np.int32)
     panel, links = np.zeros((n, WIDTH)), np.zeros((1, WIDTH))
@@ -110,7 +170,7 @@ def _fill_values(
                 _finish_column(column, panel[:, column - first], starts, rows, shares, pivots, strongest)
             low, beyond, high = cursor[column], cursor[column], starts[column + 1]
             while beyond < high and rows[beyond] < end:
-                links[0, rows[beyond] - first] = shares[beyond] * pivots[column]
+                links[0, rows[beyond] - first] = shares[beyond] if pivots[column] > 0 else -shares[beyond]
                 beyond += 1
             if beyond > low:
                 link = load(links, 0)
@@ -120,6 +180,10 @@ def _fill_values(
             if beyond < high:
                 cursor[column], later = beyond, rows[beyond] // WIDTH
                 next_waiting[column], waiting[later] = waiting[later], column
+    for column in range(n):
+        scale = np.sqrt(abs(pivots[column])) / pivots[column]
+        for slot in range(np.uint64(starts[column]), np.uint64(starts[column + 1])):
+            shares[slot] *= scale
     return shares, pivots, strongest
 
 
@@ -139,8 +203,9 @@ def _finish_column(
         pivots[node] += weight
         if weight > heaviest:
             heaviest, strongest[node] = weight, rows[slot]
+    scale = 1 / np.sqrt(abs(pivots[node]))
     for slot in range(starts[node], starts[node + 1]):
-        shares[slot] = weights[rows[slot]] / pivots[node]
+        shares[slot] = weights[rows[slot]] * scale
         weights[rows[slot]] = 0.0
 
 

@@ -9,7 +9,10 @@ from .frame import EdgeList, Frame
 from .lanczos import Lanczos
 from .pencil import Pencil
 
+# Up to here a run takes a fraction of a second, so accuracy and few edges count for more than time.
 SMALL_EDGES = 100_000
+# An iterative inner solver, a hundred times more exact than any eigenvalue is reported.
+MEASURING_RTOL = 1e-8
 
 
 def accuracy(n_edges: int) -> float:
@@ -22,14 +25,14 @@ def largest_ratio(above: Graph, below: Graph) -> float:
         return math.inf
     if above.n_edges == 0:
         return 0.0
-    lanczos, unit = _lanczos(above, below)
+    lanczos, unit = ratio_lanczos(above, below, MEASURING_RTOL)
     return unit * lanczos.largest(accuracy(max(above.n_edges, below.n_edges)), offset=0)
 
 
 def smallest_ratio(above: Graph, below: Graph, largest: float) -> float:
     """Lanczos needs some √(largest / gap) steps to find the low end. The other way round it must solve with A."""
     if above.n_edges > SMALL_EDGES and largest < math.inf and _lies_within(below, above):
-        lanczos, unit = _lanczos(above, below)
+        lanczos, unit = ratio_lanczos(above, below, MEASURING_RTOL)
         lanczos.advance(100)
         if largest < 1000 * unit * lanczos.ritz(lowest=True)[0]:
             return unit * lanczos.largest(accuracy(above.n_edges), offset=0, lowest=True)
@@ -43,8 +46,9 @@ def _lies_within(graph: Graph, other: Graph) -> bool:
     return bool((sides[:, 0] == sides[:, 1]).all())
 
 
-def _lanczos(above: Graph, below: Graph) -> tuple[Lanczos, float]:
+def ratio_lanczos(above: Graph, below: Graph, rtol: float = 1e-10) -> tuple[Lanczos, float]:
+    """Lanczos on L_B⁺ L_A, and the unit of its values."""
     top, bottom = EdgeList.of(above, rounded=False), EdgeList.of(below, rounded=False)
     frame = Frame.of(bottom, bottom.heaviest_forest())
     pencil = Pencil(frame, frame.chords, top.renumbered(frame.place))
-    return Lanczos(pencil, np.random.default_rng(0), rtol=1e-8), top.unit / bottom.unit
+    return Lanczos(pencil, np.random.default_rng(0), rtol), top.unit / bottom.unit

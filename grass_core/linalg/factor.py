@@ -1,37 +1,66 @@
 """The Laplacian of a forest plus extra edges, factorised.
 
 Leaves and chains, which are most of a sparsifier, go in one sweep along the forest. Only the core that remains,
-at most four nodes for each extra edge, needs an ordering and a general elimination.
+about four nodes for each extra edge, needs an ordering and a general elimination.
 """
+
+from collections.abc import Callable
 
 import numpy as np
 
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
+from ..threads import run_all
 from .elimination import Elimination, eliminate
 from .frame import EdgeList, Frame
 from .iterative import IterativeCore
+from .peeling import CORE, Peeled, pass_currents_up, pass_voltages_down, peel, scale_by_root_pivots
 from .simd import load, store
-from .subdomains import across
+from .subdomains import Subdomain
 
 # Multiply-adds, in all and for each edge of the core, beyond which iterating is cheaper than eliminating.
 FREE_WORK = 3e8
 WORK_PER_EDGE = 4e4
-# The iterative solver works in plain double precision.
-MAX_ITERATIVE_DECADES = 9
+# The iterative solver's inner products are in double precision, and lose half the imbalance's decades.
+MAX_ITERATIVE_DECADES = 20
+
+Visit = Callable[[Subdomain], object]
+# Fills rows with white noise of variance one, from the independent stream of that number.
+Fill = Callable[[Array, int], object]
+
+
+class TooMuchFill(Exception):
+    """Eliminating would take more multiply-adds than the caller allows."""
 
 
 class Factor:
-    """Solves L x = b in the frame's numbering, with one node of each component held at zero."""
+    """Solves L x = b in the frame's numbering, with the frame's roots held at zero.
 
-    def __init__(self, frame: Frame, extra: EdgeList) -> None:
-        self._near, self._far, self._share, self._resistance, core, ends, weights = _peel(
-            frame.parent, frame.parent_weight, extra.ends, extra.weights
+    A core that would fill in is solved by iteration. With a `work_limit`, one beyond it raises `TooMuchFill` instead.
+    """
+
+    def __init__(self, frame: Frame, extra: EdgeList, threads: int = 1, *, work_limit: float | None = None) -> None:
+        self._frame, self._resistance = frame, frame.parent_resistance
+        branches = np.zeros(frame.n_nodes, np.uint8)
+        branches[extra.ends] = branches[frame.roots] = branches[frame.crossing.ends[:, 1]] = CORE
+        self._peeled = run_all(
+            lambda part: Peeled(*peel(part.begin, part.end, frame.parent, frame.parent_weight, branches)),
+            frame.subdomains,
+            threads,
         )
-        edges = EdgeList(len(core), ends, weights)
-        limit = FREE_WORK + WORK_PER_EDGE * len(edges) if frame.decades <= MAX_ITERATIVE_DECADES else np.inf
-        self._core = eliminate(edges, limit) or IterativeCore(edges)
-        self._core_nodes, self._parts = core[self._core.order], frame.parts
+        core = np.concatenate([part.core for part in self._peeled])
+        number = np.empty(frame.n_nodes, np.int32)
+        number[core] = np.arange(len(core), dtype=np.int32)
+        ends = number[np.concatenate([*(part.core_ends for part in self._peeled), extra.ends])]
+        weights = np.concatenate([*(part.core_weights for part in self._peeled), extra.weights])
+        self._core_edges, grounds = EdgeList(len(core), ends, weights), number[frame.roots]
+        self._core = _core_solver(self._core_edges, grounds, frame, work_limit)
+        self._core_nodes = core[self._core.order]
+        self._crossing = [
+            (part.dangling[part.inner_dangling :], frame.parent, part.chain[first:], part.chain_values[first:])
+            for part in self._peeled
+            if (first := part.inner_chain) < len(part.chain) or part.inner_dangling < len(part.dangling)
+        ]
 
     @property
     def is_direct(self) -> bool:
@@ -40,84 +69,80 @@ class Factor:
     @property
     def nnz(self) -> int:
         """Entries of the triangular factor, with its diagonal."""
-        peeled = len(self._near) - len(self._core_nodes)
-        return 2 * peeled + int(np.count_nonzero(self._share)) + self._core.nnz
+        return sum(2 * len(part.dangling) + 3 * len(part.chain) for part in self._peeled) + self._core.nnz
 
-    def solve(self, block: Array, rtol: float = 1e-10, threads: int = 1) -> None:
-        """Turn currents, which add up to zero on each component, into voltages in place."""
-        links = (self._near, self._far, self._share)
-        across(lambda nodes: _pass_currents_up(nodes, *links, block), self._parts, threads)
-        core = block.take(self._core_nodes, axis=0)
+    def solve(
+        self,
+        block: Array,
+        rtol: float = 1e-10,
+        threads: int = 1,
+        before: Visit | None = None,
+        after: Visit | None = None,
+    ) -> None:
+        """Turn currents, which add up to zero on each component, into voltages in place.
+
+        `before` may write a subdomain's currents and `after` use its voltages, while they are in the cache.
+        """
+
+        def upwards(subdomain: Subdomain) -> None:
+            if before is not None:
+                before(subdomain)
+            part = self._peeled[subdomain.number]
+            dangling, chain = part.dangling[: part.inner_dangling], part.chain[: part.inner_chain]
+            pass_currents_up(dangling, self._frame.parent, chain, part.chain_values, block)
+
+        run_all(upwards, self._frame.subdomains, threads)
+        for crossing in self._crossing:
+            pass_currents_up(*crossing, block)
+        self._finish(_rows_at(self._core_nodes, block), block, rtol, threads, after)
+
+    def sample(self, block: Array, fill: Fill, rtol: float = 1e-10, threads: int = 1) -> None:
+        """Random voltages whose covariance is the inverse of L, which is white in L's energy product.
+
+        Random currents of covariance L would do. Once passed up they are independent, with the pivots as their
+        variances, so only the core needs them along its edges.
+        """
+
+        def draw(subdomain: Subdomain) -> None:
+            part = self._peeled[subdomain.number]
+            fill(block[subdomain.begin : subdomain.end], subdomain.number)
+            scale_by_root_pivots(part.dangling, self._frame.parent_weight, part.chain, part.chain_values, block)
+
+        run_all(draw, self._frame.subdomains, threads)
+        edges, row = self._core_edges, block.shape[1:]
+        noise, currents = np.empty((len(edges), *row), block.dtype), np.zeros((edges.n_nodes, *row), block.dtype)
+        fill(noise, len(self._peeled))
+        _inject(edges.ends, edges.weights, noise, currents)
+        self._finish(_rows_at(self._core.order, currents), block, rtol, threads, None)
+
+    def _finish(self, core: Array, block: Array, rtol: float, threads: int, after: Visit | None) -> None:
+        def downwards(subdomain: Subdomain) -> None:
+            part = self._peeled[subdomain.number]
+            pass_voltages_down(
+                part.dangling, self._frame.parent, self._resistance, part.chain, part.chain_values, block
+            )
+            if after is not None:
+                after(subdomain)
+
         self._core.solve(core, rtol)
         _put(self._core_nodes, core, block)
-        across(
-            lambda nodes: _pass_voltages_down(nodes, *links, self._resistance, block),
-            self._parts,
-            threads,
-            seam_first=True,
-        )
+        run_all(downwards, self._frame.subdomains, threads)
+
+
+def _core_solver(edges: EdgeList, grounds: Indices, frame: Frame, limit: float | None) -> Elimination | IterativeCore:
+    usual = FREE_WORK + WORK_PER_EDGE * len(edges) if frame.decades <= MAX_ITERATIVE_DECADES else np.inf
+    elimination = eliminate(edges, usual if limit is None else limit, grounds)
+    if elimination is None and limit is not None:
+        raise TooMuchFill
+    return elimination or IterativeCore(edges, grounds)
 
 
 @kernel
-def _peel(
-    parent: Indices, parent_weight: Floats, ends: Indices, weights: Floats
-) -> tuple[Indices, Indices, Floats, Floats, Indices, Indices, Floats]:
-    """Eliminate leaves and chains, bottom up.
-
-    An eliminated node has at most two neighbours left, its parent and a core node below. `near` is the stronger,
-    -1 for a core node, and `far` gets `share` of its current. Also returns the core's nodes, ends and weights.
-    """
-    n = len(parent)
-    branches = np.zeros(n, np.int32)
-    for edge in range(len(ends)):
-        branches[ends[edge, 0]] = branches[ends[edge, 1]] = 2
-    near, far, share, resistance = np.empty(n, np.int32), np.empty(n, np.int32), np.zeros(n), np.zeros(n)
-    core, core_number = np.empty(n, np.int32), np.empty(n, np.int32)
-    capacity = len(ends) + min(n, 4 * len(ends))
-    core_ends, core_weights = np.empty((capacity, 2), np.int32), np.empty(capacity)
-    # Chains from core nodes that have not yet met one above. In post-order, a node's own are on top.
-    chain_start, chain_weight = np.empty(n, np.int32), np.empty(n)
-    n_core = n_edges = n_chains = 0
-    for node in range(n):
-        above, weight = parent[node], parent_weight[node]
-        if branches[node] == 0 and above != node:
-            near[node], far[node], resistance[node] = above, node, 1 / weight
-            continue
-        if branches[node] == 1 and above != node:
-            below, lower = core[chain_start[n_chains - 1]], chain_weight[n_chains - 1]
-            near[node], far[node] = (above, below) if weight >= lower else (below, above)
-            resistance[node] = 1 / (weight + lower)
-            share[node] = min(weight, lower) * resistance[node]
-            chain_weight[n_chains - 1] = share[node] * max(weight, lower)
-        else:
-            near[node], core[n_core], core_number[node] = -1, node, n_core
-            while n_chains > 0 and far[core[chain_start[n_chains - 1]]] == node:
-                n_chains -= 1
-                core_ends[n_edges, 0], core_ends[n_edges, 1] = chain_start[n_chains], n_core
-                core_weights[n_edges] = chain_weight[n_chains]
-                n_edges += 1
-            n_core += 1
-            if above == node:
-                continue
-            chain_start[n_chains], chain_weight[n_chains] = n_core - 1, weight
-            n_chains += 1
-        far[core[chain_start[n_chains - 1]]] = above  # A core node's `far` is where its chain has got to.
-        branches[above] += 1
-    for edge in range(len(ends)):
-        core_ends[n_edges, 0], core_ends[n_edges, 1] = core_number[ends[edge, 0]], core_number[ends[edge, 1]]
-        core_weights[n_edges] = weights[edge]
-        n_edges += 1
-    return near, far, share, resistance, core[:n_core], core_ends[:n_edges], core_weights[:n_edges]
-
-
-@kernel
-def _pass_currents_up(nodes: Indices, near: Indices, far: Indices, share: Floats, block: Array) -> None:
-    for node in nodes:
-        if near[node] >= 0:
-            current = load(block, node)
-            part = current * share[node]
-            store(block, near[node], load(block, near[node]) + (current - part))
-            store(block, far[node], load(block, far[node]) + part)
+def _rows_at(nodes: Indices, block: Array) -> Array:
+    rows = np.empty((len(nodes),) + block.shape[1:], block.dtype)  # noqa: RUF005 (numba cannot unpack here)
+    for row in range(len(nodes)):
+        store(rows, row, load(block, nodes[row]))
+    return rows
 
 
 @kernel
@@ -127,11 +152,8 @@ def _put(nodes: Indices, rows: Array, block: Array) -> None:
 
 
 @kernel
-def _pass_voltages_down(
-    nodes: Indices, near: Indices, far: Indices, share: Floats, resistance: Floats, block: Array
-) -> None:
-    for node in nodes[::-1]:
-        if near[node] >= 0:
-            base = load(block, near[node])
-            rise = load(block, node) * resistance[node] + (load(block, far[node]) - base) * share[node]
-            store(block, node, base + rise)
+def _inject(ends: Indices, weights: Floats, noise: Array, currents: Array) -> None:
+    for edge in range(len(weights)):
+        current = load(noise, edge) * np.sqrt(weights[edge])
+        store(currents, ends[edge, 0], load(currents, ends[edge, 0]) + current)
+        store(currents, ends[edge, 1], load(currents, ends[edge, 1]) - current)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Indices, Mask
+from ..arrays import Floats, Indices, Mask
 from ..compiled import kernel
 
 
@@ -28,60 +28,97 @@ def greedy_forest(n_nodes: int, ends: Indices, order: Indices) -> Mask:
     return taken
 
 
-@kernel
-def root_forest(n_nodes: int, ends: Indices) -> tuple[Indices, Indices, Indices]:
-    """Strip leaves until only roots remain. Returns (order, parent, link), with children before parents.
+def root_forest(
+    n_nodes: int, ends: Indices, tree: Mask | None = None, roots: Indices | None = None
+) -> tuple[Indices, Indices, Indices]:
+    """Root the forest that `tree` picks from the edges, or all of them. Returns (order, parent, link).
 
-    `link` is each node's edge to its parent. A root is its own parent, with link -1, and is not in `order`.
+    `roots` names at most one node of each tree. `order` has children before parents, and `link` is each node's edge
+    to its parent. A root is its own parent, with link -1, and is not in `order`.
     """
+    tree = np.ones(len(ends), dtype=bool) if tree is None else np.require(tree, requirements=["C", "W"])
+    return _strip_leaves(n_nodes, ends, tree, np.empty(0, np.int32) if roots is None else roots)
+
+
+@kernel
+def _strip_leaves(n_nodes: int, ends: Indices, tree: Mask, roots: Indices) -> tuple[Indices, Indices, Indices]:
     # A leaf's only neighbour is the XOR of all that it still has, so no adjacency lists are needed.
     degree = np.zeros(n_nodes, np.int32)
     parent = np.zeros(n_nodes, np.int32)
     link = np.zeros(n_nodes, np.int32)
+    order, count = np.empty(n_nodes, np.int32), 0
     for edge in range(len(ends)):
+        order[count] = edge
+        count += tree[edge]
+    for edge in order[:count]:
         for side in range(2):
-            node = ends[edge, side]
+            node = np.uint32(ends[edge, side])
             degree[node] += 1
             parent[node] ^= ends[edge, 1 - side]
             link[node] ^= edge
-    order = np.empty(len(ends), np.int32)
+    for root in roots:
+        degree[root] += 2
     count = 0
     for start in range(n_nodes):
-        node = start
+        node = np.uint32(start)
         while node <= start and degree[node] == 1:
             order[count] = node
             count += 1
-            above = parent[node]
+            above = np.uint32(parent[node])
             degree[node] = -1
             degree[above] -= 1
             parent[above] ^= node
             link[above] ^= link[node]
             node = above
-    for node in range(n_nodes):
-        if degree[node] == 0:
-            parent[node], link[node] = node, -1
+    for root in range(n_nodes):
+        if degree[root] >= 0:
+            parent[root], link[root] = root, -1
     return order[:count], parent, link
 
 
 @kernel
-def post_order(order: Indices, parent: Indices) -> Indices:
-    """Each node's place in a depth-first post-order, where a subtree is a run that ends at its top."""
-    n_nodes = len(parent)
-    size = np.zeros(n_nodes, np.int32)
+def heaviest_nodes(order: Indices, parent: Indices, degrees: Floats) -> Indices:
+    """The node of the largest degree in each tree of a rooted forest."""
+    best = np.empty(len(parent), np.int32)
+    for node in range(len(parent)):
+        best[node] = node
     for node in order:
-        size[parent[node]] += size[node] + 1
-    place = np.empty(n_nodes, np.int32)
-    free = np.empty(n_nodes, np.int32)
-    used = 0
-    for node in range(n_nodes):
-        if parent[node] == node:
-            free[node], place[node] = used, used + size[node]
-            used += size[node] + 1
-    for step in range(len(order) - 1, -1, -1):
-        node = order[step]
-        free[node] = free[parent[node]]
-        place[node] = free[node] + size[node]
-        free[parent[node]] = place[node] + 1
+        if degrees[best[node]] > degrees[best[parent[node]]]:
+            best[parent[node]] = best[node]
+    count = 0
+    for node in range(len(parent)):
+        best[count] = best[node]
+        count += parent[node] == node
+    return best[:count]
+
+
+@kernel
+def post_order(order: Indices, parent: Indices) -> Indices:
+    """Each node's place in a depth-first post-order, where a subtree is a run that ends at its top.
+
+    The largest child comes first. Then any cut through the order passes the children of only log n nodes.
+    """
+    n_nodes = len(parent)
+    size, largest = np.zeros(n_nodes, np.int32), np.zeros(n_nodes, np.int32)
+    for step in range(len(order)):
+        node = np.uint32(order[step])
+        above = np.uint32(parent[node])
+        size[above] += size[node] + 1
+        largest[above] = max(largest[above], size[node] + 1)
+    place, used = np.empty(n_nodes, np.int32), 0
+    for root in range(n_nodes):
+        if parent[root] == root:
+            place[root] = used + size[root]
+            used += size[root] + 1
+    # The other children fill their parent's run from the back.
+    free = place.copy()
+    for step in range(len(order)):
+        node = np.uint32(order[np.uint64(len(order) - 1 - step)])
+        above, own = np.uint32(parent[node]), size[node] + 1
+        first = own == largest[above]
+        place[node] = free[node] = place[above] - size[above] + size[node] if first else free[above] - 1
+        largest[above] = 0 if first else largest[above]
+        free[above] -= 0 if first else own
     return place
 
 

@@ -1,16 +1,33 @@
 """A graph laid out along one of its spanning forests, as the kernels want it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask, round_to_bits
+from ..arrays import Floats, Indices, Mask, looked_up, round_to_bits
 from ..compiled import kernel
 from ..errors import GraphError
 from ..graph import Graph
 from ..threads import cached_property
-from .forest import greedy_forest, group_by, post_order, root_forest
-from .subdomains import edge_keys, split_nodes
+from .forest import greedy_forest, heaviest_nodes, post_order, root_forest
+from .subdomains import Subdomain, crossing_nodes, divide, subdomain_size
+
+# Weights lie within this factor of their unit, which leaves room to square a voltage. Lighter ones are raised.
+WEIGHT_RANGE = 1e200
+# A raised weight is harmless beside a forest whose edges are all this much heavier.
+NEGLIGIBLE = 1e25
+# Rounding to this many bits moves an eigenvalue by 10⁻¹¹ of itself at most, far less than any margin.
+WEIGHT_BITS = 36
+# Double-double voltages keep eight digits of a drop at this imbalance.
+MAX_DECADES = 48
+
+
+def weight_unit(weights: Floats) -> float:
+    """The heaviest weight, or as much less as keeps the lightest clear of the range's end."""
+    if not len(weights):
+        return 1.0
+    heaviest, lightest = float(weights.max()), float(weights.min())
+    return max(min(heaviest, lightest * (WEIGHT_RANGE / NEGLIGIBLE / 2)), heaviest / WEIGHT_RANGE)
 
 
 @dataclass(frozen=True)
@@ -24,15 +41,20 @@ class EdgeList:
 
     @classmethod
     def of(cls, graph: Graph, *, rounded: bool = True) -> "EdgeList":
-        """Weights relative to the heaviest. Rounding them to 36 bits makes ties the same in every unit."""
-        unit = float(graph.weights.max()) if graph.n_edges else 1.0
-        weights = np.maximum(graph.weights / unit, 1e-290)
+        """Weights in their `weight_unit`. Rounding them makes ties the same in every unit."""
+        unit = weight_unit(graph.weights)
+        weights = graph.weights / unit
+        np.maximum(weights, 1 / WEIGHT_RANGE, out=weights)
         if rounded:
-            round_to_bits(weights, 36)
-        return cls(graph.n_nodes, graph.edges.astype(np.int32), weights, unit)
+            round_to_bits(weights, WEIGHT_BITS)
+        return cls(graph.n_nodes, graph.edges.astype(np.int32, order="C"), weights, unit)
 
     def __len__(self) -> int:
         return len(self.weights)
+
+    @cached_property
+    def is_uniform(self) -> bool:
+        return not len(self) or bool(self.weights.min() == self.weights.max())
 
     def take(self, picks: Indices) -> "EdgeList":
         return EdgeList(self.n_nodes, self.ends.take(picks, axis=0), self.weights[picks], self.unit)
@@ -53,8 +75,11 @@ class Frame:
     """Nodes renumbered in the forest's post-order, so that sweeps along it run through memory in order.
 
     `place` maps the graph's nodes to the new numbers, which every other field uses. A root is its own `parent`,
-    with `link` -1 and `parent_weight` 0. `chords` are the edges outside the forest, with p < q, sorted by p within
-    each of the parts that `chord_cuts` divides them into. `link` and `chord_ids` index the graph's edges.
+    with `link` -1 and `parent_weight` 0. `chords` are the edges outside the forest, with p < q: first those within
+    one of the `subdomains`, sorted by p, then the rest. `link` and `chord_ids` index the graph's edges.
+
+    The roots are the ground of every solve, so `decades`, which is measured from them, tells the precision needed.
+    If the weights differ, each is the heaviest node of its component, which keeps that least.
     """
 
     place: Indices
@@ -63,36 +88,54 @@ class Frame:
     parent_weight: Floats
     chords: EdgeList
     chord_ids: Indices
-    chord_cuts: list[int]
+    subdomains: list[Subdomain]
 
     @classmethod
     def of(cls, edges: EdgeList, tree: Mask) -> "Frame":
-        n_nodes = edges.n_nodes
-        tree_ids = np.flatnonzero(tree).astype(np.int32)
-        order, parent, link = root_forest(n_nodes, edges.ends.take(tree_ids, axis=0))
+        return cls.of_forest(edges, tree).with_chords(edges, ~tree)
+
+    @classmethod
+    def of_forest(cls, edges: EdgeList, tree: Mask) -> "Frame":
+        """The frame of the forest alone."""
+        n_nodes, none = edges.n_nodes, np.empty(0, np.int32)
+        order, parent, link = root_forest(n_nodes, edges.ends, tree)
+        if not edges.is_uniform:
+            order, parent, link = root_forest(n_nodes, edges.ends, tree, heaviest_nodes(order, parent, edges.degrees()))
         place = post_order(order, parent)
-        nodes = np.empty(n_nodes, np.int32)
-        nodes[place] = np.arange(n_nodes, dtype=np.int32)
-        link = np.append(tree_ids, np.int32(-1))[link[nodes]]
-        chord_ids = np.flatnonzero(~tree).astype(np.int32)
-        ends = _renumbered(edges.ends, chord_ids, place)
-        keys, cuts = edge_keys(n_nodes, ends)
-        by_first_end = group_by(keys, n_nodes + 1)[1]
-        chord_ids = chord_ids[by_first_end]
-        chords = EdgeList(n_nodes, ends.take(by_first_end, axis=0), edges.weights[chord_ids], edges.unit)
-        return cls(place, place[parent[nodes]], link, np.append(edges.weights, 0.0)[link], chords, chord_ids, cuts)
+        chords = edges.take(none)
+        return cls(place, *_placed(place, parent, link, edges.weights), chords, none, divide(n_nodes, chords.ends, 0))
+
+    def with_chords(self, edges: EdgeList, chosen: Mask) -> "Frame":
+        """The same forest, with the `chosen` ones of the graph's edges as its chords."""
+        count = np.count_nonzero(chosen)
+        ends, ids = np.empty((count, 2), np.int32), np.empty(count, np.int32)
+        n_inner = _sort_chords(edges.ends, chosen, self.place, subdomain_size(self.n_nodes), ends, ids)
+        chords = EdgeList(self.n_nodes, ends, looked_up(edges.weights, ids), edges.unit)
+        return replace(self, chords=chords, chord_ids=ids, subdomains=divide(self.n_nodes, ends, n_inner))
 
     @property
     def n_nodes(self) -> int:
         return len(self.place)
 
     @cached_property
+    def roots(self) -> Indices:
+        return np.flatnonzero(self.link < 0).astype(np.int32)
+
+    @property
     def n_components(self) -> int:
-        return int(np.count_nonzero(self.link < 0))
+        return len(self.roots)
 
     @cached_property
-    def parts(self) -> list[Indices]:
-        return split_nodes(self.parent)
+    def crossing(self) -> EdgeList:
+        """The forest's edges that join two subdomains, each from a node to its parent."""
+        nodes = crossing_nodes(self.parent)
+        return EdgeList(self.n_nodes, np.column_stack([nodes, self.parent[nodes]]), self.parent_weight[nodes])
+
+    @cached_property
+    def parent_resistance(self) -> Floats:
+        """Infinite at a root."""
+        with np.errstate(divide="ignore"):
+            return 1 / self.parent_weight
 
     @cached_property
     def degrees(self) -> Floats:
@@ -100,20 +143,30 @@ class Frame:
         return self.parent_weight + np.bincount(self.parent, self.parent_weight, self.n_nodes)
 
     @cached_property
-    def children(self) -> tuple[Indices, Indices]:
-        """(starts, nodes) of each node's children. A root is among its own."""
-        return group_by(self.parent, self.n_nodes)
+    def weight_range(self) -> tuple[float, float]:
+        """The lightest and the heaviest edge of the forest; 1 and 1 if it has none."""
+        heaviest = float(self.parent_weight.max()) or 1.0
+        return float(self.parent_weight.min(where=self.link >= 0, initial=heaviest)), heaviest
 
     @cached_property
     def decades(self) -> float:
         """How many digits of a squared voltage drop cancellation can cost: see `_imbalance`."""
+        lightest, heaviest = self.weight_range
+        if lightest == heaviest >= self.chords.weights.max(initial=0):
+            return 0.0
         return float(np.log10(_imbalance(self.parent, self.parent_weight, self.chords.ends, self.chords.weights)))
 
     def require_resolvable(self) -> None:
-        if self.decades > 48:
+        if self.decades > MAX_DECADES:
             raise GraphError(
-                f"Parts of this graph hang on tree edges {self.decades:.0f} decades lighter than their own edges, "
-                "and at most 48 can be resolved. Drop or raise the smallest weights, or use tree='maximum-weight'."
+                f"Parts of this graph hang on tree edges {self.decades:.0f} decades lighter than their own edges, and "
+                f"at most {MAX_DECADES} can be resolved. Drop or raise the smallest weights, or use "
+                "tree='maximum-weight'."
+            )
+        if self.weight_range[0] < NEGLIGIBLE / WEIGHT_RANGE:
+            raise GraphError(
+                f"The weights that hold this graph together span more than "
+                f"{2 * np.log10(WEIGHT_RANGE) - np.log10(NEGLIGIBLE):.0f} decades. Drop or raise the smallest."
             )
 
 
@@ -127,12 +180,39 @@ def _degrees(n_nodes: int, ends: Indices, weights: Floats) -> Floats:
 
 
 @kernel
-def _renumbered(ends: Indices, picks: Indices, place: Indices) -> Indices:
-    result = np.empty((len(picks), 2), np.int32)
-    for row, edge in enumerate(picks):
-        p, q = place[ends[edge, 0]], place[ends[edge, 1]]
-        result[row, 0], result[row, 1] = min(p, q), max(p, q)
-    return result
+def _placed(place: Indices, parent: Indices, link: Indices, weights: Floats) -> tuple[Indices, Indices, Floats]:
+    """The parents, the links and their weights, in the new numbering."""
+    n = len(place)
+    new_parent, new_link, link_weight = np.empty(n, np.int32), np.empty(n, np.int32), np.empty(n)
+    for node in range(n):
+        new_parent[place[node]], new_link[place[node]] = place[parent[node]], link[node]
+        link_weight[place[node]] = weights[link[node]] if link[node] >= 0 else 0.0
+    return new_parent, new_link, link_weight
+
+
+@kernel
+def _sort_chords(ends: Indices, chosen: Mask, place: Indices, size: int, sorted_ends: Indices, ids: Indices) -> int:
+    """A counting sort by the lower end, with the chords between subdomains last. Returns how many come before those."""
+    n, count = len(place), len(ids)
+    chords, found = np.empty((count + 1, 4), np.int32), 0
+    for edge in range(len(chosen)):
+        chords[found, 0] = edge
+        found += chosen[edge]
+    starts = np.zeros(n + 2, np.int32)
+    for chord in range(count):
+        p, q = place[ends[chords[chord, 0], 0]], place[ends[chords[chord, 0], 1]]
+        p, q = min(p, q), max(p, q)
+        key = p if np.uint32(q) // np.uint32(size) * size <= p else n
+        chords[chord, 1], chords[chord, 2], chords[chord, 3] = p, q, key
+        starts[key + 1] += 1
+    for key in range(n):
+        starts[key + 1] += starts[key]
+    n_inner = starts[n]
+    for chord in range(count):
+        slot = starts[chords[chord, 3]]
+        starts[chords[chord, 3]] += 1
+        ids[slot], sorted_ends[slot, 0], sorted_ends[slot, 1] = chords[chord, 0], chords[chord, 1], chords[chord, 2]
+    return n_inner
 
 
 @kernel

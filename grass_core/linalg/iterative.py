@@ -1,65 +1,79 @@
 """The solver of a core whose exact factor would fill in: PCG with an approximate Cholesky factor."""
 
 import numpy as np
-import scipy.sparse as sp
-from scipy.sparse.csgraph import connected_components
 
-from ..arrays import Array, Floats
+from ..arrays import Array, Floats, Indices
+from ..compiled import kernel
 from ..errors import GraphError
-from .elimination import adjacency
 from .frame import EdgeList
+from .sampled_elimination import eliminate_approximately
+from .simd import dot, load, store
 
+# Some tens are usual. This many mean that the approximate factor has failed.
 MAX_STEPS = 2000
 
 
 class IterativeCore:
     """Stands in for an `Elimination`."""
 
-    def __init__(self, edges: EdgeList) -> None:
-        import approx_chol
-
-        weights = adjacency(edges)
-        degrees = weights.sum(axis=1)
-        components = connected_components(weights, directed=False)[1]
-        heaviest_first = np.argsort(-degrees, kind="stable")
-        grounds = heaviest_first[np.unique(components[heaviest_first], return_index=True)[1]]
-        free = np.setdiff1d(np.arange(edges.n_nodes), grounds)
-        self.order = np.concatenate([free, grounds]).astype(np.int32)
-        self._matrix = sp.csr_array(sp.diags_array(degrees) - weights)[free][:, free]
-        self._approximation = approx_chol.factorize(self._matrix)
-        self.nnz = int(self._matrix.nnz)
+    def __init__(self, edges: EdgeList, grounds: Indices) -> None:
+        self._approximation = eliminate_approximately(edges, grounds)
+        self.order, self.nnz = self._approximation.order, self._approximation.nnz
+        self._edges = edges.renumbered(np.argsort(self.order).astype(np.int32))
 
     def solve(self, block: Array, rtol: float) -> None:
-        """Turn currents into voltages in place, to a relative error of about `rtol` in energy norm.
+        """Turn currents into voltages in place, to a relative error of about `rtol` in energy norm, over all lanes.
 
         At `rtol` 1 this is the approximate factor alone: a fixed symmetric map, fit to precondition with.
         """
-        n_free = self._matrix.shape[0]
-        columns = block.reshape(len(block), -1)
-        for lane in range(columns.shape[1]):
-            columns[:n_free, lane] = self._voltages(columns[:n_free, lane].astype(np.float64), rtol)
-        block[n_free:] = 0
-
-    def _voltages(self, residual: Floats, rtol: float) -> Floats:
-        # Not SciPy's cg: that stops on the plain residual, which says little when the weights differ widely.
-        voltages = np.zeros_like(residual)
-        direction = self._approximation.solve(residual)
         if rtol >= 1:
-            return direction
-        error = initial = _inner(residual, direction)
+            self._approximation.solve(block)
+            return
+        # Not SciPy's cg: that stops on the plain residual, which says little when the weights differ widely.
+        residual, correction, direction = block.copy(), block.copy(), np.zeros_like(block)
+        block[:] = 0
+        self._approximation.solve(correction)
+        error = initial = _inner(residual, correction)
+        previous = np.inf
         for _ in range(MAX_STEPS):
             if error <= rtol**2 * initial:
-                return voltages
-            currents = self._matrix @ direction
-            step = error / _inner(direction, currents)
-            voltages += step * direction
-            residual -= step * currents
-            correction = self._approximation.solve(residual)
+                return
+            _descend(self._edges.ends, self._edges.weights, error, previous, block, residual, correction, direction)
+            self._approximation.solve(correction)
             previous, error = error, _inner(residual, correction)
-            direction = correction + error / previous * direction
         raise GraphError(f"The inner solver did not converge in {MAX_STEPS:,} steps. Try a larger sigma.")
 
 
-def _inner(left: Floats, right: Floats) -> float:
-    # BLAS would round differently for each number of threads.
-    return float(np.einsum("i,i", left, right))
+@kernel
+def _inner(left: Array, right: Array) -> float:
+    total = 0.0
+    for node in range(len(left)):
+        total += dot(load(left, node), load(right, node))
+    return total
+
+
+@kernel
+def _descend(
+    ends: Indices, weights: Floats, error: float, previous: float,
+    voltages: Array, residual: Array, correction: Array, direction: Array,
+) -> None:  # fmt: skip
+    """One step of conjugate gradients. Leaves a copy of the new residual in `correction`."""
+    currents, energy = correction, 0.0
+    for node in range(len(voltages)):
+        value = load(correction, node)
+        store(direction, node, value + load(direction, node) * (error / previous))
+        store(currents, node, value - value)
+    # Edge by edge: a matrix's diagonal would round away the light edges beside heavy ones.
+    for edge in range(len(weights)):
+        p, q = ends[edge, 0], ends[edge, 1]
+        drop = load(direction, p) - load(direction, q)
+        current = drop * weights[edge]
+        energy += dot(drop, current)
+        store(currents, p, load(currents, p) + current)
+        store(currents, q, load(currents, q) - current)
+    step = error / energy
+    for node in range(len(voltages)):
+        store(voltages, node, load(voltages, node) + load(direction, node) * step)
+        remaining = load(residual, node) - load(currents, node) * step
+        store(residual, node, remaining)
+        store(correction, node, remaining)

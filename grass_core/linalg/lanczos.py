@@ -1,18 +1,20 @@
 """Lanczos on a pencil, with a bound on the chance that an eigenvalue lies beyond a given point."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from scipy.linalg import eigh_tridiagonal
 
-from ..arrays import Array, Floats, Indices
+from ..arrays import Array
 from ..compiled import kernel
-from .pencil import Pencil, energy
-from .simd import dot, load, store
-from .subdomains import across
+from .pencil import Pencil
+from .simd import load, store
+from .subdomains import Subdomain
 
 # The largest chance of a false "no eigenvalue beyond", for each question asked.
 RISK = 1e-9
+# Enough to tell an eigenvalue from a point some 10⁻⁵ of the spectrum's width away. Closer is as good as beyond.
 MAX_STEPS = 3000
 
 
@@ -25,9 +27,12 @@ class Lanczos:
     def __init__(self, pencil: Pencil, rng: np.random.Generator, rtol: float = 1e-10) -> None:
         self._pencil, self._rtol = pencil, rtol
         self._vector, self._previous, self._image = (pencil.new_vector() for _ in range(3))
-        count = pencil.frame.n_nodes + len(pencil.extra)
-        noise = rng.standard_normal(count).astype(self._vector.dtype, copy=False)
-        pencil.excite(self._vector, noise, np.arange(count, dtype=np.int32), rtol)
+        seed = int(rng.integers(2**63))
+
+        def fill(rows: Array, stream: int) -> None:
+            rows[:] = np.random.default_rng([stream, seed]).standard_normal(len(rows))
+
+        pencil.excite(self._vector, fill, rtol)
         self._diagonal: list[float] = []
         self._norms = [math.sqrt(pencil.energy(self._vector))]
         self.exhausted = self._norms[0] == 0
@@ -43,19 +48,17 @@ class Lanczos:
 
     def _step(self) -> None:
         # The vectors stay unscaled, each with its norm beside it, which saves a pass.
-        pencil, frame, norm = self._pencil, self._pencil.frame, self._norms[-1]
-        quotient = pencil.apply(self._vector, self._image, self._rtol) / norm**2
+        pencil, norm, within = self._pencil, self._norms[-1], [0.0] * len(self._pencil.frame.subdomains)
+        vector, following, image = self._vector, self._previous, self._image
         back = norm / self._norms[-2] if self._diagonal else 0.0
-        terms = (self._image, 1 / norm, self._vector, quotient / norm, self._previous, back)
-        along_forest = across(
-            lambda nodes: _recur(nodes, frame.parent, frame.parent_weight, *terms),
-            frame.parts,
-            pencil.threads,
-            seam_first=True,
-        )
-        self._vector, self._previous = self._previous, self._vector
-        self._diagonal.append(quotient)
-        self._norms.append(math.sqrt(sum(along_forest) + energy(pencil.extra, self._vector)))
+
+        def recur(part: Subdomain, form: float) -> None:
+            _recur(part.begin, part.end, image, 1 / norm, vector, form / norm**2 / norm, following, back)
+            within[part.number] = pencil.energy_within(part, following)
+
+        self._diagonal.append(pencil.apply(vector, image, self._rtol, recur) / norm**2)
+        self._vector, self._previous = following, vector
+        self._norms.append(math.sqrt(sum(within) + pencil.energy_between(following)))
         self.exhausted = self._norms[-1] <= 1e-13 * max(self._diagonal) or self.steps >= MAX_STEPS
 
     def ritz(self, *, lowest: bool = False) -> tuple[float, float]:
@@ -102,9 +105,16 @@ class Lanczos:
 
     def stays_below(self, point: float, slack: float = 0.0) -> bool:
         """Run until an eigenvalue above `point` is ruled out at `RISK`, or one is found within `slack` of it."""
+        return self._rules_out(point, lambda: self.ritz()[0] > point * (1 - slack))
+
+    def stays_above(self, point: float, slack: float = 0.0) -> bool:
+        """Run until an eigenvalue below `point` is ruled out at `RISK`, or one is found within `slack` of it."""
+        return self._rules_out(point, lambda: self.ritz(lowest=True)[0] < point * (1 + slack))
+
+    def _rules_out(self, point: float, is_found: Callable[[], bool]) -> bool:
         while True:
             self.advance(max(2 + self.steps // 16, 4 - self.steps))
-            if self.ritz()[0] > point * (1 - slack):
+            if is_found():
                 return False
             if self.risk(point) <= RISK:
                 return True
@@ -122,23 +132,8 @@ class Lanczos:
 
 @kernel
 def _recur(
-    nodes: Indices,
-    parent: Indices,
-    parent_weight: Floats,
-    image: Array,
-    gain: float,
-    vector: Array,
-    shift: float,
-    previous: Array,
-    back: float,
-) -> float:
-    """Overwrite `previous` with the next vector and clear `image`. Returns the new energy along the forest."""
-    total = 0.0
-    for node in nodes[::-1]:
-        mapped = load(image, node)
-        value = mapped * gain - load(vector, node) * shift - load(previous, node) * back
-        store(previous, node, value)
-        store(image, node, mapped - mapped)
-        drop = value - load(previous, parent[node])
-        total += parent_weight[node] * dot(drop, drop)
-    return total
+    begin: int, end: int, image: Array, gain: float, vector: Array, shift: float, previous: Array, back: float
+) -> None:
+    """Overwrite `previous` with the next vector."""
+    for node in range(begin, end):
+        store(previous, node, load(image, node) * gain - load(vector, node) * shift - load(previous, node) * back)

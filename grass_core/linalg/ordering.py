@@ -41,14 +41,14 @@ def minimum_degree(starts: Indices, neighbours: Indices, work_limit: float) -> t
             order[remaining] = node
         else:
             size[node] = 1
-            _enqueue(node, degree[node], head, after, before)
+            enqueue(node, degree[node], head, after, before)
     n_hubs, lowest, step, work = n - remaining, 0, 0, 0.0
 
     while done < remaining:
         while head[lowest] < 0:
             lowest += 1
         pivot = head[lowest]
-        _dequeue(pivot, lowest, head, after, before)
+        dequeue(pivot, lowest, head, after, before)
         step += 1
         if used + n > len(pool):
             larger = np.empty(2 * len(pool), np.int32)
@@ -73,7 +73,7 @@ def minimum_degree(starts: Indices, neighbours: Indices, work_limit: float) -> t
                     pool[used] = node
                     used += 1
                     total += size[node]
-                    _dequeue(node, degree[node], head, after, before)
+                    dequeue(node, degree[node], head, after, before)
 
         # How much of each neighbouring clique lies outside the new one.
         for member in range(begin, used):
@@ -142,7 +142,7 @@ def minimum_degree(starts: Indices, neighbours: Indices, work_limit: float) -> t
                 pool[write] = node
                 write += 1
                 degree[node] = min(degree[node] + total, remaining - done) - size[node]
-                _enqueue(node, degree[node], head, after, before)
+                enqueue(node, degree[node], head, after, before)
                 lowest = min(lowest, degree[node])
         used = write
         first[pivot], length[pivot], degree[pivot] = begin, used - begin, total
@@ -155,7 +155,7 @@ def minimum_degree(starts: Indices, neighbours: Indices, work_limit: float) -> t
 
 
 @kernel
-def _enqueue(node: int, degree: int, head: Indices, after: Indices, before: Indices) -> None:
+def enqueue(node: int, degree: int, head: Indices, after: Indices, before: Indices) -> None:
     # Index -1 is a spare slot, which saves the tests for an empty list.
     after[node], before[node] = head[degree], -1
     before[head[degree]] = node
@@ -163,7 +163,7 @@ def _enqueue(node: int, degree: int, head: Indices, after: Indices, before: Indi
 
 
 @kernel
-def _dequeue(node: int, degree: int, head: Indices, after: Indices, before: Indices) -> None:
+def dequeue(node: int, degree: int, head: Indices, after: Indices, before: Indices) -> None:
     before[after[node]] = before[node]
     if before[node] < 0:
         head[degree] = after[node]

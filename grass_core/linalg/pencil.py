@@ -1,36 +1,39 @@
 """The operator L_P⁺ (L_G - L_P), whose eigenvalues are the excesses λ - 1, on blocks of node voltages."""
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
-from .factor import Factor
+from ..threads import run_all
+from .factor import Factor, Fill
 from .frame import EdgeList, Frame
 from .simd import WIDTH, dot, load, store
-from .subdomains import across
+from .subdomains import Subdomain
 
-# Imbalance, in decades, up to which each precision leaves enough digits in a voltage drop.
+# A drop loses half the imbalance's decades to cancellation. Up to these, single precision keeps five digits and
+# double precision six, enough to rank edges; and double precision keeps ten, enough for a guarantee.
 SINGLE_DECADES = 4
-DOUBLE_DECADES = 14
+RANKING_DECADES = 20
+DOUBLE_DECADES = 12
+# Single precision ends at 10^±38, so it also needs the forest's weights within this factor of one.
+SINGLE_RANGE = 1e15
+# The edges that a thread takes at a time, when any split will do.
+EDGES_AT_A_TIME = 2**17
 
 
 class Pencil:
     """P is the frame's forest plus `extra`. `rest` is G - P, where an edge of P may stay with weight zero.
 
-    With any other graph A as `rest`, the operator is L_P⁺ L_A. `cuts` divide `rest` into halves and a seam.
+    With any other graph A as `rest`, the operator is L_P⁺ L_A. Its currents are shared among threads only if it has
+    the very `ends` of the frame's chords.
     """
 
-    def __init__(
-        self, frame: Frame, extra: EdgeList, rest: EdgeList, cuts: Sequence[int] = (), threads: int = 1
-    ) -> None:
+    def __init__(self, frame: Frame, extra: EdgeList, rest: EdgeList, threads: int = 1) -> None:
         frame.require_resolvable()
         self.frame, self.extra, self.rest, self.threads = frame, extra, rest, threads
-        self.factor = Factor(frame, extra)
-        self._rest_parts = [slice(*bounds) for bounds in pairwise([0, *cuts, None])]
+        self.factor = Factor(frame, extra, threads)
 
     @classmethod
     def with_chords(cls, frame: Frame, recovered: Indices, threads: int = 1) -> "Pencil":
@@ -38,7 +41,7 @@ class Pencil:
         weights = frame.chords.weights.copy()
         weights[recovered] = 0
         rest = EdgeList(frame.n_nodes, frame.chords.ends, weights)
-        return cls(frame, frame.chords.take(recovered), rest, frame.chord_cuts, threads)
+        return cls(frame, frame.chords.take(recovered), rest, threads)
 
     @property
     def dimension(self) -> int:
@@ -50,116 +53,126 @@ class Pencil:
 
     def new_block(self, *, precise: bool = False) -> Array:
         """Zeros, precise enough to rank edges, with each row within one cache line."""
-        decades = self.frame.decades
-        single = decades <= SINGLE_DECADES and not precise
-        dtype = np.float32 if single else np.float64 if decades <= 20 else np.complex128
+        decades, (lightest, heaviest) = self.frame.decades, self.frame.weight_range
+        single = decades <= SINGLE_DECADES and max(1 / lightest, heaviest) <= SINGLE_RANGE and not precise
+        dtype = np.float32 if single else np.float64 if decades <= RANKING_DECADES else np.complex128
         padded = np.zeros((self.frame.n_nodes + 2) * WIDTH, dtype)
         skip = -padded.ctypes.data % 64 // padded.itemsize
         return padded[skip : skip + self.frame.n_nodes * WIDTH].reshape(-1, WIDTH)
 
-    def excite(self, block: Array, noise: Array, picks: Indices, rtol: float = 1e-10) -> None:
-        """Fill a zero block with the voltages of a current √w · noise[picks[e]] along each edge e of P.
-
-        If the noise is white, so are the voltages' coordinates in the eigenvectors of unit energy. `picks` has an
-        entry for each node, meaning the edge to its parent, and then one for each extra edge.
-        """
-        frame, extra = self.frame, self.extra
-        _inject(frame.parent, frame.parent_weight, extra.ends, extra.weights, noise, picks, block)
-        self.factor.solve(block, rtol, self.threads)
+    def excite(self, block: Array, fill: Fill, rtol: float = 1e-10) -> None:
+        """Random voltages whose coordinates in the eigenvectors of unit energy are white, if `fill`'s noise is."""
+        self.factor.sample(block, fill, rtol, self.threads)
 
     def step(self, voltages: Array, own: float, other: float, spare: Array, rtol: float) -> None:
-        """voltages = own · voltages + other · their image. `spare` must be zero, and is left so."""
-        self._apply(_add_currents, voltages, spare, rtol)
-        across(lambda nodes: combine(nodes, voltages, own, spare, other), self.frame.parts, self.threads)
+        """voltages = own · voltages + other · their image. `spare` is overwritten."""
 
-    def apply(self, voltages: Array, out: Array, rtol: float) -> float:
-        """Write the image of `voltages` into `out`, which must be zero. Returns x' (L_G - L_P) x."""
-        return sum(self._apply(_add_currents_with_energy, voltages, out, rtol))
+        def finish(part: Subdomain, _: float) -> None:
+            combine(voltages[part.begin : part.end], own, spare[part.begin : part.end], other)
 
-    def _apply(self, add_currents: Callable[..., Any], voltages: Array, out: Array, rtol: float) -> list[Any]:
-        ends, weights = self.rest.ends, self.rest.weights
-        sums = across(
-            lambda part: add_currents(ends[part], weights[part], voltages, out), self._rest_parts, self.threads
-        )
-        self.factor.solve(out, rtol, self.threads)
-        return sums
+        self._apply(voltages, spare, rtol, finish, with_energy=False)
+
+    def apply(
+        self, voltages: Array, out: Array, rtol: float, then: Callable[[Subdomain, float], object] | None = None
+    ) -> float:
+        """Write the image of `voltages` into `out`. Returns x' (L_G - L_P) x.
+
+        `then` is given each subdomain, and that value, as soon as the image is known there. It must not change `out`.
+        """
+        return self._apply(voltages, out, rtol, then, with_energy=True)
+
+    def _apply(
+        self,
+        voltages: Array,
+        out: Array,
+        rtol: float,
+        then: Callable[[Subdomain, float], object] | None,
+        *,
+        with_energy: bool,
+    ) -> float:
+        ends, weights, sums = self.rest.ends, self.rest.weights, [0.0] * len(self.frame.subdomains)
+
+        def currents(part: Subdomain) -> None:
+            inner = (part.chords.start, part.chords.stop, part.halo)
+            sums[part.number] = _currents(part.begin, part.end, *inner, ends, weights, voltages, out, with_energy)
+
+        divided = ends is self.frame.chords.ends
+        if not divided:
+            currents(Subdomain(0, 0, len(out), slice(0, len(weights)), np.empty(0, np.int32)))
+        after = None if then is None else lambda part: then(part, sum(sums))
+        self.factor.solve(out, rtol, self.threads, currents if divided else None, after)
+        return sum(sums)
 
     def energy(self, voltages: Array) -> float:
         """x' L_P x, summed over the lanes."""
-        along_forest = _forest_energy(self.frame.parent, self.frame.parent_weight, voltages)
-        return along_forest + energy(self.extra, voltages)
+        within = run_all(lambda part: self.energy_within(part, voltages), self.frame.subdomains, self.threads)
+        return sum(within) + self.energy_between(voltages)
+
+    def energy_within(self, part: Subdomain, voltages: Array) -> float:
+        """The energy in the forest's edges within one subdomain."""
+        return _forest_energy(part.begin, part.end, self.frame.parent, self.frame.parent_weight, voltages)
+
+    def energy_between(self, voltages: Array) -> float:
+        """The energy in the rest of P."""
+        return energy(self.frame.crossing, voltages) + energy(self.extra, voltages)
 
 
 def energy(edges: EdgeList, voltages: Array) -> float:
     """x' L x for these edges, summed over the lanes."""
-    return _edge_energy(edges.ends, edges.weights, voltages)
+    return _edge_energy(edges.ends, edges.weights, voltages) if len(edges) else 0.0
 
 
-def heat(edges: EdgeList, voltages: Array) -> Floats:
+def heat(edges: EdgeList, voltages: Array, threads: int = 1) -> Floats:
     """w (x_p - x_q)² of each edge, summed over the lanes."""
     result = np.empty(len(edges))
-    _edge_heat(edges.ends, edges.weights, voltages, result)
+    pieces = [slice(first, first + EDGES_AT_A_TIME) for first in range(0, len(edges), EDGES_AT_A_TIME)]
+    run_all(lambda piece: _edge_heat(edges.ends[piece], edges.weights[piece], voltages, result[piece]), pieces, threads)
     return result
 
 
 @kernel
-def combine(nodes: Indices, voltages: Array, own: float, image: Array, other: float) -> None:
-    """voltages = own · voltages + other · image, at these nodes, and clear `image` there."""
-    for node in nodes:
-        value = load(image, node)
-        store(voltages, node, load(voltages, node) * own + value * other)
-        store(image, node, value - value)
+def combine(voltages: Array, own: float, image: Array, other: float) -> None:
+    """voltages = own · voltages + other · image."""
+    for node in range(len(voltages)):
+        store(voltages, node, load(voltages, node) * own + load(image, node) * other)
 
 
 @kernel
-def _inject(
-    parent: Indices,
-    parent_weight: Floats,
-    ends: Indices,
-    weights: Floats,
-    noise: Array,
-    picks: Indices,
-    block: Array,
-) -> None:
-    n = len(parent)
-    for edge in range(len(picks)):
-        if edge < n:
-            p, q, weight = np.int32(edge), parent[edge], parent_weight[edge]
-        else:
-            p, q, weight = ends[edge - n, 0], ends[edge - n, 1], weights[edge - n]
-        current = load(noise, picks[edge]) * np.sqrt(weight)
-        store(block, p, load(block, p) + current)
-        store(block, q, load(block, q) - current)
-
-
-@kernel
-def _add_currents(ends: Indices, weights: Floats, voltages: Array, out: Array) -> None:
-    for edge in range(len(weights)):
-        p, q = ends[edge, 0], ends[edge, 1]
-        current = (load(voltages, p) - load(voltages, q)) * weights[edge]
-        store(out, p, load(out, p) + current)
-        store(out, q, load(out, q) - current)
-
-
-@kernel
-def _add_currents_with_energy(ends: Indices, weights: Floats, voltages: Array, out: Array) -> float:
+def _currents(
+    begin: int, end: int, first: int, last: int, halo: Indices,
+    ends: Indices, weights: Floats, voltages: Array, out: Array, with_energy: bool,
+) -> float:  # fmt: skip
+    """The net current out of each node of a subdomain. Returns the energy, with half that of an edge which leaves."""
+    for node in range(begin, end):
+        # Reading the voltages in order brings them into the cache much faster than the edges would.
+        store(out, node, load(voltages, node) * 0.0)
     total = 0.0
-    for edge in range(len(weights)):
+    for edge in range(np.uint64(first), np.uint64(last)):
         p, q = ends[edge, 0], ends[edge, 1]
         drop = load(voltages, p) - load(voltages, q)
         current = drop * weights[edge]
-        total += dot(drop, current)
         store(out, p, load(out, p) + current)
         store(out, q, load(out, q) - current)
+        if with_energy:
+            total += dot(drop, current)
+    for slot in halo:
+        chord, side = np.uint64(slot >> 1), np.uint64(slot & 1)
+        p, q = ends[chord, side], ends[chord, side ^ np.uint64(1)]
+        drop = load(voltages, p) - load(voltages, q)
+        current = drop * weights[chord]
+        store(out, p, load(out, p) + current)
+        if with_energy:
+            total += 0.5 * dot(drop, current)
     return total
 
 
 @kernel
-def _forest_energy(parent: Indices, parent_weight: Floats, voltages: Array) -> float:
+def _forest_energy(begin: int, end: int, parent: Indices, parent_weight: Floats, voltages: Array) -> float:
     total = 0.0
-    for node in range(len(parent)):
-        drop = load(voltages, node) - load(voltages, parent[node])
-        total += parent_weight[node] * dot(drop, drop)
+    for node in range(np.uint64(begin), np.uint64(end)):
+        if parent[node] < end:
+            drop = load(voltages, node) - load(voltages, parent[node])
+            total += parent_weight[node] * dot(drop, drop)
     return total
 
 

@@ -1,59 +1,76 @@
-"""Work on a large graph in two halves that touch no common node, and a seam between them.
+"""Domain decomposition: runs of a forest's post-order, which threads can work on side by side.
 
-The parts and the order of every sum are the same with one thread and with two, so the results are too.
+Work on a subdomain writes only to its own nodes. The subdomains and the order of every sum depend on the graph alone,
+so the results are the same for any number of threads.
 """
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from ..arrays import Indices, Mask
+from ..arrays import Indices
 from ..compiled import kernel
-from ..threads import run_all
+from .forest import group_by
 
-Part = TypeVar("Part")
-Outcome = TypeVar("Outcome")
-
-# Below this, a second thread saves less than it costs to start, and everything is left in the seam.
-MIN_NODES = 200_000
-
-
-def across(
-    work: Callable[[Part], Outcome], parts: Sequence[Part], threads: int, *, seam_first: bool = False
-) -> list[Outcome]:
-    """Do `work` on each part. The last is the seam, which never runs beside another."""
-    if seam_first:
-        return [work(parts[-1]), *run_all(work, parts[:-1], threads)]
-    return [*run_all(work, parts[:-1], threads), work(parts[-1])]
+# A sweep over fewer nodes takes little longer than handing it to another thread.
+MIN_NODES = 32_768
+# Eight for each of eight threads even out the load. More would only cut more edges.
+MAX_SUBDOMAINS = 64
 
 
-def split_nodes(parent: Indices) -> list[Indices]:
-    """The rising nodes of each part of a forest in post-order. A half is made of whole subtrees."""
-    nodes = np.arange(len(parent), dtype=np.uint32)
-    if len(parent) < MIN_NODES:
-        return [nodes]
-    middle = len(parent) // 2
-    seam = _ancestors(parent, middle)
-    seam |= seam[parent]
-    return [nodes[:middle][~seam[:middle]], nodes[middle:][~seam[middle:]], nodes[seam]]
+@dataclass(frozen=True)
+class Subdomain:
+    """The nodes from `begin` to before `end`.
+
+    `chords` are those with both ends here. `halo` has 2 · chord + side for each end here of any other chord.
+    """
+
+    number: int
+    begin: int
+    end: int
+    chords: slice
+    halo: Indices
 
 
-def edge_keys(n_nodes: int, ends: Indices) -> tuple[Indices, list[int]]:
-    """Keys that sort edges, with p < q, by part and then by p; and where each part after the first then starts."""
-    keys = ends[:, 0].copy()
-    if n_nodes < MIN_NODES:
-        return keys, []
-    below = ends < n_nodes // 2
-    crossing = below[:, 0] != below[:, 1]
-    keys[crossing] = n_nodes
-    return keys, [int(np.count_nonzero(below[:, 1])), len(ends) - int(np.count_nonzero(crossing))]
+def subdomain_size(n_nodes: int) -> int:
+    """Their number is a power of two, which divides evenly among the usual numbers of cores."""
+    count = min(2 ** max((n_nodes // MIN_NODES).bit_length() - 1, 0), MAX_SUBDOMAINS)
+    return -(-n_nodes // count)
+
+
+def divide(n_nodes: int, ends: Indices, n_inner: int) -> list[Subdomain]:
+    """`ends` has the first `n_inner` chords, which lie within a subdomain, sorted by their first end."""
+    size = subdomain_size(n_nodes)
+    bounds = [*range(0, n_nodes, size), n_nodes]
+    cuts = [_first_from(ends, n_inner, bound) for bound in bounds]
+    starts, slots = group_by(ends[n_inner:].ravel() // size, len(bounds) - 1)
+    slots += 2 * n_inner
+    return [
+        Subdomain(number, begin, end, slice(cuts[number], cuts[number + 1]), slots[starts[number] : starts[number + 1]])
+        for number, (begin, end) in enumerate(pairwise(bounds))
+    ]
+
+
+def crossing_nodes(parent: Indices) -> Indices:
+    """The nodes whose parent lies in another subdomain. With the largest child first they are few, but for hubs."""
+    return _crossing_nodes(parent, subdomain_size(len(parent)))
 
 
 @kernel
-def _ancestors(parent: Indices, node: int) -> Mask:
-    marked = np.zeros(len(parent), np.bool_)
-    while not marked[node]:
-        marked[node] = True
-        node = parent[node]
-    return marked
+def _first_from(ends: Indices, count: int, node: int) -> int:
+    low, high = 0, count
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if ends[middle, 0] < node else (low, middle)
+    return low
+
+
+@kernel
+def _crossing_nodes(parent: Indices, size: int) -> Indices:
+    found, count = np.empty(len(parent), np.int32), 0
+    for end in range(size, len(parent), size):
+        for node in range(end - size, end):
+            found[count] = node
+            count += parent[node] >= end
+    return found[:count].copy()

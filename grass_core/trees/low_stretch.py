@@ -24,7 +24,8 @@ def low_stretch_tree(edges: EdgeList) -> Mask:
     forest_ends, forest_weights = np.empty((0, 2), np.int32), np.empty(0)
     cluster, n_clusters, sides = np.arange(edges.n_nodes, dtype=np.int32), edges.n_nodes, edges.ends.flatten()
     while len(ids):
-        remoteness, needed = _remoteness(*root_forest(len(cluster), forest_ends), forest_weights, ends, weights)
+        rooted = root_forest(len(cluster), forest_ends)
+        remoteness, needed = _remoteness(*rooted, forest_weights, ends, weights)
         joins, merged, n_clusters = _join(*group_by(sides, n_clusters), sides, ends, weights, remoteness)
         taken[ids[joins]] = True
         forest_ends = np.concatenate([forest_ends, ends.take(joins, axis=0)])

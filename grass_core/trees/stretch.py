@@ -9,7 +9,8 @@ from ..linalg.frame import Frame
 
 def chord_stretch(frame: Frame) -> Floats:
     """The stretch of each of the frame's chords."""
-    return frame.chords.weights * _path_resistances(frame.parent, frame.parent_weight, frame.chords.ends)
+    with np.errstate(over="ignore"):
+        return frame.chords.weights * _path_resistances(frame.parent, frame.parent_weight, frame.chords.ends)
 
 
 @kernel

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import grass_core as gc
 from grass_core.linalg import direct
-from grass_core.linalg.inertia import none_above
+from grass_core.linalg.inertia import ratio_at_most
 from tests.reference import graphs, side_by_side, spread_weights, true_kappa, true_spectrum
 
 MESH = gc.mesh_2d(18, weights="random")
@@ -26,8 +26,8 @@ def test_the_floor_counts_the_trees_eigenvalues_and_no_method_beats_it(graph, si
 def test_the_factorisation_is_sharp(graph):
     tree = gc.spanning_tree(graph)
     lambda_max = true_spectrum(graph, tree)[-1]
-    assert none_above(graph, tree, lambda_max * 1.00001)
-    assert lambda_max < 1.001 or not none_above(graph, tree, lambda_max * 0.99999)
+    assert ratio_at_most(graph, graph.subgraph(tree), lambda_max * 1.00001)
+    assert lambda_max < 1.001 or not ratio_at_most(graph, graph.subgraph(tree), lambda_max * 0.99999)
 
 
 @pytest.mark.parametrize(("budget", "holds"), [(None, True), (2, False)])

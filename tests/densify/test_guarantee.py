@@ -89,8 +89,8 @@ def test_the_shortcuts_for_large_graphs_give_the_same_guarantee(monkeypatch):
 
 @given(graphs(), SIGMAS)
 def test_working_in_subdomains_gives_the_same_guarantee(graph, sigma):
-    with mock.patch.object(subdomains, "MIN_NODES", 0), mock.patch("grass_core.densify.sparsify.THREADED_EDGES", 0):
-        one, two = (gc.sparsify(graph, sigma, threads=threads) for threads in (1, 2))
+    with mock.patch.object(subdomains, "MIN_NODES", 4), mock.patch("grass_core.densify.sparsify.THREADED_EDGES", 0):
+        one, two = (gc.sparsify(graph, sigma, threads=threads) for threads in (1, 5))
     assert (one.kept.tolist(), one.lambda_max) == (two.kept.tolist(), two.lambda_max)
     assert one.lambda_max == pytest.approx(true_spectrum(graph, one.kept)[-1], rel=1e-4)
     assert one.lambda_max <= sigma**2

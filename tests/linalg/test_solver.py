@@ -55,7 +55,7 @@ def test_fill_is_foreseen():
 def test_compensated_lanes_keep_thirty_digits():
     x, y = np.array([1 / 3, 1e10], np.complex128), np.array([1e-20, 1 / 7], np.complex128)
     exact = [Fraction(a.real) * Fraction(0.1) + Fraction(b.real) * Fraction(0.7) for a, b in zip(x, y, strict=True)]
-    combine(np.arange(2, dtype=np.uint32), x, 0.1, y, 0.7)
+    combine(x, 0.1, y, 0.7)
     errors = [abs((Fraction(a.real) + Fraction(a.imag)) / b - 1) for a, b in zip(x, exact, strict=True)]
     assert max(errors) < 1e-30
 
