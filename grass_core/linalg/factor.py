@@ -36,10 +36,19 @@ class TooMuchFill(Exception):
 class Factor:
     """Solves L x = b in the frame's numbering, with the frame's roots held at zero.
 
-    A core that would fill in is solved by iteration. With a `work_limit`, one beyond it raises `TooMuchFill` instead.
+    A core that would fill in is solved by iteration: if `exact_work` is given, beyond so many multiply-adds for each
+    of its edges. With a `work_limit` on all multiply-adds, a core beyond that raises `TooMuchFill` instead.
     """
 
-    def __init__(self, frame: Frame, extra: EdgeList, threads: int = 1, *, work_limit: float | None = None) -> None:
+    def __init__(
+        self,
+        frame: Frame,
+        extra: EdgeList,
+        threads: int = 1,
+        *,
+        exact_work: float | None = None,
+        work_limit: float | None = None,
+    ) -> None:
         self._frame, self._resistance = frame, frame.parent_resistance
         branches = np.zeros(frame.n_nodes, np.uint8)
         branches[extra.ends] = branches[frame.roots] = branches[frame.crossing.ends[:, 1]] = CORE
@@ -54,7 +63,11 @@ class Factor:
         ends = number[np.concatenate([*(part.core_ends for part in self._peeled), extra.ends])]
         weights = np.concatenate([*(part.core_weights for part in self._peeled), extra.weights])
         self._core_edges, grounds = EdgeList(len(core), ends, weights), number[frame.roots]
-        self._core = _core_solver(self._core_edges, grounds, frame, work_limit)
+        limit = _affordable_work(frame, len(ends), exact_work) if work_limit is None else work_limit
+        elimination = eliminate(self._core_edges, limit, grounds) if limit or not len(ends) else None
+        if elimination is None and work_limit is not None:
+            raise TooMuchFill
+        self._core = elimination or IterativeCore(self._core_edges, grounds)
         self._core_nodes = core[self._core.order]
         self._crossing = [
             (part.dangling[part.inner_dangling :], frame.parent, part.chain[first:], part.chain_values[first:])
@@ -129,12 +142,10 @@ class Factor:
         run_all(downwards, self._frame.subdomains, threads)
 
 
-def _core_solver(edges: EdgeList, grounds: Indices, frame: Frame, limit: float | None) -> Elimination | IterativeCore:
-    usual = FREE_WORK + WORK_PER_EDGE * len(edges) if frame.decades <= MAX_ITERATIVE_DECADES else np.inf
-    elimination = eliminate(edges, usual if limit is None else limit, grounds)
-    if elimination is None and limit is not None:
-        raise TooMuchFill
-    return elimination or IterativeCore(edges, grounds)
+def _affordable_work(frame: Frame, n_edges: int, exact_work: float | None) -> float:
+    if frame.decades > MAX_ITERATIVE_DECADES:
+        return np.inf
+    return FREE_WORK + WORK_PER_EDGE * n_edges if exact_work is None else exact_work * n_edges
 
 
 @kernel

@@ -27,13 +27,15 @@ class Pencil:
     """P is the frame's forest plus `extra`. `rest` is G - P, where an edge of P may stay with weight zero.
 
     With any other graph A as `rest`, the operator is L_P⁺ L_A. Its currents are shared among threads only if it has
-    the very `ends` of the frame's chords.
+    the very `ends` of the frame's chords. `exact_work` is as in `Factor`.
     """
 
-    def __init__(self, frame: Frame, extra: EdgeList, rest: EdgeList, threads: int = 1) -> None:
+    def __init__(
+        self, frame: Frame, extra: EdgeList, rest: EdgeList, threads: int = 1, *, exact_work: float | None = None
+    ) -> None:
         frame.require_resolvable()
         self.frame, self.extra, self.rest, self.threads = frame, extra, rest, threads
-        self.factor = Factor(frame, extra, threads)
+        self.factor = Factor(frame, extra, threads, exact_work=exact_work)
 
     @classmethod
     def with_chords(cls, frame: Frame, recovered: Indices, threads: int = 1) -> "Pencil":
