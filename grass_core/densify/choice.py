@@ -6,8 +6,8 @@ import numpy as np
 
 from ..arrays import SORTED_BITS, Floats, Indices, Mask, descending, round_to_bits
 from ..linalg.pencil import Pencil
-from .faint import FaintSample
 from .heat import Step, random_voltages
+from .low_leverage import LowLeverageSample
 from .similar import SimilarityTest
 
 
@@ -16,8 +16,8 @@ class Plan:
     """Everything that decides a round, so that it can be played again instead of stored.
 
     The threshold is `absolute` heat, kept between `lowest` and `highest` times the largest heat. At zero every
-    edge is accepted. For `lowest`, the share `outliers` of the edges does not count as the largest. With `faint`, the
-    round samples faint edges instead if the heat lies in them.
+    edge is accepted. For `lowest`, the share `outliers` of the edges does not count as the largest. With `sample`, the
+    round samples low-leverage edges instead if the heat lies in them.
     """
 
     steps: tuple[Step, ...]
@@ -28,7 +28,7 @@ class Plan:
     highest: float
     test: SimilarityTest
     outliers: float = 0.0
-    faint: FaintSample | None = None
+    sample: LowLeverageSample | None = None
 
 
 @dataclass(frozen=True)
@@ -49,10 +49,10 @@ def choose_edges(pencil: Pencil, plan: Plan) -> Choice:
     if hottest > 0:
         heat /= hottest
     round_to_bits(heat, SORTED_BITS)
-    if plan.faint is not None and hottest > 0:
+    if plan.sample is not None and hottest > 0:
         # Before any step, an edge's expected heat is its leverage.
         leverage = random_voltages(pencil, (), plan.vectors, plan.seed).heat(pencil.rest)
-        if (taken := plan.faint.pick(heat * hottest, leverage)) is not None:
+        if (taken := plan.sample.pick(heat * hottest, leverage)) is not None:
             return _sampled(heat, taken)
     lowest = plan.lowest * _hottest_but(heat, int(plan.outliers * len(heat)))
     threshold = min(max(plan.absolute / hottest, lowest), plan.highest) if hottest > 0 else 0.0

@@ -11,8 +11,8 @@ from dataclasses import dataclass, replace
 from ..linalg.extremes import SMALL_EDGES
 from ..linalg.lanczos import Lanczos
 from .choice import Plan
-from .faint import FaintSample
 from .heat import chebyshev_steps, gain
+from .low_leverage import LowLeverageSample
 from .method import Spectrum, SubgraphMethod
 from .records import Round
 from .similar import SimilarityTest
@@ -26,7 +26,7 @@ BUDGET_THRESHOLD = 0.15
 MAX_DEGREE = 40
 # The larger a graph, the more extreme its hottest edge. Ignoring this share keeps the rounds from growing in number.
 OUTLIERS = 2e-5
-# Next to the goal, a sample of faint edges is still this share of what the goal needs in all.
+# Next to the goal, a sample of low-leverage edges is still this share of what the goal needs in all.
 LEAST_SAMPLE = 0.15
 
 
@@ -106,7 +106,7 @@ class Tuned(SubgraphMethod):
             highest=effort.highest + 0.2 * closeness,
             test=SimilarityTest(reach, stride=1, overlap=OVERLAP, deflate=True).loosened(2.0**haste),
             outliers=OUTLIERS if goal == final_goal else 0.0,
-            faint=FaintSample(missing_share, gain(steps, goal) ** 2) if haste else None,
+            sample=LowLeverageSample(missing_share, gain(steps, goal) ** 2) if haste else None,
         )
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import grass_core as gc
-from grass_core.densify.faint import FaintSample
+from grass_core.densify.low_leverage import LowLeverageSample
 from tests.reference import true_kappa, weakly_grounded
 
 MESH = gc.mesh_2d(100)
@@ -30,7 +30,7 @@ def test_a_sampled_round_keeps_the_guarantee_and_plays_again():
     assert np.array_equal(ranking.accepted ^ ranking.similar, ranking.heat >= sampled[0].threshold)
 
 
-def test_equal_faint_edges_are_sampled_evenly_and_strong_ones_never():
+def test_equal_edges_of_low_leverage_are_sampled_evenly_and_strong_ones_never():
     heat, leverage = np.ones(100), np.repeat([1e-3, 5.0], [80, 20])
-    assert np.flatnonzero(FaintSample(0.125, 1).pick(heat, leverage)).tolist() == list(range(0, 80, 8))
-    assert FaintSample(0.125, 1).pick(heat, np.repeat([1e-3, 5.0], [20, 80])) is None
+    assert np.flatnonzero(LowLeverageSample(0.125, 1).pick(heat, leverage)).tolist() == list(range(0, 80, 8))
+    assert LowLeverageSample(0.125, 1).pick(heat, np.repeat([1e-3, 5.0], [20, 80])) is None

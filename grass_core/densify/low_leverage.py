@@ -1,6 +1,6 @@
-"""Rounds for eigenvalues that many faint edges cause together, such as the edges from every node to a weak ground.
+"""Rounds for eigenvalues that many edges of low leverage cause together, such as those to a weak ground.
 
-One faint edge barely moves such an eigenvalue, so the similarity test, which allows one, would stall. Any even
+One such edge barely moves the eigenvalue, so the similarity test, which allows one, would stall. Any even
 sample of them does: with the share f of their heat in P, an eigenvalue λ falls to about 1 / (f + 1 / λ).
 """
 
@@ -11,8 +11,8 @@ import numpy as np
 from ..arrays import Floats, Mask
 from ..compiled import kernel
 
-# An edge is faint if its weight times the resistance of P between its ends is below this.
-FAINT_LEVERAGE = 0.1
+# Leverage is weight times the resistance of P between the ends. Below this, one edge mends too little.
+LOW_LEVERAGE = 0.1
 # They are sampled once they hold this share of all heat.
 DECISIVE_HEAT = 0.3
 # The coolest of them, which together hold this share of their heat, are left alone.
@@ -20,22 +20,22 @@ IGNORED_HEAT = 0.02
 
 
 @dataclass(frozen=True)
-class FaintSample:
-    """Take the `share` of the faint edges whose heat the round's steps multiplied by more than `amplified`."""
+class LowLeverageSample:
+    """Take the `share` of the low-leverage edges whose heat the round's steps multiplied by more than `amplified`."""
 
     share: float
     amplified: float
 
     def pick(self, heat: Floats, leverage: Floats) -> Mask | None:
         """The edges taken. None if the heat lies mostly in other edges."""
-        faint = (leverage < FAINT_LEVERAGE) & (heat > self.amplified * leverage)
-        rising = np.sort(heat[faint])
+        low = (leverage < LOW_LEVERAGE) & (heat > self.amplified * leverage)
+        rising = np.sort(heat[low])
         totals = np.cumsum(rising)
         if not len(rising) or totals[-1] <= DECISIVE_HEAT * heat.sum():
             return None
-        faint &= heat >= rising[np.searchsorted(totals, IGNORED_HEAT * totals[-1])]
-        faint[faint] = _hottest_of_each_run(heat[faint], self.share)
-        return faint
+        low &= heat >= rising[np.searchsorted(totals, IGNORED_HEAT * totals[-1])]
+        low[low] = _hottest_of_each_run(heat[low], self.share)
+        return low
 
 
 @kernel
