@@ -3,12 +3,25 @@
 import numpy as np
 import scipy.sparse as sp
 from scipy.sparse.linalg import LinearOperator, eigsh
+from scipy.spatial import Delaunay
 
 import grass_core as gc
 from grass_core.linalg.direct import factorize
 from tests.reference import side_by_side, weakly_grounded
 
 from .harness import DATA
+
+
+def road_network(n_nodes: int) -> gc.Graph:
+    """Random towns, joined by their shortest spanning tree and some other Delaunay edges. Weight is 1 / length."""
+    rng = np.random.default_rng(0)
+    points = rng.random((n_nodes, 2))
+    points = points[np.lexsort((points[:, 0], np.floor(50 * points[:, 1])))]
+    triangles = Delaunay(points).simplices
+    graph = gc.Graph(n_nodes, np.vstack([triangles[:, :2], triangles[:, 1:], triangles[:, ::2]]))
+    graph = graph.replace(weights=1 / np.linalg.norm(np.subtract(*points[graph.edges.T]), axis=1))
+    return graph.subgraph(gc.spanning_tree(graph, "maximum-weight") | (rng.random(graph.n_edges) < 0.12))
+
 
 GENERATED = {
     "airfoil": lambda: gc.sample_graph("airfoil"),
@@ -19,6 +32,10 @@ GENERATED = {
     "50³ mesh": lambda: gc.mesh_3d(50),
     "social, 30,000 nodes": lambda: gc.social_graph(30_000, 5),
     "10 nearest in 4-D": lambda: gc.knn_graph(np.random.default_rng(0).normal(size=(30_000, 4)), 10),
+    "roads, 200,000 nodes": lambda: road_network(200_000),
+    "social, 100,000 nodes": lambda: gc.social_graph(100_000, 5),
+    "10 nearest in 3-D": lambda: gc.knn_graph(np.random.default_rng(0).normal(size=(100_000, 3)), 10),
+    "1000² mesh, random weights": lambda: gc.mesh_2d(1000, weights="random"),
     "random, the size of appu": lambda: gc.random_graph(14_000, 920_000),
     "300² mesh, weak ground": lambda: weakly_grounded(gc.mesh_2d(300), 1e-3),
     "5,000 small meshes": lambda: side_by_side(*[gc.mesh_2d(8)] * 5000),

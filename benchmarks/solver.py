@@ -1,8 +1,13 @@
 """`gc.solve` beside CHOLMOD, PyAMG, approx-chol and Jacobi."""
 
 import argparse
-from collections.abc import Callable
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
+from statistics import geometric_mean
 from typing import Any
 
 import numpy as np
@@ -12,51 +17,44 @@ import grass_core as gc
 from grass_core.io.circuit import CircuitGraph
 from grass_core.io.grid_generator import power_grid
 from grass_core.io.reading import read_matrix
-from grass_core.linalg.direct import factorize
+from grass_core.linalg.direct import factorize, is_affordable
 from grass_core.linalg.pcg import pcg
-from grass_core.solving.solver import quickest_sigma
 
 from .cases import grounded, load
 from .harness import DATA, isolated, measure, table
-from .parts import megabytes, run_parts, seconds, warm_up
+from .parts import megabytes, run_parts, seconds
 
-RTOL = 1e-3
 MAX_ITERATIONS = 20_000
-PATIENCE = 12  # Seconds, past which a step is timed once instead of three times.
-COUNTED_BYTES = 2e9  # Counting CHOLMOD's entries copies its factor.
+PATIENCE = 2  # Seconds, past which a run is timed once instead of three times.
+HOPELESS = 2  # Jacobi is stopped at so many times approx-chol's time.
+CHOLMOD_WORK = 1e11  # Multiply-adds, past which CHOLMOD would take minutes.
+LARGE_ROWS = 50_000
 MATRICES = {
-    "1000² mesh": lambda: grounded(gc.mesh_2d(1000)),
     "100³ mesh": lambda: grounded(gc.mesh_3d(100)),
-    "20³ mesh": lambda: grounded(gc.mesh_3d(20)),
     "apache1": lambda: read_matrix(DATA / "graphs" / "apache1.mat"),
     "ibmpg1": lambda: without_pads(load("ibmpg1.spice")),
     "generated power grid": lambda: without_pads(power_grid(500, layers=4)),
 }
+NETWORKS = ("roads, 200,000 nodes", "social, 100,000 nodes", "10 nearest in 3-D")
 PEER_CASES = (
-    "1000² mesh",
-    "500² mesh, random weights",
-    "apache1",
-    "fe_tooth",
-    "ibmpg1",
-    "generated power grid",
+    *("1000² mesh", "500² mesh, random weights", "100³ mesh", "apache1", "fe_tooth"),
+    *("ibmpg1", "generated power grid", "G2_circuit", *NETWORKS),
 )
+MANY_CASES = ("apache1", "fe_tooth", "ibmpg1", "G2_circuit", *NETWORKS[:2])
 SIGMA_CASES = ("500² mesh, random weights", "fe_tooth")
-
-# A set-up returns its solve, which gives (x, iterations, a way to count the factor's entries).
-Solve = Callable[[np.ndarray], tuple[np.ndarray, int | None, Callable[[], int | None]]]
 
 
 @dataclass(frozen=True)
 class Timing:
-    setup: float
-    solve: float
+    """With the set-up counted."""
+
+    seconds: float
     iterations: int | None
     peak_bytes: int
-    entries: int | None
 
-    @property
-    def total(self) -> float:
-        return self.setup + self.solve
+
+class TooSlow(Exception):
+    """A peer has lost by so much that the rest of its run is of no interest."""
 
 
 def without_pads(graph: CircuitGraph) -> sp.csr_array:
@@ -66,118 +64,125 @@ def without_pads(graph: CircuitGraph) -> sp.csr_array:
     return graph.laplacian()[free][:, free]
 
 
-def _grass(matrix: Any, sigma: float | None = None, solves: int = 1) -> Solve:
-    solver = gc.Solver(matrix, rtol=RTOL, sigma=sigma, expected_solves=solves, threads=1)
-
-    def solve(b: np.ndarray) -> Any:
-        solution = solver.solve(b)
-        return solution.x, solution.iterations, lambda: solution.factor_nnz
-
-    return solve
+def _grass(matrix: Any, b: np.ndarray, rtol: float, sigma: float | None = None) -> Any:
+    solution = gc.solve(matrix, b, rtol, sigma=sigma, threads=1)
+    return solution.x, solution.iterations
 
 
-def _cholmod(matrix: Any) -> Solve:
-    factor = factorize(matrix)
-    return lambda b: (factor.solve(b), None, lambda: factor.nnz)
+def _cholmod(matrix: Any, b: np.ndarray, rtol: float) -> Any:
+    return factorize(matrix).solve(b), None
 
 
-def _iterating(matrix: Any, precondition: Callable[[np.ndarray], np.ndarray], entries: int | None) -> Solve:
-    def solve(b: np.ndarray) -> Any:
-        x, residuals = pcg(
-            matrix.dot, b, lambda r: precondition(r[:, 0])[:, None], rtol=RTOL, max_iterations=MAX_ITERATIONS
+def _iterate(matrix: Any, b: np.ndarray, rtol: float, precondition: Callable[[np.ndarray], np.ndarray]) -> Any:
+    x, most = np.empty_like(b), 0
+    for column in range(b.shape[1]):
+        x[:, column], residuals = pcg(
+            matrix.dot, b[:, column], lambda r: precondition(r[:, 0])[:, None], rtol=rtol, max_iterations=MAX_ITERATIONS
         )
-        return x, len(residuals) - 1, lambda: entries
+        most = max(most, len(residuals) - 1)
+    return x, most
 
-    return solve
 
-
-def _pyamg(matrix: Any) -> Solve:
+def _pyamg(matrix: Any, b: np.ndarray, rtol: float) -> Any:
     import pyamg
 
-    hierarchy = pyamg.ruge_stuben_solver(matrix)
-    return _iterating(matrix, hierarchy.aspreconditioner().matvec, None)
+    return _iterate(matrix, b, rtol, pyamg.ruge_stuben_solver(matrix).aspreconditioner().matvec)
 
 
-def _approx_chol(matrix: Any) -> Solve:
+def _approx_chol(matrix: Any, b: np.ndarray, rtol: float) -> Any:
     import approx_chol
 
-    return _iterating(matrix, approx_chol.factorize(matrix).solve, None)
+    return _iterate(matrix, b, rtol, approx_chol.factorize(matrix).solve)
 
 
-def _jacobi(matrix: Any) -> Solve:
-    inverse = 1 / matrix.diagonal()
-    return _iterating(matrix, lambda residual: residual * inverse, len(inverse))
+def _jacobi(matrix: Any, b: np.ndarray, rtol: float, allowed: float) -> Any:
+    inverse, deadline = 1 / matrix.diagonal(), time.perf_counter() + allowed
+
+    def precondition(residual: np.ndarray) -> np.ndarray:
+        if time.perf_counter() > deadline:
+            raise TooSlow
+        return residual * inverse
+
+    return _iterate(matrix, b, rtol, precondition)
 
 
-SOLVERS = {
-    "GRASS": _grass,
-    "CHOLMOD": _cholmod,
-    "PyAMG": _pyamg,
-    "approx-chol": _approx_chol,
-    "Jacobi": _jacobi,
-}
+SOLVERS = {"GRASS": _grass, "approx-chol": _approx_chol, "CHOLMOD": _cholmod, "PyAMG": _pyamg, "Jacobi": _jacobi}
 
 
-def time_solver(matrix: Any, solver: str, *options: Any) -> Timing:
-    """Set up, solve for a random b, and check the residual."""
-    warm_up()
-    matrix = sp.csr_array(matrix)
-    matrix.indices, matrix.indptr = matrix.indices.astype(np.int32), matrix.indptr.astype(np.int32)
-    SOLVERS[solver](sp.csr_array(grounded(gc.mesh_2d(20))), *options)(np.ones(399))
-    b = np.random.default_rng(0).standard_normal(matrix.shape[0])
-    setup = measure(lambda: SOLVERS[solver](matrix, *options), 3, PATIENCE)
-    solved = measure(lambda: setup.value(b), 3, PATIENCE)
-    x, iterations, count = solved.value
-    if np.linalg.norm(b - matrix @ x) > RTOL * np.linalg.norm(b):
+def time_solver(path: Path, solver: str, columns: int, rtol: float, *options: Any) -> Timing | None:
+    """Set up, solve for random right-hand sides, and check the residuals. None if it would take too long."""
+    matrix, solve = sp.csr_array(sp.load_npz(path)), SOLVERS[solver]
+    if solver == "CHOLMOD" and not is_affordable(matrix, CHOLMOD_WORK):
+        return None
+    for small in (gc.mesh_2d(170), gc.mesh_2d(1, 50)) if solver == "GRASS" else (gc.mesh_2d(20),):
+        ones = np.ones((small.n_nodes - 1, min(columns, 9)))
+        solve(sp.csr_array(grounded(small)), ones, 0.01, *((np.inf,) if solver == "Jacobi" else options))
+    b = np.random.default_rng(0).standard_normal((matrix.shape[0], columns))
+    try:
+        run = measure(lambda: solve(matrix, b, rtol, *options), 3, PATIENCE)
+    except TooSlow:
+        return None
+    x, iterations = run.value
+    if (np.linalg.norm(b - matrix @ x, axis=0) > rtol * np.linalg.norm(b, axis=0)).any():
         raise AssertionError(f"{solver} missed the tolerance.")
-    entries = count() if setup.peak_bytes < COUNTED_BYTES else None
-    return Timing(setup.seconds, solved.seconds, iterations, max(setup.peak_bytes, solved.peak_bytes), entries)
+    return Timing(run.seconds, iterations, run.peak_bytes)
 
 
-def _time_case(case: str, solver: str, *options: Any) -> Timing:
-    return time_solver(MATRICES[case]() if case in MATRICES else grounded(load(case)), solver, *options)
+@contextmanager
+def _saved(case: str) -> Iterator[tuple[Path, int]]:
+    """The matrix in a file, so that it is made once for all the processes, and its number of rows."""
+    matrix = sp.csr_array(MATRICES[case]() if case in MATRICES else grounded(load(case)))
+    matrix.indices, matrix.indptr = matrix.indices.astype(np.int32), matrix.indptr.astype(np.int32)
+    with tempfile.TemporaryDirectory() as folder:
+        sp.save_npz(path := Path(folder, "matrix.npz"), matrix, compressed=False)
+        yield path, matrix.shape[0]
 
 
-def _side_by_side(cases: tuple[str, ...]) -> str:
-    rows, verdicts = [], []
-    for case in cases:
-        runs = {solver: isolated(_time_case, case, solver) for solver in SOLVERS}
-        ours, direct = runs["GRASS"], runs["CHOLMOD"]
-        for solver, run in runs.items():
-            best = "**" * (run.total == min(other.total for other in runs.values()))
-            times = seconds(run.setup), seconds(run.solve), f"{best}{seconds(run.total)}{best}"
-            counts = ["–" if count is None else f"{count:,}" for count in (run.iterations, run.entries)]
-            rows.append([case * (solver == "GRASS"), solver, *times, *counts, megabytes(run.peak_bytes)])
-        quicker = [f"{name} ({ours.total / run.total:.1f}×)" for name, run in runs.items() if run.total < ours.total]
-        size = f", with a factor 1/{direct.entries / ours.entries:.1f} the size" if direct.entries else ""
-        verdicts.append(
-            f"- {case}: {ours.total / direct.total:.2g} times CHOLMOD's time{size}. "
-            + (f"We lose to {', '.join(quicker)}." if quicker else "No peer is quicker.")
-        )
-    header = ["matrix", "solver", "set-up", "solve", "total", "iterations", "factor entries", "memory"]
-    return table(header, rows) + "\n\n" + "\n".join(verdicts)
+def _cell(run: Timing | None) -> str:
+    return "–" if run is None else seconds(run.seconds) + (f" ({run.iterations})" if run.iterations else "")
+
+
+def _memory(ours: Timing, theirs: Timing) -> str:
+    return f"{ours.peak_bytes / max(theirs.peak_bytes, 1):.2f} ({megabytes(ours.peak_bytes)})"
 
 
 def peers(options: argparse.Namespace) -> str:
-    return _side_by_side(("200² mesh",) if options.quick else PEER_CASES)
+    rows, ratios, worst = [], [], 0.0
+    for case in ("200² mesh",) if options.quick else PEER_CASES:
+        with _saved(case) as (path, n_rows):
+            runs = {solver: isolated(time_solver, path, solver, 1, 1e-3) for solver in SOLVERS if solver != "Jacobi"}
+            ours, rival = runs["GRASS"], runs["approx-chol"]
+            runs["Jacobi"] = isolated(time_solver, path, "Jacobi", 1, 1e-3, HOPELESS * rival.seconds)
+        to_fastest = ours.seconds / min(run.seconds for run in runs.values() if run and run is not ours)
+        ratios.append(ours.seconds / rival.seconds)
+        worst = max(worst, to_fastest * (n_rows > LARGE_ROWS))
+        rows.append([case, *map(_cell, runs.values()), f"{ratios[-1]:.2f}", f"{to_fastest:.2f}", _memory(ours, rival)])
+    header = ["matrix", *SOLVERS, "÷ approx-chol", "÷ fastest peer", "memory ÷ approx-chol's"]
+    return (
+        f"{table(header, rows)}\n\nThe geometric mean is {geometric_mean(ratios):.2f} of approx-chol's time. "
+        f"Above {LARGE_ROWS:,} rows, the worst is {worst:.2f} of the fastest peer's."
+    )
 
 
-def cube(options: argparse.Namespace) -> str:
-    return _side_by_side(("20³ mesh" if options.quick else "100³ mesh",))
+def many(options: argparse.Namespace) -> str:
+    rows, ratios = [], []
+    for case in ("airfoil",) if options.quick else MANY_CASES:
+        with _saved(case) as (path, _):
+            ours, rival = (isolated(time_solver, path, solver, 100, 1e-8) for solver in ("GRASS", "approx-chol"))
+        ratios.append(ours.seconds / rival.seconds)
+        rows.append([case, _cell(ours), _cell(rival), f"{ratios[-1]:.2f}", _memory(ours, rival)])
+    header = ["matrix", "GRASS", "approx-chol", "time ÷ approx-chol's", "memory ÷ approx-chol's"]
+    return f"{table(header, rows)}\n\nThe geometric mean is {geometric_mean(ratios):.2f} of approx-chol's time."
 
 
 def sigma(options: argparse.Namespace) -> str:
-    rows, sigmas = [], (5, 10, 20, 40, 80)
-    for case in ("200² mesh",) if options.quick else SIGMA_CASES:
-        runs, graph = [isolated(_time_case, case, "GRASS", value) for value in sigmas], load(case)
-        for solves in (1, 100):
-            chosen = quickest_sigma(graph, solves, RTOL)
-            default = isolated(_time_case, case, "GRASS", None, solves)
-            *fixed, own = (seconds(run.setup + solves * run.solve) for run in (*runs, default))
-            rows.append([case, solves, *fixed, f"**{own}** (σ = {chosen:.3g})"])
-    return table(["matrix", "solves", *(f"σ = {value}" for value in sigmas), "chosen"], rows)
+    rows, sigmas = [], (5, 10, 20, 40, None)
+    for case in ("airfoil",) if options.quick else SIGMA_CASES:
+        with _saved(case) as (path, _):
+            rows.append([case, *(_cell(isolated(time_solver, path, "GRASS", 1, 1e-3, value)) for value in sigmas)])
+    return table(["matrix", *(f"σ = {value}" if value else "no σ" for value in sigmas)], rows)
 
 
 if __name__ == "__main__":
-    parts = {"peers": peers, "cube": cube, "sigma": sigma}
-    run_parts(argparse.ArgumentParser(description=__doc__), "solver.md", parts, "pyamg", "approx-chol")
+    parts = {"solver-peers": peers, "solver-many": many, "solver-sigma": sigma}
+    run_parts(argparse.ArgumentParser(description=__doc__), "measurements.md", parts, "pyamg", "approx-chol")

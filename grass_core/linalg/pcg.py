@@ -10,6 +10,8 @@ from ..compiled import kernel
 Operator = Callable[[Floats], Floats]
 # What a singular matrix cannot match stays in the residual for ever, but not in its energy r' M r.
 EXHAUSTED = 1e-26
+# The kernels run through so many rows as one flat vector, which compiles to SIMD for any number of columns.
+TILE = 64
 
 
 def pcg(
@@ -20,50 +22,81 @@ def pcg(
     rtol: float,
     max_iterations: int,
     restart: int | None = None,
+    start: Floats | None = None,
+    too_slow: Callable[[list[float]], bool] | None = None,
+    exact: Operator | None = None,
+    solvable: Operator = lambda residual: residual,
 ) -> tuple[Floats, Floats]:
     """Solve A x = b until |b - A x| <= rtol |b| in every column, or until rounding prevents progress.
 
-    Both operators take blocks of shape (n, k). Returns x, and the worst column's relative residual before the
-    first step and after each. The last of these is recomputed from x, because the recurrence drifts.
-    So is the residual after every `restart` steps, and the run ends there unless it has halved.
+    The operators take blocks of shape (n, k), and may both answer in one and the same array. Returns x, and the
+    worst column's relative residual before the first step and after each. The last of these is recomputed from
+    x, because the recurrence drifts. So is the residual after every `restart` steps, and the run ends there unless
+    it has halved. It also ends once `too_slow` says so of the residuals.
+
+    `exact` takes the place of `multiply` for those recomputed residuals, and may first move x along the null space.
+    `solvable` takes from a residual what no x can match.
     """
-    target = np.ascontiguousarray(b.reshape(len(b), -1), dtype=np.float64)
-    # Columns of unit length: squares neither overflow nor vanish, and residuals are relative already.
-    lengths = column_lengths(target)
-    target = target / np.where(lengths > 0, lengths, 1)
-    x, residual = np.zeros_like(target), target.copy()
-    history = [float(lengths.any())]
+    target = b.reshape(len(b), -1)
+    residual = np.array(target, np.float64, order="C")
+    lengths = column_lengths(residual)
+    # Columns of about unit length, so that squares neither overflow nor vanish. A power of two rounds nothing.
+    mantissas, exponents = np.frexp(np.where(lengths > 0, lengths, 1))
+    scales = np.ldexp(1.0, -exponents.clip(-1000, 1000))
+    lengths = np.ldexp(mantissas, exponents) * scales
+
+    def true_residual(x: Floats, out: Floats) -> float:
+        np.multiply(target, scales, out=out)
+        out -= (exact or multiply)(x)
+        return float((np.sqrt(_dots(out, out)) / lengths).max())
+
+    residual *= scales
+    x = np.zeros(target.shape) if start is None else np.multiply(start.reshape(target.shape), scales, order="C")
+    history = [float(residual.any()) if start is None else true_residual(x, residual)]
     while history[-1] > rtol and len(history) <= max_iterations:
-        before, earlier, left = history[-1], x.copy(), max_iterations + 1 - len(history)
-        steps = _descend(multiply, precondition, x, residual, rtol, min(left, restart or left))
+        before, left = history[-1], max_iterations + 1 - len(history)
+        earlier = x.copy() if len(history) > 1 or start is not None else None
+        limit = min(left, restart or left)
+        steps = _descend(multiply, precondition, x, solvable(residual), lengths, rtol, limit, too_slow)
         if not steps:
             break
-        residual = np.ascontiguousarray(target - multiply(x))
-        true = float(column_lengths(residual).max())
+        true = true_residual(x, residual)
         if true > 2 * steps[-1]:  # The recurrence went on falling below what x attains.
             steps = [max(step, true) for step in steps]
         if len(steps) < left and not true <= before:  # Rounding has led it astray.
-            x, true = earlier, before
+            x, true = np.zeros_like(x) if earlier is None else earlier, before
         history += [*steps[:-1], true]
-        if not true < before / 2:
+        if not true < before / 2 or too_slow:
             break
-    return (x * lengths).reshape(b.shape), np.array(history)
+    x /= scales
+    return x.reshape(b.shape), np.array(history)
 
 
 def column_lengths(block: Floats) -> Floats:
     """The Euclidean length of each column, safe from overflow."""
+    block = np.require(block, np.float64, "CW")
+    squares = _dots(block, block)
+    if ((squares > 1e-200) & (squares < 1e200)).all():
+        return np.sqrt(squares)
     largest = np.abs(block).max(axis=0)
-    scaled = np.ascontiguousarray(block / np.where(largest > 0, largest, 1))
+    scaled = block / np.where(largest > 0, largest, 1)
     return largest * np.sqrt(_dots(scaled, scaled))
 
 
 def _descend(
-    multiply: Operator, precondition: Operator, x: Floats, residual: Floats, rtol: float, limit: int
+    multiply: Operator,
+    precondition: Operator,
+    x: Floats,
+    residual: Floats,
+    lengths: Floats,
+    rtol: float,
+    limit: int,
+    too_slow: Callable[[list[float]], bool] | None,
 ) -> list[float]:
     """One run of the recurrence, which updates `x` and `residual` in place."""
-    direction = np.zeros_like(x)
+    direction = np.zeros(x.shape)
     previous: Floats = np.zeros(x.shape[1])
-    active = np.sqrt(_dots(residual, residual)) > rtol
+    active = np.sqrt(_dots(residual, residual)) > rtol * lengths
     history: list[float] = []
     while len(history) < limit:
         correction = np.ascontiguousarray(precondition(residual))
@@ -76,10 +109,10 @@ def _descend(
         step = _ratio(energy, _dots(direction, image)) * active
         if not step.any():
             break
-        lengths = np.sqrt(_advance(x, residual, direction, image, step))
-        history.append(float(lengths.max()))
-        active, previous = (lengths > rtol) & (step != 0), energy
-        if not active.any():
+        left = np.sqrt(_advance(x, residual, direction, image, step)) / lengths
+        history.append(float(left.max()))
+        active, previous = (left > rtol) & (step != 0), energy
+        if not active.any() or (too_slow and too_slow(history)):
             break
     return history
 
@@ -91,37 +124,50 @@ def _ratio(top: Floats, bottom: Floats) -> Floats:
 
 
 @kernel
-def _dots(first: Floats, second: Floats) -> Floats:
-    sums = np.zeros(first.shape[1])
-    for column in range(first.shape[1]):
-        total = 0.0
-        for row in range(first.shape[0]):
-            total += first[row, column] * second[row, column]
-        sums[column] = total
+def _tiled(values: Floats) -> Floats:
+    tile = np.empty(TILE * len(values))
+    for index in range(len(tile)):
+        tile[index] = values[index % len(values)]
+    return tile
+
+
+@kernel
+def _folded(tile: Floats) -> Floats:
+    sums = np.zeros(len(tile) // TILE)
+    for index in range(len(tile)):
+        sums[index % len(sums)] += tile[index]
     return sums
 
 
 @kernel
+def _dots(first: Floats, second: Floats) -> Floats:
+    sums = np.zeros(TILE * first.shape[1])
+    for low in range(0, len(first), TILE):
+        left, right = first[low : low + TILE].ravel(), second[low : low + TILE].ravel()
+        for index in range(len(left)):
+            sums[index] += left[index] * right[index]
+    return _folded(sums)
+
+
+@kernel
 def _turn(direction: Floats, correction: Floats, carried: Floats) -> None:
-    for row in range(direction.shape[0]):
-        for column in range(direction.shape[1]):
-            direction[row, column] = correction[row, column] + carried[column] * direction[row, column]
+    tile = _tiled(carried)
+    for low in range(0, len(direction), TILE):
+        old, new = direction[low : low + TILE].ravel(), correction[low : low + TILE].ravel()
+        for index in range(len(old)):
+            old[index] = new[index] + tile[index] * old[index]
 
 
 @kernel
 def _advance(x: Floats, residual: Floats, direction: Floats, image: Floats, step: Floats) -> Floats:
     """Take the step, and return the squared lengths of the residuals."""
-    squares = np.zeros(x.shape[1])
-    if x.shape[1] == 1:  # A sum kept in a register, not in memory, is twice as quick.
-        total, length = 0.0, step[0]
-        for row in range(x.shape[0]):
-            x[row, 0] += length * direction[row, 0]
-            residual[row, 0] -= length * image[row, 0]
-            total += residual[row, 0] ** 2
-        return squares + total
-    for row in range(x.shape[0]):
-        for column in range(x.shape[1]):
-            x[row, column] += step[column] * direction[row, column]
-            residual[row, column] -= step[column] * image[row, column]
-            squares[column] += residual[row, column] ** 2
-    return squares
+    tile, squares = _tiled(step), np.zeros(TILE * len(step))
+    for low in range(0, len(x), TILE):
+        moved, along = x[low : low + TILE].ravel(), direction[low : low + TILE].ravel()
+        for index in range(len(moved)):
+            moved[index] += tile[index] * along[index]
+        left, change = residual[low : low + TILE].ravel(), image[low : low + TILE].ravel()
+        for index in range(len(left)):
+            left[index] -= tile[index] * change[index]
+            squares[index] += left[index] * left[index]
+    return _folded(squares)

@@ -14,6 +14,7 @@ from scipy.sparse.linalg import LinearOperator
 
 from ..arrays import Array, Floats, Indices
 from ..graph import Graph
+from .pcg import Operator
 from .solver import LaplacianSolver, by_blocks
 from .symmetric import SymmetricMatrix
 
@@ -30,7 +31,8 @@ class CoarseStep(Protocol):
     @property
     def size(self) -> int: ...
 
-    def solve_placed(self, block: Array) -> None: ...
+    def solve_placed(self, block: Array) -> float:
+        """Turn currents into voltages, but for the factor that it returns."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,9 +51,25 @@ class Smoothed:
             self.matrix.sweep_both_ways(b, out)
         else:
             self.matrix.sweep_down(b, out, self.coarse.place, scratch)
-            self.coarse.solve_placed(scratch)
-            self.matrix.sweep_up(out, self.coarse.place, scratch, self.gain)
+            scale = self.coarse.solve_placed(scratch)
+            self.matrix.sweep_up(out, self.coarse.place, scratch, self.gain * scale)
         return out
+
+    def operators(self, width: int) -> tuple[Operator, Operator]:
+        """The product and the preconditioner for `pcg` on 1 or WIDTH columns. Both answer in the same array."""
+        out = np.empty((self.matrix.n_rows, width))
+        rows = np.s_[:, 0] if width == 1 else np.s_[:, :]
+
+        def multiply(block: Floats) -> Floats:
+            self.matrix.multiply(block[rows], out[rows])
+            return out
+
+        def precondition(block: Floats) -> Floats:
+            self.apply(block[rows], out[rows], scratch)
+            return out
+
+        scratch = self.scratch_for(out[rows])
+        return multiply, precondition
 
     def __call__(self, b: Floats) -> Floats:
         """For a vector, or any number of columns."""

@@ -23,15 +23,16 @@ class LaplacianSolver:
         self._prepare(frame, frame.chords)
 
     @classmethod
-    def of_frame(cls, frame: Frame, extra: EdgeList) -> "LaplacianSolver":
-        """For the frame's forest plus some of its chords."""
+    def of_frame(cls, frame: Frame, extra: EdgeList, work_limit: float | None = None) -> "LaplacianSolver":
+        """For the frame's forest plus some of its chords. Raises `TooMuchFill` beyond any `work_limit`."""
         solver = object.__new__(cls)
-        solver._prepare(frame, extra)
+        solver._prepare(frame, extra, work_limit)
         return solver
 
-    def _prepare(self, frame: Frame, extra: EdgeList) -> None:
-        self._factor, self._unit, self.size = Factor(frame, extra), extra.unit, frame.n_nodes
+    def _prepare(self, frame: Frame, extra: EdgeList, work_limit: float | None = None) -> None:
+        self._factor, self._unit, self.size = Factor(frame, extra, work_limit=work_limit), extra.unit, frame.n_nodes
         self.place = frame.place.astype(np.uint32)
+        self.n_edges = int(np.count_nonzero(frame.link >= 0)) + len(extra)
         # In post-order each component is a run that ends at its root.
         self._run_ends = np.flatnonzero(frame.link < 0) + 1
 
@@ -69,11 +70,15 @@ class LaplacianSolver:
         _gather(self.place, scratch, 1 / self._unit, out)
         return out
 
-    def solve_placed(self, block: Array) -> None:
-        """`approximate` in place, with node i in row `place[i]`, and some node of each component at zero."""
+    def solve_placed(self, block: Array) -> float:
+        """`approximate` as a `CoarseStep`, with some node of each component at zero."""
         self._factor.solve(block, 1.0)
-        if self._unit != 1:
-            block *= 1 / self._unit
+        return 1 / self._unit
+
+    def component_rows(self, node: int) -> slice:
+        """The rows that `place` gives to the component of `node`."""
+        run = int(np.searchsorted(self._run_ends, self.place[node], side="right"))
+        return slice(int(self._run_ends[run - 1]) if run else 0, int(self._run_ends[run]))
 
     def centred(self, values: Floats) -> Floats:
         """`values` less their mean on each component."""

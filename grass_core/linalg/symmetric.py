@@ -42,6 +42,17 @@ class SymmetricMatrix:
     def n_rows(self) -> int:
         return len(self.row_sums)
 
+    def with_row_sums(self, row_sums: Floats) -> "SymmetricMatrix":
+        return self.of(self.starts, self.columns, self.weights, row_sums)
+
+    def ends(self) -> Indices:
+        """The row and the column of each weight."""
+        return ends_of(self.starts, self.columns)
+
+    def components(self) -> Indices:
+        """The number of each row's connected component, in order of first appearance."""
+        return _components(self.starts, self.columns)
+
     def multiply(self, block: Array, out: Array) -> Array:
         _multiply(self.starts, self.columns, self.weights, self.row_sums, block, out)
         return out
@@ -67,6 +78,36 @@ def _upper_pattern(n_nodes: int, edges: Indices) -> tuple[Indices, Indices]:
     for node in range(n_nodes):
         starts[node + 1] = max(starts[node + 1], starts[node])
     return starts, columns
+
+
+@kernel
+def ends_of(starts: Indices, columns: Indices) -> Indices:
+    ends = np.empty((len(columns), 2), np.int32)
+    for row in range(len(starts) - 1):
+        for slot in range(starts[row], starts[row + 1]):
+            ends[slot, 0], ends[slot, 1] = row, columns[slot]
+    return ends
+
+
+@kernel
+def _components(starts: Indices, columns: Indices) -> Indices:
+    """By Rem's union, as in `greedy_forest`. SciPy would first transpose the matrix, at ten times the cost."""
+    leader = np.empty(len(starts) - 1, np.uint32)
+    for row in range(len(leader)):
+        leader[row] = row
+    for row in range(len(leader)):
+        for slot in range(starts[row], starts[row + 1]):
+            p, q = np.uint32(row), columns[slot]
+            while leader[p] != leader[q]:
+                if leader[p] < leader[q]:
+                    p, q = q, p
+                above, leader[p] = leader[p], leader[q]
+                p = above
+    number, count = np.empty(len(leader), np.int32), 0
+    for row in range(len(leader)):
+        number[row] = count if leader[row] == row else number[leader[row]]
+        count += leader[row] == row
+    return number
 
 
 @kernel

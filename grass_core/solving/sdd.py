@@ -4,16 +4,21 @@ Surplus on the diagonal becomes an edge to a ground node. A positive entry becom
 the mirror image of another, whose voltage is the opposite (Gremban's cover).
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 from scipy.sparse.csgraph import connected_components
 
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Array, Floats, Indices, Mask
+from ..compiled import kernel
 from ..errors import GraphError
 from ..graph import Graph
+from ..linalg.simd import load, store
+from ..linalg.solver import LaplacianSolver
+from ..linalg.symmetric import SymmetricMatrix
+from ..threads import cached_property
 
 FILE_ROUNDING = 2e-5  # Numbers written with six digits, on both sides of a comparison.
 EPSILON = float(np.finfo(np.float64).eps)
@@ -21,98 +26,131 @@ EPSILON = float(np.finfo(np.float64).eps)
 
 @dataclass(frozen=True, eq=False)
 class SddSystem:
-    """A matrix, and the graph whose Laplacian solves it."""
+    """A matrix, and the network of resistors that solves it.
 
-    matrix: sp.csr_array
-    graph: Graph
+    `matrix` is `given` without what is taken for rounding. The positive row sums of `network` lead to the ground.
+    """
+
+    given: sp.csr_array | None
+    matrix: SymmetricMatrix
+    network: SymmetricMatrix
     components: Indices
     floating: Mask  # For each component: whether the matrix is singular there.
     signs: Floats | None = None  # Turn a row's voltage into its node's, where that is not the same.
     mirrored: Indices | None = None  # The rows with a mirror image, whose nodes follow the matrix's own.
-    grounded: bool = False  # Whether the last node is the ground.
     notes: tuple[str, ...] = ()
 
-    def to_currents(self, b: Floats) -> Floats:
-        """The currents into the graph's nodes for the right-hand sides in the columns of `b`."""
-        parts = [b if self.signs is None else b * self.signs[:, None]]
-        if self.mirrored is not None:
-            parts.append(-b[self.mirrored])
-        if self.grounded:
-            parts.append(-np.sum([np.einsum("ij->j", part) for part in parts], axis=0, keepdims=True))
-        return np.vstack(parts) if len(parts) > 1 else parts[0]
+    def graph(self) -> Graph:
+        """The network, with any ground as its last node."""
+        network = self.network
+        leaks = np.flatnonzero(network.row_sums > 0)
+        edges = np.vstack([network.ends(), np.column_stack([leaks, np.full(len(leaks), network.n_rows)])])
+        return Graph(network.n_rows + bool(len(leaks)), edges, np.append(network.weights, network.row_sums[leaks]))
 
-    def from_voltages(self, voltages: Floats) -> Floats:
-        n_rows = self.matrix.shape[0]
-        x = voltages[:n_rows]
-        if self.grounded and self.floating.any():
-            x = x - voltages[-1] * ~self.floating[self.components, None]
-        elif self.grounded:
-            x = x - voltages[-1]
-        if self.mirrored is not None:
-            x = x.copy()
-            x[self.mirrored] = (voltages[self.mirrored] - voltages[n_rows : n_rows + len(self.mirrored)]) / 2
-        return x if self.signs is None else x * self.signs[:, None]
-
-    def solvable_part(self, b: Floats) -> Floats:
-        """`b` without the rounding that no x can match. More than rounding is refused."""
+    def without_null(self, block: Floats) -> Floats:
+        """Take the null vectors out of the columns of `block`, in place."""
         if not self.floating.any():
-            return b
-        n_rows = len(b)
-        null = self.floating[self.components] * (1.0 if self.signs is None else self.signs)
-        sums = sp.csc_array((null, self.components, np.arange(n_rows + 1)), shape=(len(self.floating), n_rows))
-        totals, sizes = sums @ b, np.bincount(self.components)
-        wrong = np.abs(totals) > FILE_ROUNDING * (abs(sums) @ np.abs(b)) + 1e3 * EPSILON * np.abs(b).max(axis=0)
-        if wrong.any():
-            component, column = np.argwhere(wrong)[0]
-            rows = np.flatnonzero(self.components == component)
-            name = "b" if b.shape[1] == 1 else f"column {column} of b"
-            signed = "" if (null[rows] > 0).all() else ", with the signs of the null vector,"
-            raise GraphError(
-                f"There is no solution: the matrix is singular on the component of row {rows[0]} "
-                f"(counting from 0; {len(rows):,} of {n_rows:,} rows), where {name}"
-                f"{signed} must sum to zero but sums to {totals[component, column]:.6g}. "
-                "Subtract the mean of b on each component, or ground a node by adding to its diagonal entry."
-            )
-        return b - sums.T @ (totals / sizes[:, None])
+            return block
+        if len(self.floating) == 1 and self.signs is None:
+            block -= np.einsum("ij->j", block) / len(block)
+        else:
+            block -= self._null.T @ (self._null @ block / np.bincount(self.components)[:, None])
+        return block
+
+    def require_solvable(self, b: Floats) -> None:
+        """Refuse a `b` that has more than rounding along the null vectors."""
+        if not self.floating.any():
+            return
+        for column, values in enumerate(b.T):
+            totals, sizes = self._null @ values, np.abs(values)
+            allowed = FILE_ROUNDING * np.bincount(self.components, sizes) + 1e3 * EPSILON * sizes.max()
+            for component in np.flatnonzero(np.abs(totals) > allowed)[:1]:
+                rows = np.flatnonzero(self.components == component)
+                name = "b" if b.shape[1] == 1 else f"column {column} of b"
+                plain = self.signs is None or (self.signs[rows] > 0).all()
+                raise GraphError(
+                    f"There is no solution: the matrix is singular on the component of row {rows[0]} "
+                    f"(counting from 0; {len(rows):,} of {len(b):,} rows), where {name}"
+                    f"{'' if plain else ', with the signs of the null vector,'} "
+                    f"must sum to zero but sums to {totals[component]:.6g}. "
+                    "Subtract the mean of b on each component, or ground a node by adding to its diagonal entry."
+                )
+
+    @cached_property
+    def _null(self) -> sp.csc_array:
+        n_rows = self.matrix.n_rows
+        entries = self.floating[self.components] * (1.0 if self.signs is None else self.signs)
+        starts = np.arange(n_rows + 1, dtype=np.int32)
+        return sp.csc_array((entries, self.components, starts), shape=(len(self.floating), n_rows))
+
+
+class NetworkStep:
+    """The solver of a sparsifier of the system's network, as a `CoarseStep` on the rows of its matrix."""
+
+    def __init__(self, system: SddSystem, solver: LaplacianSolver) -> None:
+        n_rows, none = system.matrix.n_rows, np.empty(0, np.intp)
+        self._solver, self.size, self.place = solver, solver.size, solver.place[:n_rows]
+        self._flipped = self.place[none if system.signs is None else system.signs < 0]
+        self._mirrored = self.place[none if system.mirrored is None else system.mirrored]
+        self._images = solver.place[n_rows : system.network.n_rows]
+        self._ground = int(solver.place[-1])
+        self._grounded = solver.component_rows(-1) if solver.size > system.network.n_rows else None
+
+    def solve_placed(self, block: Array) -> float:
+        block[self._flipped] *= -1
+        block[self._images] = -block[self._mirrored]
+        if self._grounded:
+            _return_through(self._ground - self._grounded.start, block[self._grounded])
+        scale = self._solver.solve_placed(block)
+        if self._grounded:
+            _measure_from(self._ground - self._grounded.start, block[self._grounded])
+        block[self._mirrored] = (block[self._mirrored] - block[self._images]) / 2
+        block[self._flipped] *= -1
+        return scale
 
 
 def laplacian_system(graph: Graph) -> SddSystem:
-    return SddSystem(graph.laplacian(), graph, graph.components, np.ones(graph.n_components, np.bool_))
+    matrix = SymmetricMatrix.laplacian(graph)
+    components = matrix.components()
+    return SddSystem(None, matrix, matrix, components, np.ones(components.max() + 1, np.bool_))
 
 
-def sdd_system(source: Any) -> SddSystem:
-    """Check a matrix, and find its graph."""
-    matrix = _real_square(source)
-    n_rows, diagonal = matrix.shape[0], matrix.diagonal()
-    first, second, entries = _upper_entries(matrix, diagonal)
-    weights = np.abs(entries)
-    surplus = diagonal - np.bincount(first, weights, n_rows) - np.bincount(second, weights, n_rows)
-    _require_dominance(diagonal, surplus)
-    surplus[np.abs(surplus) <= EPSILON * (np.diff(matrix.indptr) + 2) * diagonal] = 0
-    graph = Graph(n_rows, np.column_stack([first, second]), weights)
-    components, notes = graph.components, []
-    if short := np.count_nonzero(surplus < 0):
-        worst = np.max(-surplus[surplus < 0] / diagonal[surplus < 0])
+def sdd_system(source: Any, copy: bool) -> SddSystem:
+    """Check a matrix, and find its network."""
+    given = _real_square(source, copy)
+    *triangle, diagonal, surplus, symmetric = _upper_triangle(given.indptr, given.indices, given.data)
+    if not symmetric:
+        given = sp.csr_array(given.T) if getattr(source, "format", None) == "csc" else given
+        mean = _symmetrised(given)
+        *triangle, diagonal, surplus, symmetric = _upper_triangle(mean.indptr, mean.indices, mean.data)
+    matrix = SymmetricMatrix.of(*triangle, surplus)
+    components, notes = matrix.components(), []
+    uneven = np.flatnonzero(surplus)
+    gaps, sizes, owners, n_components = surplus[uneven], diagonal[uneven], components[uneven], components.max() + 1
+    if short := np.count_nonzero(gaps < 0):
+        _require_dominance(diagonal, surplus)
+        worst = np.max(-gaps[gaps < 0] / sizes[gaps < 0])
         notes.append(f"{short:,} row(s) fall short of dominance by at most {worst:.1e}, taken to be rounding.")
 
     # Rounding errs both ways. Surplus is real where it is large, or where it outweighs the shortfalls.
-    gained, lost = (np.bincount(components, np.maximum(sign * surplus, 0)) for sign in (1, -1))
-    anchored = (gained > 10 * lost) | (np.bincount(components, surplus > FILE_ROUNDING * diagonal) > 0)
-    leaks = np.flatnonzero((surplus > 0) & anchored[components])
-    edges, to_ground, n_nodes = graph.edges, surplus[leaks], n_rows
-    signs, mirrored = None, None
-    if (entries > 0).any():
-        signs, mirrored, edges, weights = _cover(graph, entries > 0)
-        n_nodes += len(mirrored)
-        anchored[components[mirrored]] = True
-        images = np.flatnonzero(np.isin(mirrored, leaks))
-        leaks, to_ground = np.append(leaks, n_rows + images), np.append(to_ground, surplus[mirrored[images]])
-    if len(leaks):
-        edges = np.vstack([edges, np.column_stack([leaks, np.full(len(leaks), n_nodes)])])
-        weights, n_nodes = np.append(weights, to_ground), n_nodes + 1
-    if n_nodes > n_rows:
-        graph = Graph(n_nodes, edges, weights)
-    return SddSystem(matrix, graph, components, ~anchored, signs, mirrored, len(leaks) > 0, tuple(notes))
+    gained, lost = (np.bincount(owners, np.maximum(sign * gaps, 0), n_components) for sign in (1, -1))
+    anchored = (gained > 10 * lost) | (np.bincount(owners, gaps > FILE_ROUNDING * sizes, n_components) > 0)
+    if not anchored[owners].all():
+        matrix = matrix.with_row_sums(surplus * anchored[components])
+    system = SddSystem(given, matrix, matrix, components, ~anchored, notes=tuple(notes))
+    return _covered(system) if matrix.weights.min(initial=0) < 0 else system
+
+
+def _covered(system: SddSystem) -> SddSystem:
+    """The system with its positive entries accounted for: until here, its row sums are only the surplus."""
+    matrix, floating = system.matrix, system.floating.copy()
+    graph, positive = Graph(matrix.n_rows, matrix.ends(), np.abs(matrix.weights)), matrix.weights < 0
+    signs, mirrored, edges, weights = _cover(graph, positive)
+    floating[system.components[mirrored]] = False
+    network = SymmetricMatrix.laplacian(Graph(graph.n_nodes + len(mirrored), edges, weights))
+    network = network.with_row_sums(np.append(matrix.row_sums, matrix.row_sums[mirrored]))
+    matrix = matrix.with_row_sums(matrix.row_sums + 2 * graph.subgraph(positive).degrees())
+    return replace(system, matrix=matrix, network=network, floating=floating, signs=signs, mirrored=mirrored)
 
 
 def _cover(graph: Graph, positive: Mask) -> tuple[Floats, Indices, Indices, Floats]:
@@ -130,7 +168,7 @@ def _cover(graph: Graph, positive: Mask) -> tuple[Floats, Indices, Indices, Floa
     return np.where(own <= image, 1.0, -1.0), np.flatnonzero(doubled), edges, weights
 
 
-def _real_square(source: Any) -> sp.csr_array:
+def _real_square(source: Any, copy: bool) -> sp.csr_array:
     given = source
     if not sp.issparse(source):
         try:
@@ -142,10 +180,14 @@ def _real_square(source: Any) -> sp.csr_array:
         raise GraphError(f"The matrix must be a real SciPy or NumPy matrix, or a graph, not {found}.")
     if given.ndim != 2 or given.shape[0] != given.shape[1] or given.shape[0] == 0:
         raise GraphError(f"The matrix must be square and not empty, but its shape is {given.shape}.")
-    matrix = sp.csr_array(given.astype(np.float64), copy=sp.issparse(given))
-    matrix.sum_duplicates()
-    matrix.eliminate_zeros()
+    # The columns of a symmetric matrix are its rows, which spares a conversion.
+    matrix = sp.csr_array(given.T if sp.issparse(given) and given.format == "csc" else given, dtype=float, copy=copy)
+    if not matrix.has_canonical_format:
+        matrix = matrix.copy()
+        matrix.sum_duplicates()
     if not np.isfinite(matrix.data).all():
+        matrix = sp.csr_array(given, dtype=float, copy=True)
+        matrix.sum_duplicates()
         row, column = _position(matrix, int(np.argmin(np.isfinite(matrix.data))))
         raise GraphError(f"Entry ({row}, {column}) is {matrix[row, column]}: the matrix must be finite.")
     return matrix
@@ -155,8 +197,9 @@ def _position(matrix: sp.csr_array, index: int) -> tuple[int, int]:
     return int(np.searchsorted(matrix.indptr, index, side="right")) - 1, int(matrix.indices[index])
 
 
-def _upper_entries(matrix: sp.csr_array, diagonal: Floats) -> tuple[Indices, Indices, Floats]:
-    """The rows, columns and values above the diagonal, of a matrix that is symmetric but for rounding."""
+def _symmetrised(matrix: sp.csr_array) -> sp.csr_array:
+    """The mean of a matrix and its transpose, which may differ only by rounding."""
+    diagonal = matrix.diagonal()
     difference = matrix - matrix.T
     if difference.nnz:
         rows, columns = difference.tocoo().coords
@@ -169,12 +212,10 @@ def _upper_entries(matrix: sp.csr_array, diagonal: Floats) -> tuple[Indices, Ind
                 f"but entry ({column}, {row}) is {matrix[column, row]:.8g} (counting from 0). "
                 "If only one triangle is stored, add the other."
             )
-        matrix = sp.csr_array(matrix - difference / 2)
-        matrix.eliminate_zeros()
-        matrix.sort_indices()
-    rows = np.repeat(np.arange(matrix.shape[0], dtype=matrix.indices.dtype), np.diff(matrix.indptr))
-    above = rows < matrix.indices
-    return rows[above], matrix.indices[above], matrix.data[above]
+    mean = sp.csr_array(matrix / 2 + matrix.T / 2)
+    mean.eliminate_zeros()
+    mean.sort_indices()
+    return mean
 
 
 def _require_dominance(diagonal: Floats, surplus: Floats) -> None:
@@ -196,3 +237,58 @@ def _require_dominance(diagonal: Floats, surplus: Floats) -> None:
         f"The first is row {row} (counting from 0): its diagonal entry is {diagonal[row]:.8g}, but the "
         f"magnitudes of its other entries add up to {diagonal[row] - surplus[row]:.8g}. {advice}"
     )
+
+
+@kernel
+def _upper_triangle(
+    offsets: Indices, indices: Indices, entries: Floats
+) -> tuple[Indices, Indices, Floats, Floats, Floats, bool]:
+    """The fields of a `SymmetricMatrix`, the diagonal, its surplus, and whether the rows mirror each other exactly.
+
+    If they do, each entry left of the diagonal is the first of its column's row that has not been met yet.
+    """
+    n = len(offsets) - 1
+    starts, unmet = np.zeros(n + 1, np.uint32), np.empty(n, np.uint32)
+    columns, weights = np.empty(len(indices) // 2, np.uint32), np.empty(len(indices) // 2)
+    diagonal, surplus, used = np.zeros(n), np.empty(n), 0
+    for row in range(n):
+        total, unmet[row] = 0.0, used
+        for slot in range(np.uint64(offsets[row]), np.uint64(offsets[row + 1])):
+            column, entry = np.uint32(indices[slot]), entries[slot]
+            if column == row:
+                diagonal[row] = entry
+            elif entry != 0:
+                total += abs(entry)
+                if column > row and used < len(columns):
+                    columns[used], weights[used] = column, -entry
+                    used += 1
+                    continue
+                if column > row or unmet[column] == starts[column + 1]:
+                    return starts, columns, weights, diagonal, surplus, False
+                mirror = unmet[column]
+                if columns[mirror] != row or weights[mirror] != -entry:
+                    return starts, columns, weights, diagonal, surplus, False
+                unmet[column] += 1
+        starts[row + 1], gap = used, diagonal[row] - total
+        surplus[row] = gap if abs(gap) > EPSILON * (offsets[row + 1] - offsets[row] + 2) * diagonal[row] else 0.0
+    symmetric = True
+    for row in range(n):
+        symmetric &= unmet[row] == starts[row + 1]
+    return starts, columns[:used], weights[:used], diagonal, surplus, symmetric
+
+
+@kernel
+def _return_through(ground: int, currents: Array) -> None:
+    first = load(currents, 1 if ground == 0 else 0)
+    total = first - first
+    store(currents, ground, total)
+    for row in range(len(currents)):
+        total = total - load(currents, row)
+    store(currents, ground, total)
+
+
+@kernel
+def _measure_from(ground: int, voltages: Array) -> None:
+    zero = load(voltages, ground)
+    for row in range(len(voltages)):
+        store(voltages, row, load(voltages, row) - zero)

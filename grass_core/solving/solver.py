@@ -1,6 +1,7 @@
-"""Solve A x = b by conjugate gradients, preconditioned with a sparsifier."""
+"""Solve A x = b by conjugate gradients, preconditioned with a sparsifier between two sweeps."""
 
 import math
+import os
 import time
 from dataclasses import dataclass
 from typing import Any
@@ -12,15 +13,23 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats
 from ..densify.arguments import graph_and_result
 from ..densify.result import Sparsification
-from ..densify.rough import rough_solver
-from ..densify.settings import Settings
-from ..densify.sparsify import sparsify, useful_threads
+from ..densify.sparsify import sparsify
 from ..errors import GraphError, require_integer, require_number
 from ..graph import Graph
-from ..linalg.pcg import column_lengths, pcg
-from .sdd import laplacian_system, sdd_system
+from ..linalg.clustered import clustered_solver, is_nearly_a_tree
+from ..linalg.pcg import pcg
+from ..linalg.simd import WIDTH
+from ..linalg.smoothing import Smoothed, gain_for
+from ..linalg.solver import LaplacianSolver
+from ..threads import cached_property, run_all
+from .sdd import NetworkStep, laplacian_system, sdd_system
 
-BLOCK = 8  # Right-hand sides solved together.
+# From so many edges, threads pay, and so does finding out first whether the sweeps need a sparsifier at all.
+LARGE_EDGES = 50_000
+# Sweeps alone go on while the residual after k steps stays below FIRST_GAIN × PACE^k.
+FIRST_GAIN, PACE = 0.15, 0.75
+# Each thread holds five blocks of vectors, so more than this are used only when asked for.
+DEFAULT_THREADS = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,8 +45,14 @@ class Solution:
         The last is recomputed from `x` and the matrix as given.
     converged
         Whether that last residual is at most `rtol`.
-    sigma, factor_nnz
-        The similarity asked of the sparsifier, and the number of entries in its factor.
+    sigma
+        The similarity asked of the sparsifier. If none was, the σ whose bound on the steps this run just met.
+    factor_nnz
+        The number of entries in the sparsifier's factor: 0 if the sweeps finished without one.
+    setup_seconds, solve_seconds
+        The time taken to check the matrix and build the preconditioner, and to iterate.
+    notes
+        Sentences on anything to bear in mind.
     """
 
     x: Floats
@@ -51,10 +66,12 @@ class Solution:
 
     @property
     def iterations(self) -> int:
+        """The number of steps, for the slowest right-hand side."""
         return len(self.residuals) - 1
 
     @property
     def residual(self) -> float:
+        """The last of `residuals`."""
         return float(self.residuals[-1])
 
     def __repr__(self) -> str:
@@ -63,13 +80,22 @@ class Solution:
 
 
 class Solver:
-    """One set-up, for right-hand sides that arrive one after another. The arguments are those of `solve`.
+    """One set-up, for right-hand sides that arrive one after another.
 
-    Without `sigma`, it is chosen for `expected_solves` solves to `rtol`.
+    Parameters
+    ----------
+    matrix, rtol, sigma, seed, threads
+        As for `solve`.
+    expected_solves
+        Without `sigma`, the sparsifier is sized for the least total time over so many solves to `rtol`.
 
+    Examples
+    --------
     >>> Solver([[2, -1], [-1, 2]]).solve([1, 1]).x.round(6).tolist()
     [1.0, 1.0]
     """
+
+    _copies_matrix = True  # The caller may change it between two solves.
 
     def __init__(
         self,
@@ -82,54 +108,94 @@ class Solver:
         threads: int | None = None,
     ) -> None:
         started = time.perf_counter()
-        self._rtol = require_rtol(rtol)
-        solves = require_integer("expected_solves", expected_solves, 1)
+        self._rtol, self._setup_seconds = require_rtol(rtol), 0.0
+        solves, seed = require_integer("expected_solves", expected_solves, 1), require_integer("seed", seed, 0)
+        self._work = solves * math.log(2 / self._rtol) / math.log(2 / 1e-3)
         graph, result = graph_and_result(matrix) if _is_graph(matrix) else (None, None)
-        self._system = sdd_system(matrix) if graph is None else laplacian_system(graph)
-        graph = self._system.graph
+        self._system = system = sdd_system(matrix, self._copies_matrix) if graph is None else laplacian_system(graph)
+        n_edges = len(system.network.weights)
+        self._threads = solving_threads(n_edges, threads)
         if sigma is not None and (result is None or sigma != result.settings.sigma):
-            result = sparsify(graph, sigma, seed=seed, threads=threads)
-        if result is None:
-            settings = Settings(quickest_sigma(graph, solves, self._rtol), seed=seed)
-            self._factor = rough_solver(graph, settings, useful_threads(graph, threads))
-        else:  # The rest of the result would only hold memory.
-            self._factor, settings = result.solver, result.settings
-        self._sigma = float(settings.sigma)
+            result = sparsify(graph or system.graph(), sigma, seed=seed, threads=threads)
+        # The rest of the result would only hold memory.
+        self._proved, self._gain = (None, 1.0) if result is None else (result.solver, gain_for(result.lambda_max))
+        self._sigma = None if result is None else result.settings.sigma
+        self._nearly_a_tree = result is None and is_nearly_a_tree(system.network)
+        self._sweeps_first = result is None and solves == 1 and n_edges >= LARGE_EDGES and not self._nearly_a_tree
+        if not self._sweeps_first:
+            self._coarse  # noqa: B018
         self._setup_seconds = time.perf_counter() - started
 
     def solve(self, b: ArrayLike, *, rtol: float | None = None, max_iterations: int = 10_000) -> Solution:
-        """Solve for a vector `b`, or for each column of a matrix."""
-        started, system = time.perf_counter(), self._system
+        """Solve for a vector `b`, or for each column of a matrix. `rtol` replaces the solver's own for this call."""
+        started, setup_before, system = time.perf_counter(), self._setup_seconds, self._system
         rtol = self._rtol if rtol is None else require_rtol(rtol)
         limit = require_integer("max_iterations", max_iterations, 0)
-        given = _checked_b(b, system.matrix.shape[0])
+        given = _checked_b(b, system.matrix.n_rows)
         columns = given.reshape(len(given), -1)
-        solvable, x, residuals = system.solvable_part(columns), np.empty_like(columns), np.zeros(1)
-        restart = 100 + int(40 * self._sigma)  # Ample for every digit, since κ is about σ² at most.
-        for first in range(0, columns.shape[1], BLOCK):
-            block = np.s_[:, first : first + BLOCK]
-            x[block], history = pcg(
-                system.matrix.dot,
-                solvable[block],
-                self._precondition,
-                rtol=rtol,
-                max_iterations=limit,
-                restart=restart,
-            )
-            shorter, longer = sorted((history, residuals), key=len)
-            residuals = np.maximum(longer, np.pad(shorter, (0, len(longer) - len(shorter)), mode="edge"))
-        lengths = column_lengths(columns)
-        true = column_lengths(columns - system.matrix @ x) / np.where(lengths > 0, lengths, 1)
-        residuals[-1] = true.max()
+        system.require_solvable(columns)
+        x = np.empty(columns.shape, order="F")  # A column takes no memory until it is written.
+
+        def solve_group(group: slice) -> Floats:
+            width = group.stop - group.start
+            padded = np.pad(columns[:, group], ((0, 0), (0, WIDTH - width))) if 1 < width < WIDTH else columns[:, group]
+            found, history = self._iterate(padded, rtol, limit, self._sweeps_first and columns.shape[1] == 1)
+            x[:, group] = found[:, :width]
+            return history
+
+        if columns.shape[1] > 1:
+            self._coarse  # noqa: B018  Once, before the threads ask for it.
+        # A whole factor takes one step, so blocks would save little time for their memory.
+        singly = self._nearly_a_tree and self._coarse.n_edges >= len(system.network.weights)
+        histories = run_all(solve_group, _column_groups(columns.shape[1], singly), self._threads)
+        steps = max(map(len, histories))
+        residuals = np.max([np.pad(history, (0, steps - len(history)), mode="edge") for history in histories], axis=0)
         converged, notes = bool(residuals[-1] <= rtol), system.notes
         if not converged:
-            cause = "max_iterations is spent" if len(residuals) > limit else "rounding in A or b allows no less"
+            cause = "max_iterations is spent" if steps > limit else "rounding in A or b allows no less"
             notes = (*notes, f"The residual is {residuals[-1]:.2g}, above rtol = {rtol:g}: {cause}.")
-        times = self._setup_seconds, time.perf_counter() - started
-        return Solution(x.reshape(given.shape), residuals, converged, self._sigma, self._factor.nnz, *times, notes)
+        nnz = self._coarse.nnz if "_coarse" in vars(self) else 0
+        seconds = time.perf_counter() - started - (self._setup_seconds - setup_before)
+        sigma = float(self._sigma or _sigma_met(residuals))
+        return Solution(x.reshape(given.shape), residuals, converged, sigma, nnz, self._setup_seconds, seconds, notes)
 
-    def _precondition(self, residual: Floats) -> Floats:
-        return self._system.from_voltages(self._factor.approximate(self._system.to_currents(residual)))
+    @cached_property
+    def _coarse(self) -> LaplacianSolver:
+        started = time.perf_counter()
+        solver = self._proved or clustered_solver(self._system.network, self._work)
+        self._setup_seconds += time.perf_counter() - started
+        return solver
+
+    def _smoothed(self) -> Smoothed:
+        return Smoothed(self._system.matrix, NetworkStep(self._system, self._coarse), self._gain)
+
+    def _iterate(self, b: Floats, rtol: float, limit: int, sweeps_first: bool) -> tuple[Floats, Floats]:
+        """For one column, or for WIDTH."""
+        system = self._system
+        # Ample for every digit, since κ is at most σ².
+        restart = 100 + int(40 * (self._sigma or 10))
+
+        def run(smoothed: Smoothed, limit: int, **options: Any) -> tuple[Floats, Floats]:
+            multiply, precondition = smoothed.operators(b.shape[1])
+
+            def exact(x: Floats) -> Floats:
+                system.without_null(x)
+                return multiply(x) if system.given is None else system.given @ x
+
+            options |= {"exact": exact, "solvable": system.without_null, "restart": restart}
+            return pcg(multiply, b, precondition, rtol=rtol, max_iterations=limit, **options)
+
+        if not sweeps_first:
+            return run(self._smoothed(), limit)
+        x, early = run(Smoothed(system.matrix), limit, too_slow=_behind_pace)
+        if early[-1] <= rtol or len(early) > limit:
+            return x, early
+        x, late = run(self._smoothed(), limit + 1 - len(early), start=x)
+        return x, np.append(early, late[1:])
+
+
+class _OneShotSolver(Solver):
+    _copies_matrix = False
 
 
 def solve(
@@ -144,6 +210,8 @@ def solve(
 ) -> Solution:
     """Solve A x = b until |b - A x| <= rtol |b|.
 
+    Each step of conjugate gradients makes a Gauss-Seidel sweep, solves with a sparsifier, and sweeps back.
+
     Parameters
     ----------
     matrix
@@ -151,11 +219,24 @@ def solve(
         Laplacian, and so does the result of `sparsify`, whose sparsifier is then reused.
     b
         A vector, or one column for each right-hand side. It must sum to zero on each singular component.
+    rtol
+        The relative residual to reach, in every column.
     sigma
-        The similarity of the sparsifier: smaller means a longer set-up and fewer steps.
-        If absent, it is chosen for the least total time, and is aimed at without being proved.
-    seed, threads
-        As for `sparsify`.
+        Build the sparsifier with `sparsify`, proved to this similarity. Smoothing cannot raise κ, so the error's
+        energy norm then falls by `rtol` within σ ln(2 / rtol) / 2 steps. Without it the sparsifier is a much
+        cheaper one that comes with no bound, and the total time is usually several times less.
+    max_iterations
+        The most steps to take.
+    seed
+        For `sparsify`. Without `sigma`, nothing is random.
+    threads
+        At most this many share the right-hand sides; by default one a core, up to eight. The result does not
+        depend on it.
+
+    Returns
+    -------
+    Solution
+        With `x`, `converged` and the residual after each step.
 
     Examples
     --------
@@ -165,19 +246,30 @@ def solve(
     rows = getattr(matrix, "shape", None) if not _is_graph(matrix) else None
     given = _checked_b(b, rows[0] if rows and rows == (rows[0], rows[0]) else None)
     solves = given.size // len(given)
-    solver = Solver(matrix, rtol=rtol, sigma=sigma, expected_solves=solves, seed=seed, threads=threads)
+    solver = _OneShotSolver(matrix, rtol=rtol, sigma=sigma, expected_solves=solves, seed=seed, threads=threads)
     return solver.solve(given, max_iterations=max_iterations)
 
 
-def quickest_sigma(graph: Graph, solves: int, rtol: float) -> float:
-    """The sigma of least total time, by a model rather than a clock, so that results repeat.
+def _column_groups(count: int, singly: bool) -> list[slice]:
+    """Blocks of up to WIDTH columns. A block costs as much as three single columns, so one or two go alone."""
+    first = count if singly else count % WIDTH
+    short = [slice(0, first)] if first > 2 and not singly else [slice(column, column + 1) for column in range(first)]
+    return short + [slice(low, low + WIDTH) for low in range(first, count, WIDTH)]
 
-    A solve takes steps in proportion to sigma and to the digits wanted. The set-up grows as sigma falls:
-    slowly at first, sooner on a denser graph, and then steeply as the factor fills in.
-    """
-    work = solves * math.log(2 / rtol) / math.log(2 / 1e-3)
-    for_one_solve = min(max(5.5 * graph.n_edges / graph.n_nodes, 10), 18)
-    return round(for_one_solve * max(work ** (-1 / 3), 0.4), 1)
+
+def solving_threads(n_edges: int, threads: int | None) -> int:
+    most = min(os.cpu_count() or 1, DEFAULT_THREADS) if threads is None else require_integer("threads", threads, 1)
+    return most if n_edges >= LARGE_EDGES else 1
+
+
+def _behind_pace(residuals: list[float]) -> bool:
+    return len(residuals) > 1 and residuals[-1] > FIRST_GAIN * PACE ** len(residuals)
+
+
+def _sigma_met(residuals: Floats) -> float:
+    """The bound of conjugate gradients, 2 ((σ - 1) / (σ + 1))^steps, solved for σ."""
+    rate = (min(residuals[-1], 1) / 2) ** (1 / (len(residuals) - 1)) if len(residuals) > 1 else 0
+    return (1 + rate) / (1 - rate)
 
 
 def _is_graph(source: object) -> bool:

@@ -8,10 +8,8 @@ from numpy.testing import assert_allclose
 from scipy.io import loadmat
 
 import grass_core as gc
-from grass_core.densify.rough import rough_solver
-from grass_core.densify.settings import Settings
 from grass_core.solving.preconditioners import random_currents
-from tests.reference import weakly_grounded
+from tests.reference import dense_inverse, graphs, side_by_side, spread_weights, weakly_grounded
 
 MESH = gc.mesh_2d(30, weights="random")
 B = random_currents(MESH)[:, 0]
@@ -28,14 +26,15 @@ def residual(matrix, x, b):
     st.sampled_from([0, 0.1, 1]),
     st.integers(0),
 )
-def test_any_sdd_matrix_gets_its_least_solution(n, density, positive, anchored, seed):
+@pytest.mark.parametrize("sigma", [2, None])
+def test_any_sdd_matrix_gets_its_least_solution(sigma, n, density, positive, anchored, seed):
     rng = np.random.default_rng(seed)
     signs = np.where(rng.random((n, n)) < positive, 1, -1)
     upper = np.triu((rng.random((n, n)) < density**3) * rng.uniform(0.1, 10, (n, n)) * signs, 1)
     matrix = upper + upper.T
     matrix += np.diag(np.abs(matrix).sum(axis=1) + (rng.random(n) < anchored))
     b = matrix @ rng.standard_normal((n, 3))
-    solution = gc.solve(sp.csr_array(matrix), b, rtol=1e-10, sigma=2)
+    solution = gc.solve(sp.csr_array(matrix), b, rtol=1e-10, sigma=sigma)
     assert solution.converged
     assert_allclose(solution.x, np.linalg.pinv(matrix, rtol=1e-12) @ b, atol=1e-6)
     # With kappa <= 4 for the matrix, as for its graph, each step gains a factor 3.
@@ -86,7 +85,7 @@ def test_many_right_hand_sides_share_one_set_up():
     assert together.converged
     assert not together.x[:, 4].any()
     assert_allclose(together.x[:, 9], solver.solve(b[:, 9]).x, atol=1e-6 * np.abs(together.x[:, 9]).max())
-    assert gc.solve(MESH, b).sigma < gc.solve(MESH, B).sigma
+    assert gc.solve(MESH, b).factor_nnz > gc.solve(MESH, B).factor_nnz
 
 
 @pytest.mark.parametrize("scale", [1e-12, 1e12])
@@ -160,10 +159,61 @@ def test_a_system_beyond_double_precision_fails_quickly_and_says_so():
     assert "rounding" in solution.notes[-1]
 
 
-@pytest.mark.parametrize("graph", [MESH, gc.social_graph(600, 6), weakly_grounded(MESH, 1e-4)], ids=repr)
-@pytest.mark.parametrize("sigma", [2, 6])
-def test_the_unproved_sparsifier_is_near_its_target(graph, sigma):
-    inverse = rough_solver(graph, Settings(sigma), threads=1).solve(np.eye(graph.n_nodes))
-    values = np.sort(np.linalg.eigvals(inverse @ graph.laplacian().toarray()).real)[1:]
-    assert values[0] >= 1 - 1e-6
-    assert values[-1] <= 5 * sigma**2
+@given(graphs(decades=(0, 1, 6)))
+def test_every_kind_of_graph_is_solved_without_a_sigma(graph):
+    b = random_currents(graph, 4)
+    solution, exact = gc.solve(graph, b, 1e-8), dense_inverse(graph) @ b
+    assert solution.converged
+    assert_allclose(solution.x, exact, atol=1e-5 * np.abs(exact).max())
+
+
+LARGER = {
+    "mesh": lambda: gc.mesh_2d(170),
+    "cube": lambda: gc.mesh_3d(20, weights="random"),
+    "six decades": lambda: spread_weights(gc.mesh_2d(100), 6),
+    "weak ground": lambda: weakly_grounded(gc.mesh_2d(100), 1e-6),
+    "components": lambda: side_by_side(*[gc.mesh_2d(8)] * 100, gc.mesh_2d(60), gc.Graph(3, [])),
+}
+
+
+@pytest.mark.parametrize("kind", LARGER)
+def test_a_small_factor_gives_few_steps(kind):
+    graph = LARGER[kind]()
+    b = random_currents(graph)[:, 0]
+    solution = gc.solve(graph.laplacian(), b)
+    assert residual(graph.laplacian(), solution.x, b) <= 1e-3
+    assert solution.iterations <= 40
+    assert graph.n_nodes < solution.factor_nnz < 2.5 * graph.n_edges
+
+
+def test_a_road_network_is_factorised_whole():
+    roads = gc.sample_graph("minnesota")
+    assert gc.solve(roads, random_currents(roads), 1e-9).iterations == 1
+
+
+def test_an_expander_needs_only_the_sweeps():
+    graph = gc.random_graph(8000, 60_000)
+    b = random_currents(graph)[:, 0]
+    solution = gc.solve(graph, b, 1e-8)
+    assert solution.factor_nnz == 0
+    assert residual(graph.laplacian(), solution.x, b) <= 1e-8
+
+
+def test_threads_change_nothing():
+    graph = gc.mesh_2d(170, weights="random")
+    b = random_currents(graph, 18)
+    assert (gc.solve(graph, b, threads=1).x == gc.solve(graph, b, threads=3).x).all()
+
+
+def test_a_solver_keeps_its_own_copy_of_the_matrix():
+    matrix = MESH.laplacian()
+    solver = gc.Solver(matrix)
+    matrix.data[:] = 0
+    assert solver.solve(B).converged
+
+
+@pytest.mark.parametrize("form", [sp.csr_array, sp.csc_array])
+def test_a_matrix_that_is_symmetric_but_for_rounding_is_solved_as_given(form):
+    matrix = MESH.laplacian() + 0.1 * sp.eye_array(900)
+    matrix = form(matrix + 1e-6 * sp.triu(matrix, 1))
+    assert residual(matrix, gc.solve(matrix, B, 1e-11).x, B) <= 1e-11
