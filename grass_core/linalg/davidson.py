@@ -1,7 +1,7 @@
 """The block Davidson method, for the lowest eigenpairs of a symmetric operator.
 
 A block finds every copy of a repeated eigenvalue, which ARPACK's single vector does not promise, and an
-orthonormal basis cannot break down as the Gram matrices of SciPy's LOBPCG do. Vectors are rows here.
+orthonormal basis cannot break down as the Gram matrices of LOBPCG can. Vectors are rows here.
 """
 
 from collections.abc import Callable
@@ -52,8 +52,7 @@ def davidson(
         values, wanted = ritz_values[:count], rotation[:, :count].T
         vectors = wanted @ basis[:size]
         residuals = wanted @ images[:size] - values[:, None] * vectors
-        last = values[: max(count - spare, 1)][-1]
-        allowed = np.where(values <= last + 1e-3 * abs(last), tolerance, np.sqrt(tolerance)) * np.abs(values)
+        allowed = tolerances(values, tolerance, len(values) - count + spare) * np.abs(values)
         rough = _lengths(residuals) > allowed + noise + ROUNDING * np.abs(ritz_values).max()
         if not rough.any():
             return values, vectors, True
@@ -68,6 +67,12 @@ def davidson(
             small[:size, :size], wanted = reduced, wanted @ kept
         earlier = wanted
     return values, vectors, False
+
+
+def tolerances(values: Floats, tolerance: float, spare: int) -> Floats:
+    """For each of the rising values: half the digits for a spare one, unless it may repeat the last that is wanted."""
+    last = values[: max(len(values) - spare, 1)][-1]
+    return np.where(values <= last + 1e-3 * abs(last), tolerance, np.sqrt(tolerance))
 
 
 def _lengths(rows: Floats) -> Floats:

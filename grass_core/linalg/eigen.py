@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import scipy.sparse as sp
@@ -9,10 +10,22 @@ from scipy.linalg import eigh
 
 from ..arrays import Floats
 from ..graph import Graph
-from .davidson import davidson
-from .solver import LaplacianSolver
+from ..threads import cached_property
+from .clustered import clustered_solver
+from .davidson import davidson, tolerances
+from .lobpcg import lobpcg
+from .simd import WIDTH
+from .smoothing import Smoothed
+from .solver import LaplacianSolver, by_blocks
+from .symmetric import SymmetricMatrix
 
 DENSE_NODES = 300
+TOLERANCE = 1e-6
+# Above so many edges, or at so loose a tolerance, LOBPCG is the quicker way to a few pairs.
+LARGE_EDGES, LOOSE = 100_000, 1e-4
+# It finds the vectors to this relative error in energy at best, which gives the values to its square.
+BLOCK_TOLERANCE = 1e-5
+BLOCK_SOLVES = 4  # What a run of it is worth to `clustered_solver`.
 NOISE = 4e-15  # Of a product with the scaled Laplacian.
 RESOLVED = 1e-7  # In one pass, eigenvalues this many times smaller than the largest keep half their digits.
 
@@ -31,16 +44,17 @@ def lowest_eigenpairs(
     k: int,
     *,
     normalized: bool = False,
-    tolerance: float = 1e-6,
+    tolerance: float = TOLERANCE,
     seed: int = 0,
     solver: LaplacianSolver | None = None,
+    smoothed: Smoothed | None = None,
     spare: int = 0,
 ) -> Eigenpairs:
     """The `k` lowest pairs of L u = λ u, or L u = λ D u, leaving out the constant on each component.
 
     A graph with fewer gives all it has. The vectors are orthonormal, in the inner product of D if
     `normalized`. Up to `spare` more pairs follow, just accurate enough to show whether the last eigenvalue
-    repeats.
+    repeats. `solver` is the graph's own, if one is at hand. With `smoothed` instead, the graph is not factorised.
     """
     problem = _Problem(graph, normalized, tolerance, k)
     k = min(k + spare, graph.n_nodes - graph.n_components)
@@ -51,11 +65,46 @@ def lowest_eigenpairs(
         values, vectors = eigh(problem.matrix().toarray())
         if values[first] > RESOLVED * values[-1]:
             return problem.pairs(values[first : first + k], vectors[:, first : first + k].T, True)
-    solver = solver or LaplacianSolver(graph)
+    if suits_block(graph, k, tolerance):
+        pairs = problem.by_block(solver or smoothed or clustered_preconditioner(graph), k, seed)
+        if pairs is not None:
+            return pairs
     start = np.random.default_rng(seed).standard_normal((k, graph.n_nodes))
+    if smoothed is not None:
+        return problem.by_preconditioner(smoothed, start)
+    solver = solver or LaplacianSolver(graph)
     if solver.is_direct:
         return problem.by_inverse(solver.solve, start)
     return problem.by_preconditioner(solver.approximate, start)
+
+
+def suits_block(graph: Graph, count: int, tolerance: float) -> bool:
+    """Whether `lowest_eigenpairs` tries LOBPCG for so many pairs, spare ones included."""
+    room = graph.n_nodes - graph.n_components > DENSE_NODES
+    return count < WIDTH and room and (graph.n_edges > LARGE_EDGES or tolerance >= LOOSE)
+
+
+def clustered_preconditioner(graph: Graph) -> Smoothed:
+    laplacian = SymmetricMatrix.laplacian(graph)
+    return Smoothed(laplacian, clustered_solver(laplacian, BLOCK_SOLVES))
+
+
+def smooth_eigenpairs(graph: Graph, vectors: Floats, sweeps: int, *, normalized: bool = False) -> Eigenpairs:
+    """Repair rough eigenvectors, such as a sparsifier's, by Gauss-Seidel sweeps there and back on L u = λ u.
+
+    Each is followed by taking the best combinations of the vectors, which also sorts out any that were mixed or
+    swapped. No step can raise a value, and none is below the graph's own.
+    """
+    problem = _Problem(graph, normalized, 0, vectors.shape[1])
+    laplacian, mass = SymmetricMatrix.laplacian(graph), problem.mass[:, None]
+    for left in range(sweeps, -1, -1):
+        vectors = problem.project(vectors.T * problem.root).T / problem.root[:, None]
+        images = by_blocks(lambda block: laplacian.multiply(block, np.empty_like(block)), vectors)
+        values, rotation = eigh(vectors.T @ images, vectors.T @ (mass * vectors))
+        vectors = vectors @ rotation
+        if left:
+            vectors -= Smoothed(laplacian)(images @ rotation - mass * vectors * values)
+    return problem.pairs(np.abs(values) / problem.unit, vectors.T * problem.root, True)
 
 
 def refine_eigenpairs(
@@ -65,7 +114,7 @@ def refine_eigenpairs(
     approximate_solve: Callable[[Floats], Floats],
     *,
     normalized: bool = False,
-    tolerance: float = 1e-6,
+    tolerance: float = TOLERANCE,
 ) -> Eigenpairs:
     """Inverse iteration from the columns of `start`, with solves that need only be rough.
 
@@ -91,9 +140,13 @@ class _Problem:
         mass = np.where(degrees > 0, degrees, 1.0) if normalized else np.ones(graph.n_nodes)
         self.root = np.sqrt(mass)
         self.scaling = self.root * np.sqrt(self.unit)
-        constants = self.root / np.sqrt(np.bincount(graph.components, mass))[graph.components]
-        self.null = sp.csr_array((constants, (graph.components, np.arange(graph.n_nodes))))
-        self.dense_null = constants[None] if graph.n_components == 1 else None
+        self.mass = mass
+        self.constants = self.root / np.sqrt(np.bincount(graph.components, mass))[graph.components]
+        self.dense_null = self.constants[None] if graph.n_components == 1 else None
+
+    @cached_property
+    def null(self) -> sp.csr_array:
+        return sp.csr_array((self.constants, (self.graph.components, np.arange(self.graph.n_nodes))))
 
     def matrix(self) -> sp.csr_array:
         inverse = sp.diags_array(1 / self.scaling)
@@ -109,6 +162,28 @@ class _Problem:
 
     def max_steps(self, k: int) -> int:
         return int(np.clip(2e9 / (k * (self.graph.n_nodes + self.graph.n_edges)), 100, 1500))
+
+    def by_block(self, inverse: LaplacianSolver | Smoothed, count: int, seed: int) -> Eigenpairs | None:
+        start = np.random.default_rng(seed).random((self.graph.n_nodes, WIDTH))
+        start -= 0.5
+        if isinstance(inverse, Smoothed):
+            laplacian, scratch = inverse.matrix, inverse.scratch_for(start)
+            apply = partial(inverse.apply, scratch=scratch)
+        else:
+            laplacian = SymmetricMatrix.laplacian(self.graph)
+            apply = partial(inverse.apply, scratch=np.empty_like(start), rtol=1.0)
+
+        def allowed(values: Floats) -> Floats:
+            wanted = tolerances(values[:count], max(self.tolerance, BLOCK_TOLERANCE), count - self.k)
+            return np.append(wanted, np.full(WIDTH - count, np.inf))
+
+        found = lobpcg(
+            laplacian, self.mass, self.graph.components, apply, start, allowed=allowed, max_steps=self.max_steps(2)
+        )
+        if found is None:
+            return None
+        values, vectors, converged = found
+        return self.pairs(values[:count] / self.unit, np.multiply(vectors.T[:count], self.root, order="C"), converged)
 
     def by_inverse(self, solve: Callable[[Floats], Floats], start: Floats) -> Eigenpairs:
         """Lanczos on the inverse, which resolves eigenvalues far below the rounding of L itself."""

@@ -48,7 +48,7 @@ def pcg(
     def true_residual(x: Floats, out: Floats) -> float:
         np.multiply(target, scales, out=out)
         out -= (exact or multiply)(x)
-        return float((np.sqrt(_dots(out, out)) / lengths).max())
+        return float((np.sqrt(column_dots(out, out)) / lengths).max())
 
     residual *= scales
     x = np.zeros(target.shape) if start is None else np.multiply(start.reshape(target.shape), scales, order="C")
@@ -75,12 +75,12 @@ def pcg(
 def column_lengths(block: Floats) -> Floats:
     """The Euclidean length of each column, safe from overflow."""
     block = np.require(block, np.float64, "CW")
-    squares = _dots(block, block)
+    squares = column_dots(block, block)
     if ((squares > 1e-200) & (squares < 1e200)).all():
         return np.sqrt(squares)
     largest = np.abs(block).max(axis=0)
     scaled = block / np.where(largest > 0, largest, 1)
-    return largest * np.sqrt(_dots(scaled, scaled))
+    return largest * np.sqrt(column_dots(scaled, scaled))
 
 
 def _descend(
@@ -96,17 +96,17 @@ def _descend(
     """One run of the recurrence, which updates `x` and `residual` in place."""
     direction = np.zeros(x.shape)
     previous: Floats = np.zeros(x.shape[1])
-    active = np.sqrt(_dots(residual, residual)) > rtol * lengths
+    active = np.sqrt(column_dots(residual, residual)) > rtol * lengths
     history: list[float] = []
     while len(history) < limit:
         correction = np.ascontiguousarray(precondition(residual))
-        energy = _dots(residual, correction)
+        energy = column_dots(residual, correction)
         if not history:
             spent = EXHAUSTED * np.abs(energy)
         active &= np.abs(energy) > spent
         _turn(direction, correction, _ratio(energy, previous))
         image = np.ascontiguousarray(multiply(direction))
-        step = _ratio(energy, _dots(direction, image)) * active
+        step = _ratio(energy, column_dots(direction, image)) * active
         if not step.any():
             break
         left = np.sqrt(_advance(x, residual, direction, image, step)) / lengths
@@ -140,7 +140,7 @@ def _folded(tile: Floats) -> Floats:
 
 
 @kernel
-def _dots(first: Floats, second: Floats) -> Floats:
+def column_dots(first: Floats, second: Floats) -> Floats:
     sums = np.zeros(TILE * first.shape[1])
     for low in range(0, len(first), TILE):
         left, right = first[low : low + TILE].ravel(), second[low : low + TILE].ravel()

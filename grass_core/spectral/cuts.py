@@ -5,6 +5,7 @@ import heapq
 import numpy as np
 
 from ..arrays import Floats, Indices
+from ..compiled import kernel
 from ..graph import Graph
 
 CUTS = ("sign", "median", "sweep")
@@ -45,15 +46,26 @@ def crossing_weights(graph: Graph, rank: Indices) -> tuple[Floats, Floats]:
 
 def cut_quality(graph: Graph, labels: Indices) -> tuple[float, float]:
     """The weight of the edges between parts, and the largest conductance of a part."""
-    ends, k = labels[graph.edges], int(labels.max()) + 1
-    crossing = ends[:, 0] != ends[:, 1]
-    boundary = np.bincount(ends[crossing].ravel(), np.repeat(graph.weights[crossing], 2), k)
-    volume = np.bincount(labels, graph.degrees(), k)
+    k = int(labels.max()) + 1
+    boundary, volume = _boundaries_and_volumes(graph.edges, graph.weights, np.array(labels, np.int32), k)
     # The rest's volume is added up: subtracting from the total loses a light part.
     rest = np.append(0, np.cumsum(volume)[:-1]) + np.append(np.cumsum(volume[::-1])[-2::-1], 0)
     smaller = np.minimum(volume, rest)
     conductance = np.divide(boundary, smaller, out=np.zeros(k), where=smaller > 0)
-    return float(graph.weights[crossing].sum()), float(conductance.max())
+    return float(boundary.sum() / 2), float(conductance.max())
+
+
+@kernel
+def _boundaries_and_volumes(edges: Indices, weights: Floats, labels: Indices, k: int) -> tuple[Floats, Floats]:
+    boundary, volume = np.zeros(k), np.zeros(k)
+    for edge in range(len(weights)):
+        first, second = labels[edges[edge, 0]], labels[edges[edge, 1]]
+        volume[first] += weights[edge]
+        volume[second] += weights[edge]
+        if first != second:
+            boundary[first] += weights[edge]
+            boundary[second] += weights[edge]
+    return boundary, volume
 
 
 def deal_components(graph: Graph, k: int) -> Indices:

@@ -1,6 +1,7 @@
-"""The Fiedler vector and those after it, three ways: directly, by inverse iteration, and from P alone."""
+"""The Fiedler vector and those after it, three ways: directly, by preconditioned iteration, and from P alone."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -9,15 +10,26 @@ from ..densify.result import Sparsification
 from ..densify.sparsify import sparsify
 from ..graph import Graph
 from ..linalg.direct import factorize
-from ..linalg.eigen import DENSE_NODES, Eigenpairs, lowest_eigenpairs, refine_eigenpairs
-from ..linalg.pcg import pcg
+from ..linalg.eigen import (
+    DENSE_NODES,
+    TOLERANCE,
+    Eigenpairs,
+    clustered_preconditioner,
+    lowest_eigenpairs,
+    refine_eigenpairs,
+    smooth_eigenpairs,
+    suits_block,
+)
+from ..linalg.simd import WIDTH
+from ..linalg.smoothing import Smoothed, gain_for
 from ..linalg.solver import LaplacianSolver
+from ..linalg.symmetric import SymmetricMatrix
 from .cuts import bisect, cut_quality
 
 PARTITION_METHODS = ("auto", "direct", "iterative", "sparsifier")
-DEFAULT_SIGMA = {"iterative": 200**0.5, "sparsifier": 5.0}
+DEFAULT_SIGMA = 5.0
 REPEATED = 1e-5  # Eigenvalues closer than this, relatively, count as equal.
-INNER_RTOL, INNER_STEPS = 0.2, 12
+MOST_SWEEPS = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,33 +66,39 @@ def embed(
     method: str,
     normalized: bool,
     sigma: float | None = None,
+    sweeps: int = 0,
     seed: int = 0,
 ) -> Embedding:
     """The lowest `count` non-zero eigenpairs, and enough more to show whether the first is repeated."""
-    spare = max(3 - count, 1)
-    if method in ("auto", "direct") or graph.n_edges == 0:
+    spare = spare_pairs(count, sweeps)
+    lowest = partial(lowest_eigenpairs, k=count, normalized=normalized, seed=seed, spare=spare)
+    if method == "auto" and suits_block(graph, count + spare, TOLERANCE):
+        pairs, method = lowest(graph), "iterative"
+    elif method in ("auto", "direct") or graph.n_edges == 0:
         solver = LaplacianSolver(graph) if graph.n_nodes > DENSE_NODES and graph.n_edges else None
         if solver is None or solver.is_direct or method == "auto":
-            pairs = lowest_eigenpairs(graph, count, normalized=normalized, seed=seed, solver=solver, spare=spare)
+            pairs = lowest(graph, solver=solver)
         else:
             pairs = _by_cholesky(graph, count, spare, normalized, seed)
         method = "approximate-cholesky" if method == "auto" and solver and not solver.is_direct else "direct"
+    elif method == "iterative" and result is None and sigma is None:
+        pairs = lowest(graph, smoothed=clustered_preconditioner(graph))
     else:
         if result is None or sigma not in (None, result.settings.sigma):
-            result = sparsify(graph, sigma or DEFAULT_SIGMA[method], seed=seed)
-        pairs = lowest_eigenpairs(
-            result.sparsifier,
-            count,
-            normalized=normalized,
-            tolerance=1e-6 if method == "sparsifier" else 0.1,
-            seed=seed,
-            solver=result.solver,
-            spare=spare,
-        )
+            result = sparsify(graph, sigma or DEFAULT_SIGMA, seed=seed)
         if method == "iterative":
-            pairs = _inverse_iteration(result, count, pairs.vectors, normalized, seed)
+            smoothed = Smoothed(SymmetricMatrix.laplacian(graph), result.solver, gain_for(result.lambda_max))
+            pairs = lowest(graph, smoothed=smoothed)
+        else:
+            pairs = lowest(result.sparsifier, solver=result.solver)
+            pairs = smooth_eigenpairs(graph, pairs.vectors, sweeps, normalized=normalized) if sweeps else pairs
     unfinished = "The low eigenvalues are too close together, or too small, to resolve: the vectors are approximate."
     return Embedding(pairs.values, pairs.vectors, method, normalized, () if pairs.converged else (unfinished,))
+
+
+def spare_pairs(count: int, sweeps: int = 0) -> int:
+    """Enough to show a value that occurs three times, as in a cube. Smoothing gains from more to combine."""
+    return max((WIDTH - 1 if sweeps else 4) - count, 1)
 
 
 def _by_cholesky(graph: Graph, count: int, spare: int, normalized: bool, seed: int) -> Eigenpairs:
@@ -95,18 +113,6 @@ def _by_cholesky(graph: Graph, count: int, spare: int, normalized: bool, seed: i
 
     start = np.random.default_rng(seed).standard_normal((graph.n_nodes, min(count + spare, len(free))))
     return refine_eigenpairs(graph, count, start, solve, normalized=normalized)
-
-
-def _inverse_iteration(result: Sparsification, count: int, start: Floats, normalized: bool, seed: int) -> Eigenpairs:
-    laplacian = result.graph.laplacian()
-
-    def solve(b: Floats) -> Floats:
-        return pcg(laplacian.dot, b, result.solver.approximate, rtol=INNER_RTOL, max_iterations=INNER_STEPS)[0]
-
-    # A little noise, in case a symmetry of both graphs hides G's lowest vector from P's.
-    noise = np.random.default_rng(seed).standard_normal(start.shape)
-    start = start + 1e-3 * noise * start.std(axis=0)
-    return refine_eigenpairs(result.graph, count, start, solve, normalized=normalized)
 
 
 def best_in_eigenspace(graph: Graph, basis: Floats, seed: int) -> Floats:

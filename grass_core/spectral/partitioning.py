@@ -9,7 +9,7 @@ from ..densify.arguments import graph_and_result
 from ..errors import GraphError, require_choice, require_integer, require_number
 from ..graph import Graph
 from .cuts import CUTS, bisect, cluster, cut_quality, deal_components
-from .fiedler import PARTITION_METHODS, Embedding, best_in_eigenspace, embed
+from .fiedler import MOST_SWEEPS, PARTITION_METHODS, Embedding, best_in_eigenspace, embed
 
 __all__ = ["CUTS", "PARTITION_METHODS", "Partition", "partition"]
 
@@ -24,7 +24,7 @@ class Partition:
         Each node's part, from 0 to k - 1.
     fiedler, fiedler_value
         The second eigenvector, of unit length, and its eigenvalue: the sparsifier's if `method` is
-        "sparsifier".
+        "sparsifier", or after any sweeps the vector's Rayleigh quotient in the graph.
     simple
         False if that eigenvalue is repeated, so that other vectors have the same claim.
     cut_weight, conductance
@@ -68,6 +68,7 @@ def partition(
     normalized: bool = False,
     cut: str = "sign",
     sigma: float | None = None,
+    sweeps: int = 0,
     seed: int = 0,
 ) -> Partition:
     """Split a graph in two by its Fiedler vector, or into `k` clusters by k-means on its low eigenvectors.
@@ -77,16 +78,21 @@ def partition(
     graph
         Whatever `as_graph` takes, or the result of `sparsify`, whose sparsifier is then reused.
     method
-        "direct" factorises the graph. "iterative" finds the same vectors by inverse iteration, with the
-        sparsifier as preconditioner. "sparsifier" takes the sparsifier's own vectors, which are only similar.
-        "auto" is "direct" while the factor is small. Beyond that it iterates with an approximate Cholesky
-        factor, which is quicker than building a sparsifier.
+        "direct" factorises the graph. "iterative" finds the same vectors with a smoothed sparsifier as
+        preconditioner. "sparsifier" takes the sparsifier's own vectors, which are only similar. "auto" is
+        "iterative" for up to seven parts of a graph with over 100,000 edges. Otherwise it is "direct" while the
+        factor is small, and beyond that iterates with an approximate Cholesky factor.
     normalized
         Solve L u = λ D u, which balances total degree instead of the number of nodes.
     cut
         For two parts: split at zero ("sign"), in halves ("median"), or at the least conductance ("sweep").
     sigma
-        The similarity of the sparsifier, where one is built.
+        The similarity of the sparsifier, where one is built. Without it "sparsifier" takes 5, and "iterative"
+        takes the cheap sparsifier of `solve`.
+    sweeps
+        For "sparsifier": so many Gauss-Seidel sweeps on the graph repair the sparsifier's vectors. Four do most.
+    seed
+        The same input and seed give the same result.
 
     Examples
     --------
@@ -102,10 +108,13 @@ def partition(
     require_choice("cut", cut, CUTS)
     if sigma is not None:
         sigma = require_number("sigma", sigma, 1)
+    sweeps = require_integer("sweeps", sweeps, 0, MOST_SWEEPS)
+    if sweeps and method != "sparsifier":
+        raise GraphError(f"sweeps repair the vectors of method='sparsifier'. Those of {method!r} are the graph's own.")
     if whole.n_components > 1 and whole.n_components >= k:
         return _by_components(whole, k)
     count = max(k - whole.n_components, 1)
-    embedding = embed(whole, result, count, method=method, normalized=normalized, sigma=sigma, seed=seed)
+    embedding = embed(whole, result, count, method=method, normalized=normalized, sigma=sigma, sweeps=sweeps, seed=seed)
     return split(whole, embedding, k, cut=cut, seed=seed)
 
 
