@@ -15,7 +15,7 @@ from ..compiled import kernel
 from .elimination import adjacency
 from .factor import TooMuchFill
 from .forest import greedy_forest, root_forest
-from .frame import EdgeList, Frame
+from .frame import WEIGHT_RANGE, EdgeList, Frame, weight_unit
 from .ordering import minimum_degree
 from .solver import LaplacianSolver
 from .symmetric import SymmetricMatrix, ends_of
@@ -80,7 +80,8 @@ def clustered_sparsifier(
     """The clusters' forest, the edges that leave them, and the cluster of each node. Any ground is one of its own."""
     n_edges, n_nodes = len(network.weights), network.n_rows
     level = _Level(network.starts, network.columns, network.weights, np.arange(n_edges, dtype=np.int32))
-    joins, contacts, merges = [np.empty(0, np.int32)], [np.empty(0)], []
+    joins, contacts = [level.chosen[:0]], [level.weights[:0]]
+    merges: list[Indices] = []
     while level.cycles > cycles_per_edge * n_edges or not level.is_affordable(work_per_edge * (n_edges + 1000)):
         merged, n_merged, joining = _pair_up(level.starts, level.columns, level.weights)
         joins.append(level.chosen[joining])
@@ -90,7 +91,7 @@ def clustered_sparsifier(
         parts[2].flags.writeable = False
         level = _Level(*parts)
         merges.append(merged)
-    cluster = np.arange(level.n_clusters, dtype=np.int32)
+    cluster: Indices = np.arange(level.n_clusters, dtype=np.int32)
     for merged in reversed(merges):
         cluster = cluster.take(merged)
 
@@ -132,8 +133,10 @@ def _framed(forest: EdgeList, between: EdgeList, cluster: Indices) -> Frame:
     """P along a spanning tree: the clusters' forest, and the heaviest edges that connect it."""
     spanning = greedy_forest(int(cluster.max()) + 1, cluster[between.ends], descending(between.weights))
     weights = np.append(forest.weights, between.weights)
-    unit = float(weights.max(initial=0)) or 1.0
-    edges = EdgeList(forest.n_nodes, np.vstack([forest.ends, between.ends]), np.maximum(weights / unit, 1e-290), unit)
+    unit = weight_unit(weights)
+    edges = EdgeList(
+        forest.n_nodes, np.vstack([forest.ends, between.ends]), np.maximum(weights / unit, 1 / WEIGHT_RANGE), unit
+    )
     return Frame.of(edges, np.append(np.ones(len(forest), np.bool_), spanning))
 
 

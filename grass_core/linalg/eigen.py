@@ -14,6 +14,7 @@ from ..threads import cached_property
 from .clustered import clustered_solver
 from .davidson import davidson, tolerances
 from .lobpcg import lobpcg
+from .pcg import aligned_zeros
 from .simd import WIDTH
 from .smoothing import Smoothed
 from .solver import LaplacianSolver, by_blocks
@@ -24,7 +25,7 @@ TOLERANCE = 1e-6
 # Above so many edges, or at so loose a tolerance, LOBPCG is the quicker way to a few pairs.
 LARGE_EDGES, LOOSE = 100_000, 1e-4
 # It finds the vectors to this relative error in energy at best, which gives the values to its square.
-BLOCK_TOLERANCE = 1e-5
+BLOCK_TOLERANCE = 1e-4
 BLOCK_SOLVES = 4  # What a run of it is worth to `clustered_solver`.
 NOISE = 4e-15  # Of a product with the scaled Laplacian.
 RESOLVED = 1e-7  # In one pass, eigenvalues this many times smaller than the largest keep half their digits.
@@ -164,14 +165,14 @@ class _Problem:
         return int(np.clip(2e9 / (k * (self.graph.n_nodes + self.graph.n_edges)), 100, 1500))
 
     def by_block(self, inverse: LaplacianSolver | Smoothed, count: int, seed: int) -> Eigenpairs | None:
-        start = np.random.default_rng(seed).random((self.graph.n_nodes, WIDTH))
+        start = np.random.default_rng(seed).random(out=aligned_zeros((self.graph.n_nodes, WIDTH)))
         start -= 0.5
         if isinstance(inverse, Smoothed):
             laplacian, scratch = inverse.matrix, inverse.scratch_for(start)
             apply = partial(inverse.apply, scratch=scratch)
         else:
             laplacian = SymmetricMatrix.laplacian(self.graph)
-            apply = partial(inverse.apply, scratch=np.empty_like(start), rtol=1.0)
+            apply = partial(inverse.apply, scratch=aligned_zeros(start.shape), rtol=1.0)
 
         def allowed(values: Floats) -> Floats:
             wanted = tolerances(values[:count], max(self.tolerance, BLOCK_TOLERANCE), count - self.k)

@@ -13,7 +13,7 @@ from scipy.linalg import eigh
 
 from ..arrays import Floats, Indices
 from ..compiled import kernel
-from .pcg import column_dots
+from .pcg import aligned_zeros, column_dots
 from .simd import WIDTH, load, store
 from .symmetric import SymmetricMatrix
 
@@ -37,11 +37,12 @@ def lobpcg(
     `precondition(r, out)` approximates L⁺ r. Then r' L⁺ r / λ is about the squared relative error in energy, and
     `allowed(values)` gives its largest root for each pair. `start` is overwritten.
     """
-    x, earlier, fresh, work = np.zeros_like(start), np.zeros_like(start), start, np.empty_like(start)
+    fresh, (x, earlier, work) = start, (aligned_zeros(start.shape) for _ in range(3))
     shares = 1 / np.bincount(components, mass)
     # In the basis (x, earlier, fresh). Only the products with `fresh` need a pass over the nodes.
     stiffness, gram = np.zeros((2, 3 * WIDTH, 3 * WIDTH))
-    values, converged = np.ones(WIDTH), False
+    values: Floats = np.ones(WIDTH)
+    converged = False
     for _ in range(2):  # Rough vectors would give shifts far too high.
         np.multiply(fresh, (mass / mass.max())[:, None], out=work)
         _centre(np.ones(len(mass)), components, 1 / np.bincount(components), work)

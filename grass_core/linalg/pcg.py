@@ -1,5 +1,6 @@
 """Preconditioned conjugate gradients, for several right-hand sides at once."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -38,7 +39,8 @@ def pcg(
     `solvable` takes from a residual what no x can match.
     """
     target = b.reshape(len(b), -1)
-    residual = np.array(target, np.float64, order="C")
+    residual = aligned_zeros(target.shape)
+    residual[:] = target
     lengths = column_lengths(residual)
     # Columns of about unit length, so that squares neither overflow nor vanish. A power of two rounds nothing.
     mantissas, exponents = np.frexp(np.where(lengths > 0, lengths, 1))
@@ -72,9 +74,17 @@ def pcg(
     return x.reshape(b.shape), np.array(history)
 
 
+def aligned_zeros(shape: tuple[int, ...]) -> Floats:
+    """Starting on a cache line. NumPy's arrays do not, so that each SIMD row of theirs straddles two."""
+    count = math.prod(shape)
+    spare = np.zeros(count + 8)
+    first = -spare.ctypes.data % 64 // 8
+    return spare[first : first + count].reshape(shape)
+
+
 def column_lengths(block: Floats) -> Floats:
     """The Euclidean length of each column, safe from overflow."""
-    block = np.require(block, np.float64, "CW")
+    block = np.require(block, np.float64, ["C", "W"])
     squares = column_dots(block, block)
     if ((squares > 1e-200) & (squares < 1e200)).all():
         return np.sqrt(squares)
@@ -94,7 +104,7 @@ def _descend(
     too_slow: Callable[[list[float]], bool] | None,
 ) -> list[float]:
     """One run of the recurrence, which updates `x` and `residual` in place."""
-    direction = np.zeros(x.shape)
+    direction = aligned_zeros(x.shape)
     previous: Floats = np.zeros(x.shape[1])
     active = np.sqrt(column_dots(residual, residual)) > rtol * lengths
     history: list[float] = []

@@ -14,7 +14,7 @@ from scipy.sparse.linalg import LinearOperator
 
 from ..arrays import Array, Floats, Indices
 from ..graph import Graph
-from .pcg import Operator
+from .pcg import Operator, aligned_zeros
 from .solver import LaplacianSolver, by_blocks
 from .symmetric import SymmetricMatrix
 
@@ -44,7 +44,7 @@ class Smoothed:
     gain: float = 1.0
 
     def scratch_for(self, block: Array) -> Array:
-        return np.empty((self.coarse.size if self.coarse else 0, *block.shape[1:]), block.dtype)
+        return aligned_zeros((self.coarse.size if self.coarse else 0, *block.shape[1:]))
 
     def apply(self, b: Array, out: Array, scratch: Array) -> Array:
         if self.coarse is None:
@@ -57,7 +57,7 @@ class Smoothed:
 
     def operators(self, width: int) -> tuple[Operator, Operator]:
         """The product and the preconditioner for `pcg` on 1 or WIDTH columns. Both answer in the same array."""
-        out = np.empty((self.matrix.n_rows, width))
+        out = aligned_zeros((self.matrix.n_rows, width))
         rows = np.s_[:, 0] if width == 1 else np.s_[:, :]
 
         def multiply(block: Floats) -> Floats:

@@ -96,7 +96,7 @@ class LaplacianSolver:
 def by_blocks(function: Callable[[Floats], Floats], b: Floats, *, together: bool = True) -> Floats:
     """Apply a function of `simd` blocks to a vector, or to any number of columns."""
     if b.ndim == 1 or (together and b.shape[1] == WIDTH):
-        return function(np.require(b, requirements="CW"))
+        return function(np.require(b, requirements=["C", "W"]))
     if b.shape[1] == 1:
         return by_blocks(function, b[:, 0])[:, None]
     out = np.empty(b.shape)

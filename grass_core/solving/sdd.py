@@ -118,12 +118,12 @@ def laplacian_system(graph: Graph) -> SddSystem:
 def sdd_system(source: Any, copy: bool) -> SddSystem:
     """Check a matrix, and find its network."""
     given = _real_square(source, copy)
-    *triangle, diagonal, surplus, symmetric = _upper_triangle(given.indptr, given.indices, given.data)
+    starts, columns, weights, diagonal, surplus, symmetric = _upper_triangle(given.indptr, given.indices, given.data)
     if not symmetric:
         given = sp.csr_array(given.T) if getattr(source, "format", None) == "csc" else given
         mean = _symmetrised(given)
-        *triangle, diagonal, surplus, symmetric = _upper_triangle(mean.indptr, mean.indices, mean.data)
-    matrix = SymmetricMatrix.of(*triangle, surplus)
+        starts, columns, weights, diagonal, surplus, symmetric = _upper_triangle(mean.indptr, mean.indices, mean.data)
+    matrix = SymmetricMatrix.of(starts, columns, weights, surplus)
     components, notes = matrix.components(), []
     uneven = np.flatnonzero(surplus)
     gaps, sizes, owners, n_components = surplus[uneven], diagonal[uneven], components[uneven], components.max() + 1

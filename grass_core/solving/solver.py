@@ -1,7 +1,6 @@
 """Solve A x = b by conjugate gradients, preconditioned with a sparsifier between two sweeps."""
 
 import math
-import os
 import time
 from dataclasses import dataclass
 from typing import Any
@@ -21,15 +20,13 @@ from ..linalg.pcg import pcg
 from ..linalg.simd import WIDTH
 from ..linalg.smoothing import Smoothed, gain_for
 from ..linalg.solver import LaplacianSolver
-from ..threads import cached_property, run_all
+from ..threads import cached_property, default_threads, run_all
 from .sdd import NetworkStep, laplacian_system, sdd_system
 
 # From so many edges, threads pay, and so does finding out first whether the sweeps need a sparsifier at all.
 LARGE_EDGES = 50_000
 # Sweeps alone go on while the residual after k steps stays below FIRST_GAIN × PACE^k.
 FIRST_GAIN, PACE = 0.15, 0.75
-# Each thread holds five blocks of vectors, so more than this are used only when asked for.
-DEFAULT_THREADS = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -118,7 +115,8 @@ class Solver:
         if sigma is not None and (result is None or sigma != result.settings.sigma):
             result = sparsify(graph or system.graph(), sigma, seed=seed, threads=threads)
         # The rest of the result would only hold memory.
-        self._proved, self._gain = (None, 1.0) if result is None else (result.solver, gain_for(result.lambda_max))
+        self._proved: LaplacianSolver | None = None if result is None else result.solver
+        self._gain = 1.0 if result is None else gain_for(result.lambda_max)
         self._sigma = None if result is None else result.settings.sigma
         self._nearly_a_tree = result is None and is_nearly_a_tree(system.network)
         self._sweeps_first = result is None and solves == 1 and n_edges >= LARGE_EDGES and not self._nearly_a_tree
@@ -258,7 +256,7 @@ def _column_groups(count: int, singly: bool) -> list[slice]:
 
 
 def solving_threads(n_edges: int, threads: int | None) -> int:
-    most = min(os.cpu_count() or 1, DEFAULT_THREADS) if threads is None else require_integer("threads", threads, 1)
+    most = default_threads() if threads is None else require_integer("threads", threads, 1)
     return most if n_edges >= LARGE_EDGES else 1
 
 
