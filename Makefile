@@ -1,4 +1,4 @@
-# make run [ARGS="FILE --port 8600"]    make test [ARGS="-k solver"]    make lint
+# make run [ARGS="FILE --port 8600"]    make test [ARGS="-k solver"]    make lint    make lint-js
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
@@ -9,7 +9,7 @@ HEADER := $(firstword $(wildcard $(foreach prefix,/usr /usr/local /opt/homebrew 
 CHOLMOD ?= $(if $(HEADER),yes,no)
 OPTIONAL = $(if $(filter yes,$(CHOLMOD)),$(VENV)/.cholmod)
 
-.PHONY: run test lint
+.PHONY: run test lint lint-js
 
 run: $(VENV)/.installed $(OPTIONAL)
 	$(BIN)/grass-explorer $(ARGS)
@@ -21,6 +21,14 @@ lint: $(VENV)/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# Only this needs Node.
+lint-js: node_modules/.installed
+	npm run --silent lint
+
+node_modules/.installed: package.json
+	npm install --no-package-lock --no-audit --no-fund
+	@touch $@
 
 $(VENV)/.installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else \

@@ -1,0 +1,119 @@
+// Drawing one panel's layers, from the bottom up.
+
+import { axesOf } from "./camera.js";
+import { inkEdges, inkNodes } from "./ink.js";
+import { opacityOf } from "./pens.js";
+import { middlesOf, pointsOf, segmentsOf } from "./projection.js";
+
+/** @import { Layer, Painter, PanelPicture, Pens, Picture, Pose, Projection, Theme } from "./types.js" */
+
+const WIDEST = 5;
+const MOST_BOLD_STROKES = 2500;
+const MOST_DOTS = 4000;
+// A quiet layer shows its nodes while each has this many pixels of the panel to itself.
+const PIXELS_A_DOT = 330;
+
+/**
+ * @typedef {object} Easel
+ * @property {Painter} painter
+ * @property {Projection} projection
+ * @property {Picture} picture
+ * @property {PanelPicture} panel
+ * @property {Pens} pens
+ * @property {Theme} theme
+ * @property {Pose} pose
+ * @property {number} skip  As in `inkEdges`.
+ */
+
+/** The colour of each pen. @param {Layer} layer @param {Theme} theme */
+export function coloursOf(layer, theme) {
+  return layer.pens.map((pen) => pen.colour ?? (layer.colour === "ink" ? theme.ink : layer.colour));
+}
+
+/** @param {Easel} easel @param {Layer} layer */
+function drawEdges({ painter, projection, picture: { ends }, pens, theme, skip }, layer) {
+  const colours = coloursOf(layer, theme);
+  const isFew = () => segmentsOf(projection, ends, layer.groups[0], MOST_BOLD_STROKES).length < 4 * MOST_BOLD_STROKES;
+  const standsOut = pens.dense && layer.bold && layer.groups.length === 1 && isFew();
+  if (pens.dense && !standsOut && pens.edges > painter.mostLines) {
+    inkEdges(painter, projection, ends, layer, colours, pens, skip);
+    return;
+  }
+  const faintness = pens.dense && !standsOut ? Math.min(1, opacityOf(pens, pens.line) / pens.line) : 1;
+  layer.groups.forEach((edges, pen) => {
+    const segments = segmentsOf(projection, ends, edges);
+    const width = Math.min(pens.line * layer.weight * (layer.pens[pen].weight ?? 1), WIDEST);
+    // Long bold edges by the hundred would blot out the rest, so they are thinner.
+    const spare = standsOut ? Math.max(1, (300 * projection.width) / (segments.length * pens.pitch + 1)) : WIDEST;
+    const stroke = { colour: colours[pen], opacity: layer.opacity * faintness, dashed: layer.dashed };
+    painter.lines(segments, { ...stroke, width: Math.min(standsOut ? Math.max(width, 1.6) : width, spare) });
+  });
+}
+
+/** @param {Easel} easel @param {Layer} layer */
+function drawNodes({ painter, projection, picture: { degrees }, pens, theme }, layer) {
+  const room = (projection.width * projection.height) / PIXELS_A_DOT;
+  const isCrowd = layer.quiet && (pens.nodes > (layer.pens.length > 1 ? 3 * room : room) || pens.dense);
+  const points = layer.groups.map((nodes) => pointsOf(projection, isCrowd ? lonely(nodes, degrees) : nodes));
+  const colours = coloursOf(layer, theme);
+  if (points.reduce((sum, places) => sum + places.length / 2, 0) > MOST_DOTS) {
+    inkNodes(painter, projection, points, colours);
+    return;
+  }
+  const size = Math.max(pens.marker * layer.weight, layer.size);
+  points.forEach((places, pen) => {
+    const solid = colours[pen].replace(/^rgba\((.*),[^,]*\)$/, "rgb($1)");
+    painter.dots(places, { colour: solid, size, symbol: layer.symbol });
+  });
+}
+
+/** The nodes that no edge reveals. @param {Uint32Array} nodes @param {Uint32Array} degrees */
+function lonely(nodes, degrees) {
+  const found = [];
+  for (let at = 0; at < nodes.length; at++) if (!degrees[nodes[at]]) found.push(nodes[at]);
+  return found;
+}
+
+/** @param {Easel} easel @param {Layer} layer */
+function drawRings({ painter, projection, picture, theme }, layer) {
+  const points = middlesOf(segmentsOf(projection, picture.ends, layer.groups[0]));
+  painter.dots(points, { colour: coloursOf(layer, theme)[0], size: 11, symbol: "circle-open" });
+}
+
+/** @param {Easel} easel @param {Layer} layer @param {number} order  Callouts go above and below by turns. */
+function drawCallout({ painter, projection, theme }, layer, order) {
+  const [x, y] = pointsOf(projection, layer.groups[0]);
+  const side = order % 2 ? 1 : -1;
+  if (x === undefined) return;
+  painter.lines([x, y + 8 * side, x, y + 22 * side], { colour: theme.ink, width: 2 });
+  const lettering = { colour: theme.ink, halo: theme.paper, size: 14, bold: true, centred: true };
+  painter.text(layer.note ?? "", x, y + 31 * side, lettering);
+}
+
+/** Which way each axis runs, in the bottom left corner. @param {Easel} easel */
+function drawAxes({ painter, projection, picture: { scene }, theme, pose }) {
+  const { across, up } = axesOf(pose, scene.space.dimensions);
+  const isFlat = scene.space.dimensions === 2;
+  const [x, y] = isFlat ? [6, projection.height - 10] : [44, projection.height - 40];
+  const titles = scene.axes.length || isFlat ? scene.axes : ["x", "y", "z"];
+  titles.forEach((title, axis) => {
+    const [u, v] = [x + 24 * across[axis], y - 24 * up[axis]];
+    painter.lines([x, y, u, v], { colour: theme.ink, width: 1, opacity: 0.5 });
+    const lettering = { colour: theme.ink, halo: theme.paper, size: 12, centred: !isFlat };
+    if (isFlat) painter.text(title, axis ? u - 4 : u + 4, axis ? v - 9 : v, lettering);
+    else painter.text(title.replace("eigenvector ", "u"), u + 9 * across[axis], v - 9 * up[axis], lettering);
+  });
+}
+
+/** @param {Easel} easel */
+export function drawPanel(easel) {
+  let callouts = 0;
+  for (const layer of easel.panel.layers) {
+    if (!layer.count) continue;
+    if (layer.kind === "edges") drawEdges(easel, layer);
+    else if (layer.kind === "nodes") drawNodes(easel, layer);
+    else if (layer.kind === "rings") drawRings(easel, layer);
+    else drawCallout(easel, layer, callouts++);
+  }
+  drawAxes(easel);
+}
