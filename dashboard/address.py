@@ -15,7 +15,7 @@ from .visit import visit
 Option = TypeVar("Option")
 Number = TypeVar("Number", int, float)
 
-ALWAYS_WRITTEN = ("graph", "sigma", "t")
+ALWAYS_WRITTEN = ("graph", "sigma", "keep", "t")
 
 
 def arrive(path: str) -> None:
@@ -26,6 +26,10 @@ def arrive(path: str) -> None:
         if "graph" in asked:  # A whole view: what it leaves out is at its default.
             _chosen().clear()
             _given().clear()
+        if asked.get("weights") in ("fitted", "original"):  # The library's word, though here it is a mesh's.
+            asked["fitted"] = str(asked.pop("weights") == "fitted").lower()
+        if "keep" in asked:
+            asked.setdefault("target", "keep")
         _asked().update(asked)
 
 
@@ -101,6 +105,18 @@ def text(key: str, label: str, default: str = "", **style: Any) -> str:
 def value(key: str, default: Any, parse: Callable[[str], Any] = str) -> Any:
     """State without a control of its own, set by `choose`. `parse` raises ValueError on bad text."""
     return _current(key, default, parse, lambda given: True)
+
+
+def bounded(key: str, default: Any, allowed: Callable[[Any], bool], kind: Callable[[str], Any] | None = None) -> Any:
+    """A number whose control the browser draws, set by `choose`."""
+    return _current(key, default, kind or type(default), allowed)
+
+
+def check(key: str, parse: Callable[[str], Any]) -> None:
+    """For what the browser alone reads and writes: only give notice of a bad value."""
+    if key in _asked():
+        value(key, None, parse)
+        del visit().address[key]
 
 
 def _current(key: str, default: Any, parse: Callable[[str], Any], allowed: Callable[[Any], bool]) -> Any:

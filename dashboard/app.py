@@ -3,5 +3,6 @@
 from pathlib import Path
 
 import streamlit as st
+from grass_dashboard.routes import ROUTES
 
-app = st.App(Path(__file__).with_name("page.py"))
+app = st.App(Path(__file__).with_name("page.py"), routes=ROUTES)

@@ -5,6 +5,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 import streamlit as st
 
 import grass_core as gc
@@ -16,7 +17,7 @@ from grass_core.io.suitesparse import Listing
 from . import address
 from .computing import compute
 from .hosting import reading_limits
-from .text import counted, literal
+from .text import literal
 from .visit import visit
 
 LISTS = ("Paper", "Search", "Cached")
@@ -41,17 +42,38 @@ def chosen_name() -> str:
 
 
 def collection_panel() -> gc.Graph | None:
-    """Draw the controls. None until a matrix has been opened."""
-    name, index = chosen_name(), _index()
-    cached = suitesparse.cached_names()
-    listings = {listing.name: listing for listing in index}
+    """The sidebar's part: the open matrix and how to read it. None until one has been opened."""
+    name = chosen_name()
+    if not name:
+        st.caption("Choose a matrix from the list.")
+        return None
+    st.markdown(f"**{literal(name)}**")
+    st.button(
+        "Choose another",
+        key="collection-back",
+        on_click=address.choose,
+        kwargs={"matrix": None},
+        icon=":material/list:",
+        width="stretch",
+    )
+    return _open(name, next((listing for listing in _index() if listing.name == name), None))
+
+
+def browse() -> None:
+    """The main area's part, while no matrix is open: the collection as a table."""
+    name, index, cached = chosen_name(), _index(), suitesparse.cached_names()
+    if name and name in _failures():
+        st.error(literal(_failures()[name]), icon=":material/error:")
+    elif not index:
+        st.warning(literal(_failures().get("", "The collection's index is empty.")), icon=":material/cloud_off:")
+    if name or not index:
+        st.button("Try again", key="collection-retry", on_click=_failures().clear, icon=":material/refresh:")
+    st.header("The SuiteSparse Matrix Collection", anchor=False)
     offered = _browse(index, cached) if index else cached
     if offered:
-        _pick(offered, name, listings, cached)
-    graph = _open(name, listings.get(name)) if name else None
+        _pick(offered, {listing.name: listing for listing in index}, cached)
     if not index:
         _offline_help()
-    return graph
 
 
 def _checked_name(text: str) -> str:
@@ -71,8 +93,6 @@ def _index() -> list[Listing]:
             return compute(_fetch_index, suitesparse.cache_folder(), doing="Fetching the collection's index")
         except gc.GraphError as error:
             _failures()[""] = str(error)
-    st.warning(literal(_failures()[""]), icon=":material/cloud_off:")
-    st.button("Try again", key="collection-retry-index", on_click=_failures().clear, icon=":material/refresh:")
     return []
 
 
@@ -82,15 +102,10 @@ def _fetch_index(folder: Path) -> list[Listing]:
 
 
 def _browse(index: list[Listing], cached: list[str]) -> list[str]:
-    shown = st.segmented_control(
-        "Matrices",
-        LISTS,
-        default=LISTS[0],
-        required=True,
-        key="collection-list",
-        width="stretch",
-        help="The GRASS paper's test matrices, the whole collection, or those downloaded already.",
-        **KEPT,
+    controls = st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
+    hint = "The GRASS paper's test matrices, the whole collection, or those downloaded already."
+    shown = controls.segmented_control(
+        "Matrices", LISTS, default=LISTS[0], required=True, key="collection-list", help=hint, **KEPT
     )
     if shown == "Cached":
         if not cached:
@@ -98,15 +113,10 @@ def _browse(index: list[Listing], cached: list[str]) -> list[str]:
         return cached
     if shown != "Search":
         return list(suitesparse.PAPER_MATRICES)
-    text = st.text_input(
-        "Name",
-        key="collection-text",
-        placeholder="thermal, DIMACS10, road…",
-        help="Words in the group, name or kind.",
-        **KEPT,
-    )
+    hint = "Words in the group, name or kind."
+    text = controls.text_input("Name", key="collection-text", placeholder="thermal, DIMACS10, road…", help=hint, **KEPT)
     kinds = Counter(listing.kind for listing in index)
-    kind = st.selectbox(
+    kind = controls.selectbox(
         "Kind",
         sorted(kinds, key=str.casefold),
         None,
@@ -116,14 +126,9 @@ def _browse(index: list[Listing], cached: list[str]) -> list[str]:
         help="The problem that the matrix comes from.",
         **KEPT,
     )
-    sizes = st.select_slider(
-        "Nodes",
-        list(SIZES),
-        (0, math.inf),
-        SIZES.__getitem__,
-        key="collection-size",
-        help="The matrix's rows.",
-        **KEPT,
+    hint = "The matrix's rows."
+    sizes = controls.select_slider(
+        "Nodes", list(SIZES), (0, math.inf), SIZES.__getitem__, key="collection-size", help=hint, **KEPT
     )
     found = suitesparse.search(index, text, kind, sizes)
     more = f"; the {MOST_LISTED} smallest are listed" if len(found) > MOST_LISTED else ""
@@ -131,36 +136,38 @@ def _browse(index: list[Listing], cached: list[str]) -> list[str]:
     return [listing.name for listing in found[:MOST_LISTED]]
 
 
-def _pick(offered: list[str], opened: str, listings: dict[str, Listing], cached: list[str]) -> None:
-    def title(name: str) -> str:
-        return f"{name} · {listings[name].rows:,}" if name in listings else name
+def _pick(offered: list[str], listings: dict[str, Listing], cached: list[str]) -> None:
+    """A table in which the first row is chosen until another is."""
+    rows = [
+        (
+            name,
+            *((each.kind, each.rows, each.columns, each.nonzeros) if (each := listings.get(name)) else [None] * 4),
+            name in cached,
+        )
+        for name in offered
+    ]
+    table = pd.DataFrame(rows, columns=["matrix", "kind", "rows", "columns", "nonzeros", "downloaded"])
+    action = st.container(horizontal=True, vertical_alignment="center")
+    state = st.dataframe(
+        table,
+        hide_index=True,
+        height="content" if len(table) < 16 else 560,
+        column_config=dict.fromkeys(["rows", "columns", "nonzeros"], st.column_config.NumberColumn(format="localized")),
+        on_select="rerun",
+        selection_mode="single-row-required",
+        key=f"collection-table-{hash(tuple(offered))}",
+        alt="The matrices on offer. Select one, then open it",
+    )
+    name = offered[next(iter(state["selection"]["rows"]), 0)]
 
     def open_it() -> None:
         _failures().pop(name, None)
         address.choose(matrix=name)
 
-    start = offered.index(opened) if opened in offered else 0
-    label = "Matrix · rows" if listings else "Cached matrix"
-    name = st.selectbox(label, offered, start, title, help="Type to narrow the list.")
-    if listing := listings.get(name):
-        shape = f"{listing.rows:,} × {listing.columns:,}"
-        bipartite = " It opens as a bipartite graph." * (listing.rows != listing.columns)
-        st.caption(
-            literal(
-                f"{listing.kind[:1].upper()}{listing.kind[1:]}: {shape}, "
-                f"{counted(listing.nonzeros, 'nonzero')}.{bipartite}"
-            )
-        )
-    if name != opened:
-        action = "Open" if name in cached else "Download and open"
-        st.button(
-            action,
-            key="collection-open",
-            on_click=open_it,
-            type="primary",
-            width="stretch",
-            icon=":material/download:",
-        )
+    label = f"{'Open' if name in cached else 'Download and open'} {literal(name)}"
+    action.button(label, key="collection-open", on_click=open_it, type="primary", icon=":material/download:")
+    if name in listings and listings[name].rows != listings[name].columns:
+        action.caption("It is not square, so it opens as a bipartite graph.")
 
 
 def _open(name: str, listing: Listing | None) -> gc.Graph | None:
@@ -185,8 +192,6 @@ def _open(name: str, listing: Listing | None) -> gc.Graph | None:
             arguments = "".join(f", {key}=True" for key in options)
             visit().recipe.define("graph", graph, f"gc.fetch_suitesparse({name!r}{arguments})")
             return graph
-    st.error(literal(_failures()[name]), icon=":material/error:")
-    st.button("Try again", key="collection-retry", on_click=_failures().clear, icon=":material/refresh:")
     return None
 
 
@@ -206,5 +211,5 @@ def _offline_help() -> None:
             )
     st.caption(
         f"For any other matrix, download its Matrix Market archive (.tar.gz) from {suitesparse.WEBSITE} on a "
-        "machine that is online, then choose **Upload** above. There is no need to unpack it."
+        "machine that is online, then choose **Upload** in the sidebar. There is no need to unpack it."
     )

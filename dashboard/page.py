@@ -1,4 +1,4 @@
-"""The script that Streamlit runs for each view. It cannot use relative imports, so it only hands over to the package."""
+"""The script that Streamlit runs for each view. It cannot use relative imports, so it only hands over."""
 
 from grass_dashboard.shell import main
 

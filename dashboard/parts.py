@@ -1,8 +1,6 @@
 """What pages are made of: a lead sentence, numbers, charts and tables."""
 
 import html
-import inspect
-import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -11,10 +9,11 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from grass_core.io.export import csv_bytes
-from grass_core.plots.panels import stacked
+from grass_core.maps import DESCRIPTIONS
+from grass_core.maps.scene import MAX_EDGES
 
-from . import address
-from .browser import is_narrow, theme_mark
+from . import feeds, maps
+from .browser import theme_mark
 from .computing import compute
 from .visit import visit
 
@@ -45,46 +44,38 @@ def chart(
     alt: str,
     caption: str = "",
     key: str | None = None,
-    about: object = None,
-    select: str | None = None,
-    on_select: Callable[[Any], None] | None = None,
+    on_box: Callable[[tuple[float, float] | None], None] | None = None,
+    on_node: Callable[[int], None] | None = None,
+    on_edge: Callable[[int, int], None] | None = None,
     **kwargs: Any,
-) -> Any:
+) -> None:
     """Draw `plot(*args, **kwargs)`: cached, with PNG and SVG buttons and a line in the page's Python.
 
-    `alt` describes it for a screen reader, and `caption` is plain text beneath it. `select` is "points" or
-    "box": the selection is returned, and passed to `on_select` before the next run. A plot that takes
-    `window` is redrawn in full detail when the visitor drags a box on its picture; the zoom holds
-    while `select` is in use, and lapses when the graph changes, or `about` does.
+    A map goes to the viewer, and any other figure to Plotly. `alt` describes it for a screen reader, and `caption`
+    is plain text beneath it. `on_box` is given the range dragged across a chart. `on_node` and `on_edge` are given
+    what is clicked on a map.
     """
-    key = key or plot.__name__
-    zoomable = "window" in inspect.signature(plot).parameters and "window" not in kwargs
-    zoom_key = f"zoom_{key}"
-    window = _window(zoom_key, args, about) if zoomable else None
-    if window:
-        kwargs["window"] = window
-    figure = compute(plot, *args, doing="Drawing", **kwargs)
+    name = plot.__name__
+    key = key or name
     visit().recipe.show(plot, args, kwargs)
-    if is_narrow():
-        figure = compute(stacked, figure)
-    meta = figure.layout.meta if isinstance(figure.layout.meta, dict) else {}
-    if zoomable and select is None and (window or meta.get("rasterised")):
-        select, on_select = "box", lambda selection: _zoom(zoom_key, selection)
-        if meta.get("rasterised"):
-            caption += " Too many edges for lines, so all are drawn as a picture: drag a box to zoom in."
+    if name in DESCRIPTIONS and getattr(getattr(args[0], "graph", args[0]), "n_edges", 0) > MAX_EDGES:
+        caption += f" Beyond {MAX_EDGES:,} edges this is the server's picture of them all, which cannot be explored."
+    elif name in DESCRIPTIONS and (scene := compute(feeds.scene, name, *args, doing="Drawing", **kwargs)):
+        maps.show_map(scene, name, key, alt, caption, "node" if on_node else "edge" if on_edge else None, kwargs)
+        if on_pick := on_node or on_edge:
+            maps.picked(key, on_pick, scene.spec["nodes"])
+        return
+    figure = compute(plot, *args, doing="Drawing", **kwargs)
 
     def selected() -> None:
-        if on_select:
-            on_select(st.session_state[f"chart-{key}"]["selection"])
+        boxes = st.session_state[f"chart-{key}"]["selection"]["box"]
+        if on_box:
+            on_box((min(boxes[-1]["x"]), max(boxes[-1]["x"])) if boxes else None)
 
+    events: dict[str, Any] = {"on_select": selected, "selection_mode": "box"} if on_box else {}
     with st.container(key=f"figure-{key}"):
-        events: dict[str, Any] = {"on_select": selected, "selection_mode": select} if select else {}
-        state = st.plotly_chart(figure, key=f"chart-{key}", alt=alt, config={**CONFIG, "theme": theme_mark()}, **events)
-        st.html(_foot(key, alt, caption) + _height(key, figure, meta))
-        if window:
-            reset = {zoom_key: None}
-            st.button("Zoom out", f"out-{key}", on_click=address.choose, kwargs=reset, icon=":material/zoom_out:")
-    return state["selection"] if select else None
+        st.plotly_chart(figure, key=f"chart-{key}", alt=alt, config={**CONFIG, "theme": theme_mark()}, **events)
+        st.html(_foot(key, alt, caption))
 
 
 def table(frame: pd.DataFrame, name: str, *, alt: str, **style: Any) -> Any:
@@ -108,46 +99,3 @@ def _foot(key: str, alt: str, caption: str) -> str:
         for kind in ("PNG", "SVG")
     )
     return f'<div class="figure-foot"><span>{html.escape(caption)}</span>{buttons}</div>'
-
-
-def _height(key: str, figure: Figure, meta: dict[str, Any]) -> str:
-    """Maps keep their aspect, so their height must follow the width, which only the browser knows."""
-    if "aspect" not in meta:
-        return ""
-    margins = figure.layout.margin.t + figure.layout.margin.b
-    tallest = f"{meta['rows']} * max(100vh - 29rem, 48vh)"
-    height = f"calc(min({100 * meta['aspect']:.1f}cqw, {tallest}) + {margins}px)"
-    return f"<style>.st-key-chart-{key} {{ height: {height}; flex: none; }}</style>"
-
-
-def _window(key: str, args: tuple[Any, ...], about: object) -> tuple[float, ...] | None:
-    """The box zoomed into, which lapses when the graph changes."""
-    graph = getattr(args[0], "graph", args[0]) if args else None
-    owner = getattr(graph, "fingerprint", None), about
-    if st.session_state.get(f"_{key}", owner) != owner:
-        address.choose(**{key: None})
-    st.session_state[f"_{key}"] = owner
-    return address.value(key, None, parse_box)
-
-
-def parse_box(text: str) -> tuple[float, ...]:
-    box = tuple(map(float, text.split(",")))
-    if len(box) != 4 or not all(map(math.isfinite, box)):
-        raise ValueError(text)
-    return box
-
-
-def box_of(selection: Any) -> tuple[float, ...] | None:
-    """The (left, right, bottom, top) of a box selection, without needless digits."""
-    if not selection["box"]:
-        return None
-    sides = [sorted(map(float, selection["box"][-1][axis])) for axis in "xy"]
-    if any(low == high for low, high in sides):
-        return None
-    digits = [4 + max(0, math.ceil(math.log10(max(-low, high) / (high - low)))) for low, high in sides]
-    return tuple(float(f"{end:.{count}g}") for side, count in zip(sides, digits, strict=True) for end in side)
-
-
-def _zoom(key: str, selection: Any) -> None:
-    if box := box_of(selection):
-        address.choose(**{key: box})

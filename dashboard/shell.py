@@ -10,21 +10,20 @@ from streamlit.delta_generator import DeltaGenerator
 
 import grass_core as gc
 from grass_core.densify import is_warm, warm_up
-from grass_core.densify.result import Sparsification
+from grass_core.maps.frames import headline
 
-from . import address, browser, sidebar
-from .computing import LOG, STORE, compute
+from . import address, browser, collection, dial, feeds, sidebar
+from .calls import LOG, STORE
+from .computing import compute
 from .hosting import stay_off_the_internet
-from .text import literal, number
+from .text import literal
 from .view import View
 from .views import PAGES, Page
 from .visit import begin, visit
+from .warmup import warm_up_the_rest
 
 COMPILING = "Getting ready. The first start spends some time compiling; later ones do not"
-WAITING = {
-    "upload": "Upload a graph in the sidebar. Two names on each line are enough, with or without a weight.",
-    "suitesparse": "Open a matrix of the SuiteSparse collection in the sidebar.",
-}
+WAITING = "Upload a graph in the sidebar. Two names on each line are enough, with or without a weight."
 
 
 def main() -> None:
@@ -44,23 +43,29 @@ def _body() -> None:
 
 def run_page(page: Page, links: dict[Page, Any] | None = None) -> None:
     st.set_page_config(page_title=f"{page.tab} · GRASS Explorer")
-    script = browser.prepare()
+    browser.prepare()
     top = st.container(horizontal=True, vertical_alignment="bottom", key="top" if page.title else "unseen-title")
     if page.title:
         top.title(page.title, anchor=False)
     this = begin()
     address.arrive(page.path)
+    dial.listen()
     try:
-        with st.container(key="page"):
+        with STORE.attending(), st.container(key="page"):
             _guarded(page, top, links[page].run if links else _body)
         this.quiet()
         if links and page is not PAGES[-1]:
             following = PAGES[PAGES.index(page) + 1]
             onward = st.container(horizontal_alignment="right")
             onward.page_link(links[following], label=f"Next: {following.tab}", icon=":material/arrow_forward:")
-        browser.write_address(script, this.address)
-        if this.then:
-            this.then()
+        view = this.view
+        live = view and {
+            "feed": feeds.offer(view, this.calls),
+            "stop": view.stop,
+            "facts": compute(headline, view.result),
+        }
+        browser.finish(this.address, {"stamp": dial.stamp(), **(live or {})})
+        warm_up_the_rest()
     finally:
         this.release()
 
@@ -90,25 +95,22 @@ def _show(page: Page, top: DeltaGenerator, run_body: Callable[[], None]) -> None
         with st.sidebar:
             choice, settings = sidebar.controls()
         if choice is None:
-            st.info(WAITING[address.value("source", "built-in")], icon=":material/arrow_back:")
+            if address.value("source", "built-in") == "suitesparse":
+                collection.browse()
+            else:
+                st.info(WAITING, icon=":material/arrow_back:")
             return
         _compile()
         graph = choice.graph
         result = compute(gc.sparsify, graph, **settings, doing="Sparsifying", name="result")
-        compute(measure, result, doing="Measuring κ")
-        view = View(choice.name, choice.title, result.graph, result, settings)
+        view = visit().view = View(choice.name, choice.title, result.graph, result, settings)
         _headline(view, top)
         visit().body = partial(show, view)
         run_body()
-        STORE.remeasure(visit().keys[id(result)][1])
+        STORE.remeasure(visit().calls.key_of(result))
     if ".show()" in str(visit().recipe):
         with st.expander("Python for this view", icon=":material/code:"):
             st.code(str(visit().recipe), language="python", wrap_lines=True)
-
-
-def measure(result: Sparsification) -> float:
-    """A result finds λmin on first use, which should be in a job and not in every visitor's thread."""
-    return result.condition_number
 
 
 def _compile() -> None:
@@ -117,17 +119,13 @@ def _compile() -> None:
 
 
 def _headline(view: View, top: DeltaGenerator) -> None:
-    result, graph = view.result, view.graph
-    kept, target = result.sparsifier.n_edges, result.settings.sigma**2
+    result = view.result
+    # A result finds λmin on first use, which should be in a job and not in every visitor's thread.
+    facts = compute(headline, result, doing="Measuring κ")
+    hint = "The condition number λmax / λmin of the graph against its sparsifier. 1 is identical."
     with top.container(horizontal=True, key="headline"):
-        st.metric("Edges kept", f"{kept:,} of {graph.n_edges:,}")
-        st.metric("Edges per node", f"{kept / graph.n_nodes:.3f}")
-        st.metric(
-            "κ and its target σ²",
-            f"{number(result.condition_number)} {'≤' if result.converged else '>'} {number(target)}",
-            help="The condition number λmax / λmin of the graph against its sparsifier. 1 is identical.",
-        )
-        st.metric("Time", f"{result.seconds:.2f} s" if result.seconds >= 0.1 else f"{1000 * result.seconds:.0f} ms")
+        for name, value in facts.items():
+            st.metric(name, value, help=hint if "κ" in name else None)
     if browser.is_narrow():  # The sidebar is folded away, and the list of pages with it.
         st.caption(f"**{literal(view.title)}**. Tap » for the controls and pages.")
     if not result.converged:

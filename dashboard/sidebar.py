@@ -4,12 +4,11 @@ from typing import Any
 
 import streamlit as st
 
-from grass_core import GraphError
+from grass_core import Graph, GraphError
 from grass_core.densify import EFFORTS, METHODS
 from grass_core.trees import TREE_NAMES
 
-from . import address, graphs
-from .text import number
+from . import address, dial, graphs
 from .visit import visit
 
 COMB = "hair-comb"
@@ -22,31 +21,18 @@ def controls() -> tuple[graphs.Chosen | None, dict[str, Any]]:
         with st.container():
             chosen = graphs.choose()
     except GraphError:
-        _settings()  # A refused graph should not take the other controls with it.
+        _settings(None)  # A refused graph should not take the other controls with it.
         raise
-    return chosen, _settings()
+    return chosen, _settings(chosen.graph if chosen else None)
 
 
-def _settings() -> dict[str, Any]:
+def _settings(graph: Graph | None) -> dict[str, Any]:
     with st.container():
-        sigma = address.slider(
-            "sigma",
-            lambda sigma: f"Similarity σ (σ² = {number(sigma**2)})",
-            1.0,
-            20.0,
-            5.0,
-            limit=1e6,
-            step=0.5,
-            format="%g",
-            help="The target is κ ≤ σ². A smaller σ keeps more edges, and a closer likeness.",
-        )
-        t = address.slider(
-            "t", "Power steps t", 1, 10, 2, help="More steps focus the heat on the very worst eigenvalues."
-        )
+        dialled = dial.sliders(graph, False)
     # A link that sets one of these should show that it does.
     unfolded = st.session_state.setdefault("_unfolded", any(key in st.query_params for key in FOLDED))
     with st.expander("More settings", expanded=unfolded):
-        return {"sigma": sigma, "t": t, **_more()}
+        return {**dialled, **_more()}
 
 
 def _more() -> dict[str, Any]:

@@ -17,10 +17,14 @@ class Abandoned(Exception):
     """Nobody is waiting for this work any more."""
 
 
-class Job:
-    """Work in progress, with whatever it last reported."""
+class Busy(Exception):
+    """Work that nobody has asked for yet must wait, since somebody has asked for other work."""
 
-    def __init__(self, grace: float) -> None:
+
+class Job:
+    """Work in progress, with whatever it last reported. Until it `is_wanted`, it ends as soon as `is_in_the_way()`."""
+
+    def __init__(self, grace: float, is_in_the_way: Callable[[], bool]) -> None:
         self.done = threading.Event()
         self.value: Any = None
         self.error: BaseException | None = None
@@ -28,12 +32,15 @@ class Job:
         self.queued = False
         self.began = self.last_wanted = time.monotonic()
         self.waiters = 0
-        self._grace = grace
+        self.is_wanted = False
+        self._grace, self._is_in_the_way = grace, is_in_the_way
 
     def report(self, *news: Any) -> None:
         """The `progress` callback. The grace lets a visitor change page without losing the work."""
         self.news = news
         if not self.waiters and time.monotonic() - self.last_wanted >= self._grace:
+            raise Abandoned
+        if not self.is_wanted and self._is_in_the_way():
             raise Abandoned
 
 
@@ -47,6 +54,23 @@ class Store:
         self._lock = threading.Lock()
         self._jobs: dict[Hashable, Job] = {}
         self._values: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._attended = 0
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether anybody is waiting for a page or a map."""
+        return self._attended > 0
+
+    @contextmanager
+    def attending(self) -> Iterator[None]:
+        """Around all that a visitor waits for."""
+        with self._lock:
+            self._attended += 1
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._attended -= 1
 
     def get(
         self,
@@ -54,16 +78,24 @@ class Store:
         work: Callable[[Job], Any],
         *,
         large: bool = False,
+        ahead: bool = False,
         waiting: Callable[[Job], None] = lambda job: None,
     ) -> Any:
-        """The value for `key`. `waiting` is called a few times a second, and may raise to stop waiting."""
+        """The value for `key`. `waiting` is called a few times a second, and may raise to stop waiting.
+
+        Work done `ahead` raises `Busy` unless the server is idle, and its value is the first to be let go.
+        """
         while True:
             with self._lock:
                 if key in self._values:
-                    self._values.move_to_end(key)
+                    if not ahead:
+                        self._values.move_to_end(key)
                     return self._values[key][0]
+                if ahead and (self.is_busy or self._jobs):
+                    raise Busy
                 is_new = key not in self._jobs
-                job = self._jobs.setdefault(key, Job(self._grace))
+                job = self._jobs.setdefault(key, Job(self._grace, lambda: self.is_busy))
+                job.is_wanted |= not ahead
                 # Counted before the work starts, or it could find that nobody is waiting.
                 job.waiters += 1
                 if is_new:
@@ -102,18 +134,19 @@ class Store:
                 job.value = work(job)
             finally:
                 lane.release()
-            self._keep(key, job.value)
+            self._keep(key, job.value, job.is_wanted)
         except BaseException as error:  # Raised again in every visitor who waits for it.
             job.error = error
         with self._lock:
             del self._jobs[key]
         job.done.set()
 
-    def _keep(self, key: Hashable, value: Any) -> None:
+    def _keep(self, key: Hashable, value: Any, is_wanted: bool = True) -> None:
         size = footprint(value) + 1000
         with self._lock:
             self.bytes += size - self._values.pop(key, (None, 0))[1]
             self._values[key] = value, size
+            self._values.move_to_end(key, last=is_wanted)
             while self.bytes > self.max_bytes and len(self._values) > 1:
                 self.bytes -= self._values.popitem(last=False)[1][1]
 
@@ -128,7 +161,7 @@ def footprint(value: Any, seen: set[int] | None = None) -> int:
         return footprint(value.base, seen) if isinstance(value.base, np.ndarray) else value.nbytes
     if isinstance(value, Figure):
         # Its tree of Python objects holds the data a second time.
-        return 200_000 + 2 * footprint([value._data, value._layout], seen)
+        return 200_000 + 2 * footprint(value.to_plotly_json())
     if hasattr(value, "memory_usage"):
         return int(np.sum(value.memory_usage(deep=True)))
     if isinstance(value, dict | list | tuple | set | frozenset):

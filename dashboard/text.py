@@ -2,7 +2,7 @@
 
 import re
 
-from grass_core.plots.theme import counted, number
+from grass_core.wording import counted, number
 
 __all__ = ["counted", "literal", "number", "percent"]
 

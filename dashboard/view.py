@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
-from grass_core import Graph
-from grass_core.densify.result import Sparsification
+from grass_core import Graph, Sparsification
+
+# The settings that act while they are held.
+DIALLED = ("sigma", "keep", "t")
 
 
 @dataclass(frozen=True)
@@ -17,3 +19,7 @@ class View:
     result: Sparsification
     # The keyword arguments that `sparsify` was given.
     settings: dict[str, Any]
+
+    @property
+    def stop(self) -> dict[str, Any]:
+        return {name: self.settings[name] for name in DIALLED if name in self.settings}

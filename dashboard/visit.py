@@ -1,13 +1,14 @@
 """What one run of the script gathers on its way down the page."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from .calls import Calls
 from .recipe import Recipe
+from .view import View
 
 
 @dataclass
@@ -17,13 +18,12 @@ class Visit:
     notices: DeltaGenerator
     progress: DeltaGenerator
     recipe: Recipe = field(default_factory=Recipe)
-    # The cache's key for each value that it handed out, by id; holding the value keeps the id its own.
-    keys: dict[int, tuple[Any, Hashable]] = field(default_factory=dict)
+    calls: Calls = field(default_factory=Calls)
+    # The graph and its sparsifier, on a page that has them.
+    view: View | None = None
     # What belongs in the address; None for a control at its default.
     address: dict[str, str | None] = field(default_factory=dict)
     body: Callable[[], None] = lambda: None
-    # Called when the page is complete: how an animation moves on.
-    then: Callable[[], None] | None = None
     busy: bool = False
 
     @property
@@ -38,8 +38,7 @@ class Visit:
 
     def release(self) -> None:
         """An idle visitor must not keep alive what the cache has let go."""
-        self.keys.clear()
-        self.recipe, self.body = Recipe(), lambda: None
+        self.calls, self.recipe, self.view, self.body = Calls(), Recipe(), None, lambda: None
 
 
 def begin() -> Visit:

@@ -6,7 +6,7 @@ from .io.convert import as_graph
 
 
 def explore(graph: object, sigma: float = 5, t: int = 2, **options: Any) -> Any:
-    """A widget that sparsifies `graph` again whenever a slider moves. Its `result` is the one on show.
+    """A widget whose maps follow σ and t while their sliders are held. Its `result` is the one on show.
 
     The `options` are those of `sparsify`. It needs the extra `notebook`.
     """
@@ -14,4 +14,4 @@ def explore(graph: object, sigma: float = 5, t: int = 2, **options: Any) -> Any:
         from .plots.widget import Explorer
     except ModuleNotFoundError as error:
         raise ImportError(f"explore needs {error.name}: pip install 'grass-explorer[notebook]'") from error
-    return Explorer(as_graph(graph), sigma, t, options)
+    return Explorer(as_graph(graph), {"sigma": sigma, "t": t, **options})

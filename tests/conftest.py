@@ -52,3 +52,9 @@ def _fail_skips_in_ci(report):
         report.outcome = "failed"
         report.longrepr = f"No test may skip in CI: {report.longrepr}"
     return report
+
+
+@pytest.fixture
+def few_stops(monkeypatch):
+    """A report with a short slider is written many times sooner."""
+    monkeypatch.setattr("grass_core.plots.handout.MOST_STOPS", 7)

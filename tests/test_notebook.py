@@ -18,16 +18,12 @@ def test_the_sliders_give_the_librarys_result_and_figure():
     explorer.sigma.value, explorer.t.value = 2.5, 3
     expected = gc.sparsify(graph, 2.5, 3, seed=3)
     assert (explorer.result.kept == expected.kept).all()
-    assert f"{expected.sparsifier.n_edges} of 218" in explorer.summary.value
-    for view, plot in (
-        ("Heat", plots.heat_maps),
-        ("Rounds", plots.condition_by_round),
-        ("Sparsifier", plots.sparsifier_maps),
-    ):
-        explorer.view.value = view
-        (output,) = explorer.picture.outputs
-        shown = output["data"]["application/vnd.plotly.v1+json"]
-        assert shown["data"] == json.loads(plot(expected).to_json())["data"]
+    explorer.view.value = "Rounds"
+    (output,) = explorer.picture.outputs
+    shown = output["data"]["application/vnd.plotly.v1+json"]
+    assert shown["data"] == json.loads(plots.condition_by_round(expected).to_json())["data"]
+    explorer.sigma.value = 0.5
+    assert "sigma must be" in explorer.summary.value and (explorer.result.kept == expected.kept).all()
 
 
 def test_a_missing_extra_is_named(monkeypatch):

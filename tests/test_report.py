@@ -1,27 +1,45 @@
+import base64
+import html
 import json
 import re
+import zlib
 
 import pytest
 
 import grass_core as gc
 from grass_core import plots
 from grass_core.cli import main
-from grass_core.plots import report
+from grass_core.plots import handout, report
 
-FIGURE = re.compile(r'<figure><script type="application/json">(.*?)</script>')
+pytestmark = pytest.mark.usefixtures("few_stops")
 
 
-def test_the_report_holds_the_librarys_figures_and_settings_that_repeat_the_result(tmp_path):
-    result = gc.sparsify(gc.mesh_2d(9, 11, weights="random"), 2.5, seed=4)
+def carried(page):
+    return json.loads(zlib.decompress(base64.b64decode(re.search('id="data">(.*?)</script>', page)[1])))
+
+
+def test_each_stop_holds_the_librarys_figures_and_settings_that_repeat_its_result(tmp_path):
+    result = gc.sparsify(gc.mesh_2d(9, 11, weights="random"), 2.25, seed=4)
     gc.write_report(result, tmp_path / "report.html", title="A mesh")
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    figures = [json.loads(text) for text in FIGURE.findall(page)]
-    assert len(figures) == 9
-    assert figures[0]["data"] == json.loads(plots.sparsifier_maps(result).to_json())["data"]
-    assert result.certify().explanation in page
-    names = {"graph": result.graph}
-    exec(re.search("<pre>(.*?)</pre>", page, re.S)[1].replace("&#x27;", "'"), names)
-    assert (names["result"].kept == result.kept).all()
+    assert html.escape(result.certify().explanation) in page
+    stops = carried(page)["stops"]
+    assert len(stops) == 7 and stops["2.25"]["isOwn"]
+    for sigma, stop in stops.items():
+        names, expected = {"graph": result.graph}, gc.sparsify(result.graph, float(sigma), seed=4)
+        exec(stop["sections"]["settings"]["text"], names)
+        assert (names["result"].kept == expected.kept).all()
+        assert stop["facts"]["Edges kept"] == f"{expected.kept.sum()} of {result.graph.n_edges}"
+        if expected.rounds:
+            chart = stop["sections"]["rounds"]["figures"][0]["chart"]
+            assert chart["data"] == json.loads(plots.condition_by_round(expected).to_json())["data"]
+
+
+@pytest.mark.slow
+def test_the_airfoils_has_every_stop_in_under_ten_megabytes(monkeypatch):
+    monkeypatch.undo()
+    page = report.report_html(gc.sparsify(gc.sample_graph("airfoil")), "Airfoil")
+    assert len(carried(page)["stops"]) == 39 and len(page.encode()) < 10**7
 
 
 @pytest.mark.parametrize("graph", [gc.Graph(1, []), gc.mesh_2d(1, 4), gc.Graph(7, [(0, 1), (1, 2), (0, 2), (4, 5)])])
@@ -29,13 +47,17 @@ def test_the_report_holds_the_librarys_figures_and_settings_that_repeat_the_resu
 def test_awkward_results_have_a_report_with_the_true_verdict(graph, budget):
     result = gc.sparsify(graph, 1.2, max_extra_edges=budget)
     page = report.report_html(result, "Small")
-    assert FIGURE.search(page)
+    assert carried(page)["stops"]["1.2"]["sections"]["sparsifier"]["figures"][0]["scene"]
     assert ("is not met" in page) == (not result.converged)
 
 
 def test_a_large_graph_says_what_is_left_out(monkeypatch):
-    monkeypatch.setattr(report, "EIGENVECTOR_EDGES", 10)
-    assert "left out above 10 edges" in report.report_html(gc.sparsify(gc.mesh_2d(4)), "Mesh")
+    monkeypatch.setattr(handout, "EIGENVECTOR_EDGES", 10)
+    monkeypatch.setattr(handout, "EDGES_IN_ALL", 10)
+    monkeypatch.setattr(report, "MAX_EDGES", 20)
+    page = report.report_html(gc.sparsify(gc.mesh_2d(4)), "Mesh")
+    assert "left out above 10 edges" in page and list(carried(page)["stops"]) == ["3.0", "5.0", "20.0"]
+    assert "Beyond 20 edges" in carried(page)["stops"]["5.0"]["sections"]["sparsifier"]["figures"][0]["note"]
 
 
 def test_a_report_needs_a_result_and_a_folder(tmp_path):

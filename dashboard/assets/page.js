@@ -1,78 +1,167 @@
-// What only the browser can do: measure the window, write the address, and save a chart as a picture.
+// The dashboard in the browser: one dial for the page, the maps that follow it, and what the server must be told.
 
-const NARROW = window.matchMedia("(max-width: 700px)");
+import { Cameras } from "../../grass_core/maps/viewer/camera.js";
+import { Dial, finished, sliders, stopKey } from "../../grass_core/maps/viewer/dial.js";
+import { element } from "../../grass_core/maps/viewer/dom.js";
+import { Feed } from "../../grass_core/maps/viewer/feed.js";
+import { LiveMap, lookAheadWhile } from "../../grass_core/maps/viewer/live.js";
+import { Parcels } from "../../grass_core/maps/viewer/parcels.js";
+import { keepView, writeSettings } from "./address.js";
+import { tendCharts } from "./charts.js";
+import { Headline } from "./headline.js";
+import { fetchParcel, server, sourceOf } from "./server.js";
 
-async function save(button) {
-  const chart = button.closest('[class*="st-key-figure-"]').querySelector(".js-plotly-plot");
-  const format = button.dataset.format;
-  const paper = getComputedStyle(document.querySelector(".stApp")).backgroundColor;
-  const size = { width: chart.clientWidth, height: chart.clientHeight, scale: format === "png" ? 3 : 1 };
-  const font = { ...chart.layout.font, family: "Helvetica, Arial, sans-serif" };
-  const figure = { data: chart.data, layout: { ...chart.layout, font, paper_bgcolor: paper } };
-  const picture = await fetch(await window.Plotly.toImage(figure, { format, ...size }));
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await picture.blob());
-  link.download = `${button.dataset.name}.${format}`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+/** @import { Stop } from "../../grass_core/maps/viewer/types.js" */
+/** @typedef {{ data: any, parentElement: HTMLElement, setStateValue: (name: string, value: any) => void }} Part */
+
+const NARROW = matchMedia("(max-width: 700px)");
+// Should the server keep losing a map, the page must not run again and again.
+const LOST_MS = 5000;
+
+const dial = new Dial({ sigma: 5, t: 2 });
+const [parcels, cameras, headline] = [new Parcels(fetchParcel), new Cameras(), new Headline()];
+/** @type {Map<string, { map: LiveMap, feed: string | undefined }>} By the name of each map on the page. */
+const maps = new Map();
+/** @type {Partial<Record<"dial" | "window", Part["setStateValue"]>>} */
+const senders = {};
+/** @type {{ name: string, frames: Feed } | null} */
+let settled = null;
+/** @type {number | null} Of the last stop sent, until the page has answered it. */
+let awaited = null;
+let [isMoving, lostAt, controls] = [false, -Infinity, new AbortController()];
+/** @type {string | undefined} */
+let theme;
+
+/** Whether the hand has stayed where this run of the page found it. @param {{ stamp: number | null }} data */
+const isCurrent = ({ stamp }) => !dial.isMoving && (awaited === null || stamp === awaited);
+
+/** @param {boolean} moving */
+function setMoving(moving) {
+  isMoving = moving;
+  document.body.toggleAttribute("data-moving", moving);
+  if (!moving) headline.release();
 }
 
-function turnTogether(chart) {
-  if (!chart?.layout?.scene2 || chart.turnsTogether) return;
-  chart.turnsTogether = true;
-  chart.on("plotly_relayout", (change) => {
-    const [first, second] = [change["scene.camera"], change["scene2.camera"]];
-    const camera = first ?? second;
-    if (camera && !(first && second)) window.Plotly.relayout(chart, { "scene.camera": camera, "scene2.camera": camera });
-  });
+dial.addEventListener("move", () => {
+  if (dial.isMoving) setMoving(true);
+  if (!isMoving) return;
+  headline.show(dial.stop);
+  const isFed = [...maps.values()].some(({ map }) => map.follows && map.view.root.isConnected);
+  if (!isFed) settled?.frames.want(finished(dial.stop));
+});
+dial.addEventListener("rest", () => {
+  awaited = Date.now();
+  senders.dial?.("stop", { ...dial.stop, stamp: awaited });
+});
+cameras.addEventListener("camera", (event) => keepView(/** @type {CustomEvent} */ (event).detail));
+server.addEventListener("lost", () => {
+  if (performance.now() - lostAt < LOST_MS) return;
+  lostAt = performance.now();
+  senders.window?.("lost", lostAt);
+});
+tendCharts();
+
+/** @param {Stop} stop @param {Record<string, string>} facts */
+function heard(stop, facts) {
+  if (Object.keys(facts).length) headline.learn(stop, facts);
+  if (isMoving) headline.show(dial.stop, stop);
 }
 
-function writeAddress(values) {
-  const address = new URL(window.location);
-  for (const key of window.grassAddressKeys ?? []) address.searchParams.delete(key);
-  for (const [key, value] of values) {
-    address.searchParams.delete(key);
-    if (value !== null) address.searchParams.append(key, value);
-  }
-  window.grassAddressKeys = values.map(([key]) => key);
-  // Replacing, not pushing: Back should leave the page, not undo each step of a slider.
-  window.history.replaceState(window.history.state, "", address);
-}
+const lookAhead = lookAheadWhile(
+  () => !isMoving && !document.hidden,
+  () => [...maps.values()].map(({ map }) => map),
+);
 
-// Plotly selects whatever the pointer last moved over. A finger makes no such move, and nor does a mouse that
-// clicks twice in one place, so each press begins with one.
-function aim({ target, clientX, clientY }) {
-  if (target.matches(".nsewdrag")) target.dispatchEvent(new MouseEvent("mousemove", { clientX, clientY }));
-}
+/** @type {Record<string, (part: Part) => void>} */
+const PARTS = {
+  window({ data, parentElement, setStateValue }) {
+    senders.window = setStateValue;
+    // Streamlit colours a chart's ink once, so a change of theme must draw the charts afresh.
+    const ink = getComputedStyle(parentElement).getPropertyValue("--st-text-color");
+    if (ink && theme && ink !== theme) setStateValue("theme", ink);
+    theme = ink || theme;
+    NARROW.onchange = () => setStateValue("narrow", NARROW.matches);
+    if (NARROW.matches !== data.narrow) setStateValue("narrow", NARROW.matches);
+  },
 
-// Maps fill a phone's screen, so a swipe over them must scroll the page. Kept from Plotly, a tap still arrives
-// as a click. Only the first panel of a chart that takes a box keeps its drag.
-function letScroll(event) {
-  if (!event.target.matches(".nsewdrag")) return;
-  const mode = event.target.closest(".js-plotly-plot").layout.dragmode;
-  if (mode === "pan" || (NARROW.matches && event.target.dataset.subplot !== "xy")) event.stopPropagation();
-}
+  dial({ data, parentElement, setStateValue }) {
+    senders.dial = setStateValue;
+    const root =
+      parentElement.querySelector(".grass-dial") ?? parentElement.appendChild(element("div", { class: "grass-dial" }));
+    if (root.children.length && !isCurrent(data)) return;
+    const { after, own } = dial.stop;
+    const isSame = stopKey({ ...data.stop, after, own }) === stopKey(dial.stop);
+    if (!isSame && !dial.isMoving) dial.set({ ...data.stop, own });
+    // A slider that is replaced loses the focus, so it stays for as long as it has the stop.
+    const fits = (/** @type {any} */ control, /** @type {number} */ at) =>
+      dial.controls[at]?.name === control.name &&
+      dial.controls[at].stops[0] === control.stops[0] &&
+      dial.controls[at].stops.includes(data.stop[control.name]);
+    if (root.children.length && data.controls.every(fits)) return;
+    controls.abort();
+    [dial.controls, controls] = [data.controls, new AbortController()];
+    root.replaceChildren(...sliders(dial, controls.signal));
+  },
 
-if (!window.grassListens) {
-  window.grassListens = true;
-  document.addEventListener("mousedown", aim, { capture: true });
-  document.addEventListener("touchstart", letScroll, { capture: true, passive: true });
-}
+  map({ data, parentElement, setStateValue }) {
+    const known = maps.get(data.name);
+    const map = known?.map ?? new LiveMap(dial, parcels, cameras);
+    const { view } = map;
+    if (!known) {
+      map.addEventListener("frame", (event) => {
+        const { stop, frame } = /** @type {CustomEvent} */ (event).detail;
+        heard(stop, frame.facts);
+      });
+    }
+    if (view.root.parentElement !== parentElement) {
+      parentElement.querySelector(".grass-map")?.remove();
+      parentElement.append(view.root);
+    }
+    maps.set(data.name, { map, feed: data.feed });
+    Object.assign(view, { name: data.name, picking: null });
+    view.describe(data.alt);
+    view.caption.textContent = data.caption;
+    if (data.picking)
+      view.picking = { only: data.picking, picked: (nodes) => setStateValue("picked", { nodes, stamp: Date.now() }) };
+    map.follows = Boolean(data.follows);
+    if (!data.feed) return void map.showStill(data.scene);
+    if (known?.feed !== data.feed) map.connect(sourceOf(data.feed));
+    if (isCurrent(data) && data.scene.rounds) dial.stop = { ...dial.stop, after: data.stop.after, own: data.stop.own };
+    map.receive(data.stop, { scene: data.scene, facts: {} });
+  },
 
-export default function ({ data, parentElement, setStateValue }) {
-  document.body.onclick = (event) => {
-    const button = event.target.closest("button[data-format]");
-    if (button) save(button);
-  };
-  document.body.onpointerover = (event) => turnTogether(event.target.closest(".js-plotly-plot"));
-  if (data.address) {
-    writeAddress(data.address);
+  end({ data }) {
+    for (const [name, { map }] of maps) {
+      if (document.querySelector(`.st-key-figure-${CSS.escape(name)}`)) continue;
+      map.dispose();
+      maps.delete(name);
+    }
+    if (settled?.name !== data.feed) {
+      headline.forget();
+      settled?.frames.close();
+      const frames = new Feed(
+        sourceOf(data.feed),
+        parcels,
+        (frame, stop) => frame instanceof Error || heard(stop, frame.facts),
+      );
+      settled = data.feed ? { name: data.feed, frames } : null;
+    }
+    if (data.feed) heard(data.stop, data.facts);
+    if (!isCurrent(data) && data.feed) return;
+    awaited = null;
+    setMoving(false);
+    writeSettings(data.address);
     document.body.dataset.run = data.run;
-    return;
-  }
-  // Streamlit colours a chart's ink once, so a change of theme must draw the charts afresh.
-  const theme = getComputedStyle(parentElement.host).getPropertyValue("--st-text-color");
-  if (theme && theme !== (window.grassTheme ??= theme)) setStateValue("theme", (window.grassTheme = theme));
-  NARROW.onchange = () => setStateValue("narrow", NARROW.matches);
-  if (NARROW.matches !== data.narrow) NARROW.onchange();
+    lookAhead();
+  },
+};
+
+/** Streamlit calls this for each part whenever its data or the theme changes. @param {Part} part */
+export function mount(part) {
+  PARTS[part.data.kind](part);
+}
+
+/** @param {string} rules */
+export function addStyle(rules) {
+  document.head.append(element("style", {}, rules));
 }

@@ -53,7 +53,6 @@ def show(view: View) -> None:
         drawings,
         alt="Spectral drawings of the graph and of its sparsifier",
         caption=" ".join(["P's drawing is turned and mirrored to match G's.", *drawings.notes]),
-        about=vectors,
     )
     values = st.expander("Eigenvalues", on_change="rerun", key="eigenvalues")
     if values.open:

@@ -84,10 +84,9 @@ def _objection(start: Experiment, moves: Moves, playing: bool) -> str:
 
 
 def _board(now: Experiment, heat: bool, switch: Callable[[int], None]) -> None:
-    def clicked(selection: Any) -> None:
-        if selection["points"]:
-            point = selection["points"][-1]["customdata"]
-            switch(now.graph.edges.tolist().index([int(point[0]), int(point[1])]))
+    def clicked(*ends: int) -> None:
+        if list(ends) in (edges := now.graph.edges.tolist()):
+            switch(edges.index(list(ends)))
 
     alt = "The sparsifier, and the heat of the edges outside it. The list below switches an edge without a mouse."
     title = "Click an edge to add or remove it"
@@ -99,8 +98,7 @@ def _board(now: Experiment, heat: bool, switch: Callable[[int], None]) -> None:
         title=title,
         alt=alt,
         key="board",
-        select="points",
-        on_select=clicked,
+        on_edge=clicked,
     )
 
 

@@ -45,20 +45,12 @@ def _figure(lesson: Lesson) -> Any:
         controls = lesson.controls()
     example = compute(gc.lesson_example, lesson.name, **controls, doing="Working out the example", name="example")
 
-    def clicked(selection: Any) -> None:
-        if lesson.clicked and selection["points"]:
-            point = selection["points"][-1]["customdata"]
-            address.choose(**lesson.clicked(example, int(point[0]), int(point[1])))
+    def clicked(first: int, second: int) -> None:
+        if lesson.clicked:
+            address.choose(**lesson.clicked(example, first, second))
 
-    select = "points" if lesson.clicked else None
-    chart(
-        plots.lesson_figure,
-        example,
-        alt=lesson.alt,
-        key=f"lesson-{lesson.name}",
-        select=select,
-        on_select=clicked,
-    )
+    key = f"lesson-{lesson.name}"
+    chart(plots.lesson_figure, example, alt=lesson.alt, key=key, on_edge=clicked if lesson.clicked else None)
     lead(lesson.reading(example), key="lead-reading")
     return example
 

@@ -1,7 +1,6 @@
 """/ranking: how a round orders the edges by heat, and which it takes."""
 
 import math
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,11 +10,11 @@ from grass_core import plots
 from grass_core.densify.records import Ranking
 from grass_core.densify.result import Sparsification
 from grass_core.io.export import node_names
-from grass_core.plots.ranking import ACCEPTED, COOL, OVER_BUDGET, PASSED, verdicts
+from grass_core.maps.ranking import ACCEPTED, COOL, OVER_BUDGET, PASSED, verdicts
 
 from .. import address
 from ..computing import compute
-from ..parts import box_of, chart, lead, table
+from ..parts import chart, lead, table
 from ..text import counted
 from ..view import View
 from .shared import no_rounds
@@ -52,8 +51,7 @@ def show(view: View) -> None:
             ranking,
             alt="Normalised Joule heat of the edges in falling order, with the threshold",
             caption="Drag across the curve to light those edges up on the graph.",
-            select="box",
-            on_select=_select_range,
+            on_box=_select_range,
         )
     with right:
         chart(plots.ranking_map, result, ranking, ranks=ranks, alt="The accepted and similar edges on the graph")
@@ -103,8 +101,7 @@ def _parse_ranks(text: str) -> tuple[int, int]:
     return first, last
 
 
-def _select_range(selection: Any) -> None:
-    box = box_of(selection)
+def _select_range(box: tuple[float, float] | None) -> None:
     first, last = (max(1, math.ceil(box[0])), math.floor(box[1])) if box else (1, 0)
     address.choose(ranks=(first, last) if first <= last else None)
 

@@ -1,7 +1,5 @@
 """/solver: the sparsifier as a preconditioner, as a stand-in for the network, and on a power grid."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 import streamlit as st
@@ -10,7 +8,6 @@ import grass_core as gc
 from grass_core import plots
 from grass_core.io.circuit import CircuitGraph
 from grass_core.io.export import csv_bytes
-from grass_core.plots.sheet import MAX_LINES
 from grass_core.solving.preconditioners import Run
 from grass_core.spectral.layout import positions
 
@@ -80,13 +77,11 @@ def _response(view: View) -> None:
     st.header("Long-range effects", anchor=False)
     sentence = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        hint = "A node's name or number, or click one on the left map. Empty means one near the middle."
+        hint = "A node's name or number, or click one on a map. Empty means one near the middle."
         asked = address.text("node", "Source node", width=240, placeholder="type or click", help=hint)
         hint = "P conducts less than G. Multiply its weights to match G's mean resistance, as the "
         hint += "paper does, or by the factor that centres its eigenvalues."
         scaling = address.choice("scaling", "Scale P by", SCALINGS, widget="segmented_control", help=hint)
-        hint = "Drag a box to redraw it in full detail. Switch this off again to click a node there."
-        zooming = graph.n_edges > MAX_LINES and address.toggle("zooming", "Drag to zoom", help=hint)
     node = compute(_find_node, graph, asked)
     if node is None:
         node = compute(_middle_node, graph)
@@ -105,13 +100,14 @@ def _response(view: View) -> None:
         start = f"One unit of current enters at node **{literal(_name(graph, node))}** and leaks away evenly."
         lead(f"{start} {outcome}", key="lead-response")
 
-    def pick(selection: Any) -> None:
-        for point in selection["points"][:1]:
-            if data := point.get("customdata"):  # A typed array arrives as a dictionary.
-                address.choose(node=_name(graph, int(data["0"] if isinstance(data, dict) else data[0])))
-
     alt = "The voltages in G and in the scaled P, and their difference"
-    chart(plots.response_maps, view.result, response, alt=alt, select=None if zooming else "points", on_select=pick)
+    chart(
+        plots.response_maps,
+        view.result,
+        response,
+        alt=alt,
+        on_node=lambda node: address.choose(node=_name(graph, node)),
+    )
     chart(plots.response_by_distance, response, alt="The voltage and its error against distance from the source")
 
 

@@ -11,7 +11,9 @@ from ..comparison.methods import TITLES, MethodComparison
 from ..comparison.scaling import Scaling
 from ..comparison.trees import TreeComparison
 from ..densify.result import Sparsification
-from .theme import CATEGORIES, GRAPH, INK, RECOVERED, SPARSIFIER, counted, log_axis, number, round_numbers, styled
+from ..maps.colours import CATEGORIES, GRAPH, INK, RECOVERED, SPARSIFIER
+from ..wording import counted, number
+from .theme import log_axis, round_numbers, styled
 
 # Shapes as well as colours tell the methods apart.
 LOOKS = {

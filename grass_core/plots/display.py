@@ -10,10 +10,11 @@ from PIL import ImageColor
 from ..arrays import Floats, Indices
 from ..densify.result import Sparsification
 from ..graph import Graph
+from ..maps.colours import GRAPH, RECOVERED, TREE
+from ..maps.framing import framing
 from ..spectral.layout import has_geometry, positions
-from .panels import framing
+from ..wording import counted, number
 from .raster import picture
-from .theme import GRAPH, RECOVERED, TREE, counted, number
 
 SIDE = 300
 MAX_LINES = 2_000

@@ -1,4 +1,4 @@
-"""The board and the spectrum of an experiment by hand."""
+"""The spectrum of an experiment by hand."""
 
 from collections.abc import Sequence
 
@@ -6,53 +6,11 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..arrays import Floats
-from ..spectral.layout import positions
+from ..maps.colours import GRAPH, INK, SPARSIFIER, TREE
 from ..teaching.experiment import Experiment
-from .canvas import Canvas
-from .clicks import add_targets
-from .lesson_maps import decades_scale
-from .theme import DROPPED, GRAPH, HIGHLIGHT, INK, RECOVERED, SPARSIFIER, TREE, number, plain, styled
+from .theme import styled
 
 BARS = 12
-
-
-def experiment_map(experiment: Experiment, *, heat: bool = True, names: bool = False, title: str = "") -> go.Figure:
-    """P, the dropped edges dashed and coloured by `heat`, any `names` of nodes, and a refused bridge."""
-    graph, kept, bridge = experiment.graph, experiment.kept, experiment.bridge
-    canvas = Canvas(graph, [f"<b>{title or 'κ = ' + number(experiment.condition_number)}</b>"])
-    canvas.line_width = 1.8
-    if heat and bridge is None:
-        share = experiment.heat / max(experiment.heat[~kept].max(initial=0), 1e-12)
-        canvas.edge_values(0, ~kept, share, decades_scale("heat of a dropped edge ÷ the hottest", 2), hover=False)
-    else:
-        canvas.edges(0, ~kept, DROPPED, hover=False)
-    n_dropped_layers = len(canvas.figure().layout.shapes)
-    canvas.edges(0, kept & experiment.tree, TREE, name="tree edge", weight=1.9, hover=False)
-    canvas.edges(0, kept & ~experiment.tree, RECOVERED, name="added edge", weight=4, hover=False)
-    canvas.nodes(0, None, TREE, weight=0.9)
-    if bridge is not None:
-        canvas.edges(0, np.array([bridge.edge]), HIGHLIGHT, name="bridge", weight=4, hover=False)
-        canvas.nodes(0, bridge.cut_off, HIGHLIGHT, name="would be cut off", weight=1.5)
-    figure = canvas.figure().update_traces(hoverinfo="skip", hovertemplate=None)
-    for shape in figure.layout.shapes[:n_dropped_layers]:
-        shape.line.dash = "4px,4px"
-    if names:
-        x, y = positions(graph).T
-        text = [plain(name) for name in graph.labels or range(graph.n_nodes)]
-        font = {"size": 10, "color": GRAPH}
-        figure.add_scatter(
-            x=x,
-            y=y,
-            text=text,
-            mode="markers+text",
-            marker={"size": 11, "color": "rgba(0,0,0,0)"},
-            textposition="top right",
-            textfont=font,
-            hoverinfo="skip",
-            showlegend=False,
-        )
-    values = {"weight": graph.weights, **({"heat": experiment.heat} if heat else {})}
-    return add_targets(figure, graph, np.arange(graph.n_edges), values)
 
 
 def experiment_spectrum(experiment: Experiment) -> go.Figure:

@@ -7,16 +7,21 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..errors import GraphError
-from ..teaching import foundations, method
-from . import lesson_maps
+from ..maps import lessons as lesson_maps
+from ..maps.colours import GRAPH, INK, SPARSIFIER, TREE
+from ..teaching import method
+from ..wording import counted, number
+from .canvas import figure_of
 from .experiment import BARS, eigenvalue_bars
-from .theme import GRAPH, INK, SPARSIFIER, TREE, counted, number, styled
+from .theme import styled
 
 HEIGHT = 400
 
 
 def lesson_figure(example: object) -> go.Figure:
     """The figure of `lesson_example(name)`."""
+    if chart := lesson_maps.lesson_figure(example):
+        return figure_of(chart)
     if type(example) not in _FIGURES:
         raise GraphError(f"Expected what lesson_example returns, not {type(example).__name__}.")
     return _FIGURES[type(example)](example)
@@ -80,12 +85,6 @@ def _cuts(payoff: method.Payoff) -> go.Figure:
 
 
 _FIGURES: dict[type, Callable[[Any], go.Figure]] = {
-    foundations.Circuit: lesson_maps.circuit_maps,
-    foundations.Wave: lesson_maps.wave_maps,
-    foundations.Detour: lesson_maps.detour_map,
-    foundations.Combs: lesson_maps.comb_maps,
-    method.PowerSteps: lesson_maps.power_maps,
     method.Repair: _repair_bars,
-    method.Filtering: lesson_maps.filtering_maps,
     method.Payoff: _payoff,
 }

@@ -1,36 +1,57 @@
-"""The report: a page of HTML that carries its own script, style and figures."""
+"""The report: one page of HTML that carries its own script, style, and figures for each stop of its slider."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import asdict
+import base64
+import hashlib
+import json
+import zlib
+from collections.abc import Iterable, Mapping
+from functools import cache
 from html import escape
-from importlib.resources import files
+from pathlib import Path
+from typing import Any
 
-import plotly.graph_objects as go
+from plotly.graph_objects import Figure
 from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
+from ..arrays import Array
+from ..densify.explanation import DETOUR_SHARE, WORDING, deciding_heat
 from ..densify.result import Sparsification
-from ..spectral.agreement import compare_partitions
-from ..spectral.drawing import spectral_drawings
+from ..maps.description import Map
+from ..maps.frames import headline
+from ..maps.heat import heat_maps
+from ..maps.parcels import as_bytes, as_doubles
+from ..maps.scene import MAX_EDGES, Json, scene_of
+from ..maps.script import script, style
+from ..maps.sparsifier import fitted_weights
 from ..version import __version__
-from .display import graph_facts, result_facts
-from .drawing import drawing_pair
-from .heat import heat_histograms, heat_maps
-from .overview import condition_by_round, edges_by_round, sparsifier_maps
-from .panels import stacked
-from .partition import cut_maps
-from .ranking import ranking_curve, ranking_map
-from .theme import counted, number
+from .canvas import figure_of
+from .display import graph_facts
+from .handout import SECTIONS, Section, sections_of, stops_of
 
-# Beyond this, the eigenvectors of G would take far longer than the sparsifier did.
-EIGENVECTOR_EDGES = 300_000
+ASSETS = Path(__file__).with_name("assets")
 # The browser itself then refuses any request.
 POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
+# The rounds can be played while their maps have no more edges than this in all.
+PLAYED_EDGES = 2_000_000
 
 
 def report_html(result: Sparsification, title: str) -> str:
-    title, assets = escape(str(title)), files(__package__)
-    sections = "\n".join(f"<h2>{heading}</h2>\n{body}" for heading, body in _sections(result))
+    title, cargo = escape(str(title)), _Cargo()
+    control, results = stops_of(result)
+    stops = {}
+    own: dict[str, Section] = {}
+    for value, each in results:
+        sections = sections_of(each)
+        stops[repr(value)] = cargo.stop(each, sections, is_own=each is result)
+        own = sections if each is result else own
+    graph = result.graph
+    data = {
+        **{"control": control, "t": result.settings.t, "stops": stops},
+        **{"wording": WORDING, "detourShare": DETOUR_SHARE},
+        **{"weights": cargo.array(graph.weights, "<f8"), "stretch": cargo.doubles(result.stretch)},
+    }
+    body = "\n".join(_section(name, heading, own.get(name)) for name, heading in SECTIONS.items())
     return f"""<!DOCTYPE html>
 <html lang="en-GB">
 <head>
@@ -39,98 +60,98 @@ def report_html(result: Sparsification, title: str) -> str:
 <meta http-equiv="Content-Security-Policy" content="{POLICY}">
 <link rel="icon" href="data:,">
 <title>{title} · GRASS report</title>
-<style>{assets.joinpath("report.css").read_text(encoding="utf-8")}</style>
+<style>{style()}{(ASSETS / "report.css").read_text(encoding="utf-8")}</style>
 </head>
 <body>
 <h1>{title}, sparsified</h1>
-{_facts(result_facts(result))}
+<header><div class="grass-dial"></div>{_facts(headline(result))}</header>
 <noscript><p>The figures need JavaScript.</p></noscript>
-{sections}
-<footer>Made by GRASS Explorer {__version__}, after Zhuo Feng's GRASS. Figures by Plotly.</footer>
-<script>{get_plotlyjs()}</script>
-<script>{assets.joinpath("report.js").read_text(encoding="utf-8")}</script>
+{body}
+<section><h2>The graph</h2>{_facts(graph_facts(graph))}{_list(graph.notes)}</section>
+<footer>Made by GRASS Explorer {__version__}, after Zhuo Feng's GRASS. Charts by Plotly (MIT licence).</footer>
+<script type="text/plain" id="data">{_packed(to_json_plotly(data).encode(errors="replace"))}</script>
+<script type="application/json" id="parcels">{json.dumps(cargo.parcels)}</script>
+<script type="text/plain" id="plotly">{_packed_plotly()}</script>
+<script type="module">{script(ASSETS / "report.js")}</script>
 </body>
 </html>
 """
 
 
-def _sections(result: Sparsification) -> Iterator[tuple[str, str]]:
-    graph = result.graph
-    story = (
-        "The sparsifier P is a spanning tree of the graph G, plus "
-        f"{counted(result.n_extra_edges, 'recovered edge')}. The condition number κ measures how "
-        "differently the two conduct, and 1 means alike."
-    )
-    yield "The sparsifier", _text(story) + _figures(sparsifier_maps(result))
-    certificate = result.certify()
-    verdict = "The target κ ≤ σ² holds." if certificate.holds else "The target κ ≤ σ² is not met."
-    yield "The guarantee", _text(f"{verdict} {certificate.explanation}")
-    if result.rounds:
-        yield from _rounds(result)
-    if graph.n_edges > EIGENVECTOR_EDGES:
-        yield (
-            "Drawings and cuts",
-            _text(f"These are left out above {EIGENVECTOR_EDGES:,} edges, to save time."),
-        )
-    elif result.kept.sum() < graph.n_edges:
-        yield from _eigenvectors(result)
-    yield "The graph", _facts(graph_facts(graph)) + _list(graph.notes)
-    arguments = ", ".join(f"{name}={value!r}" for name, value in asdict(result.settings).items())
-    code = f"import grass_core as gc\n\nresult = gc.sparsify(graph, {arguments})"
-    yield "The settings", f"<pre>{escape(code)}</pre>"
+class _Cargo:
+    """Every array of the report, each packed once."""
 
+    def __init__(self) -> None:
+        self.parcels: dict[str, str] = {}
 
-def _rounds(result: Sparsification) -> Iterator[tuple[str, str]]:
-    story = (
-        "Each round ranks the dropped edges and recovers the best. κ starts at "
-        f"{number(result.rounds[0].condition_number)}."
-    )
-    yield "Round by round", _text(story) + _figures(condition_by_round(result), edges_by_round(result))
-    ranking = result.ranking(1)
-    story = "An edge is recovered if its Joule heat passes the threshold and no hotter edge is similar to it."
-    yield (
-        "The first round's ranking",
-        _text(story) + _figures(ranking_curve(result, ranking), ranking_map(result, ranking)),
-    )
-    story = "A dropped edge is hot where P gives current only a long way round. Both maps share one scale."
-    yield (
-        "Heat, before and after",
-        _text(story) + _figures(heat_maps(result)) + _figures(heat_histograms(result)),
-    )
-
-
-def _eigenvectors(result: Sparsification) -> Iterator[tuple[str, str]]:
-    story = "Each node is placed by the lowest eigenvectors: first those of G, then those of P."
-    yield "Does the shape survive?", _text(story) + _figures(drawing_pair(result, spectral_drawings(result)))
-    agreement = compare_partitions(result)
-    story = (
-        "Cutting by P's Fiedler vector in place of G's moves "
-        f"{counted(int(agreement.differs.sum()), 'node')} ({agreement.disagreement:.1%}) to the other side."
-    )
-    yield (
-        "Does the cut survive?",
-        _text(" ".join([story, *agreement.notes])) + _figures(cut_maps(result, agreement)),
-    )
-
-
-def _figures(*figures: go.Figure) -> str:
-    """Side by side where there is room. Each carries the changes that stack its panels on a phone."""
-    parts = []
-    for figure in figures:
-        wide, narrow = figure.to_plotly_json(), stacked(figure).to_plotly_json()
-        changed = {
-            name: part
-            for name, part in narrow["layout"].items()
-            if to_json_plotly(part) != to_json_plotly(wide["layout"].get(name))
+    def stop(self, result: Sparsification, sections: dict[str, Section], *, is_own: bool) -> Json:
+        last, graph = len(result.rounds), result.graph
+        parts = {
+            name: {"text": section.text, "figures": list(map(self.figure, section.figures))}
+            for name, section in sections.items()
         }
-        # Plotly's encoder writes "<" as an escape, so no label can end the script.
-        text = to_json_plotly({**wide, "narrow": changed})
-        parts.append(f'<figure><script type="application/json">{text}</script></figure>')
-    return f'<div class="row">{"".join(parts)}</div>'
+        # The map of heat can be given its own scale at every stop, and played at the report's own.
+        is_played = is_own and last * graph.n_edges <= PLAYED_EDGES
+        afters = [None, *range(last * is_played)] if last and graph.n_edges <= PLAYED_EDGES else []
+        heats = {
+            f"{'' if after is None else after}-{own}": self.figure(heat_maps(result, after=after, own_scale=bool(own)))
+            for after in afters
+            for own in (0, 1)
+        }
+        why = {
+            "rounds": self.array(result.recovered_in, "<i4"),
+            "tree": self.array(result.tree, "u1"),
+            "heat": self.doubles(deciding_heat(result, range(-1, last + 1))),
+            "fitted": self.array(result.sparsifier.weights, "<f8") if fitted_weights(result) is not None else None,
+        }
+        return {"isOwn": is_own, "facts": headline(result), "sections": parts, "heats": heats, "why": why}
+
+    def figure(self, figure: Map | Figure) -> Json:
+        if isinstance(figure, Figure):
+            return {"chart": figure.to_plotly_json()}
+        if figure.graph.n_edges > MAX_EDGES:
+            note = f"Beyond {MAX_EDGES:,} edges this is a picture of them all, which cannot be explored."
+            return {"chart": figure_of(figure).to_plotly_json(), "note": note}
+        scene = scene_of(figure, inline_bytes=0)
+        return {"scene": _renamed(scene.spec, {each.name: self._add(each.data()) for each in scene.parcels})}
+
+    def array(self, values: Array, dtype: str) -> Json:
+        return {"name": self._add(as_bytes(values, dtype))}
+
+    def doubles(self, values: Array) -> Json:
+        return {"name": self._add(as_doubles(values))}
+
+    def _add(self, data: bytes) -> str:
+        name = hashlib.sha256(data).hexdigest()[:16]
+        if name not in self.parcels:
+            self.parcels[name] = _packed(data)
+        return name
 
 
-def _text(words: str) -> str:
-    return f"<p>{escape(words)}</p>"
+def _renamed(part: Any, names: Mapping[str, str]) -> Any:
+    """A scene whose parcels go by their content, so that equal ones are packed once."""
+    if isinstance(part, list):
+        return [_renamed(each, names) for each in part]
+    if isinstance(part, dict):
+        is_parcel = part.keys() == {"name"}
+        return {key: names[value] if is_parcel else _renamed(value, names) for key, value in part.items()}
+    return part
+
+
+def _packed(data: bytes) -> str:
+    """Base 64 cannot end a script, whatever a label says."""
+    return base64.b64encode(zlib.compress(data, 6 if len(data) < 2**20 else 1)).decode()
+
+
+@cache
+def _packed_plotly() -> str:
+    return base64.b64encode(zlib.compress(get_plotlyjs().encode())).decode()
+
+
+def _section(name: str, heading: str, section: Section | None) -> str:
+    tag = "pre" if name == "settings" else "p"
+    text, hidden = (section.text, "") if section else ("", " hidden")
+    return f'<section id="{name}"{hidden}><h2>{heading}</h2><{tag}>{escape(text)}</{tag}><div></div></section>'
 
 
 def _list(items: Iterable[str]) -> str:
@@ -138,8 +159,5 @@ def _list(items: Iterable[str]) -> str:
 
 
 def _facts(facts: Mapping[str, str]) -> str:
-    return (
-        "<dl>"
-        + "".join(f"<div><dt>{name}</dt><dd>{escape(value)}</dd></div>" for name, value in facts.items())
-        + "</dl>"
-    )
+    entries = (f"<div><dt>{name}</dt><dd>{escape(value)}</dd></div>" for name, value in facts.items())
+    return f"<dl>{''.join(entries)}</dl>"

@@ -8,13 +8,14 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..arrays import Array, Floats, Indices
-from ..graph import Graph
-from ..spectral.layout import has_geometry, positions
+from ..maps.description import Map, indices_of
+from ..maps.framing import framing
+from ..maps.scales import Scale
+from ..spectral.layout import has_geometry, oblique, positions
 from .hover import compact
-from .panels import BAR_HEIGHT, axis_names, framing, panel_layout
+from .panels import BAR_HEIGHT, axis_names, panel_layout
 from .raster import picture
-from .scales import Scale
-from .theme import GRID
+from .theme import FONT_SIZE, GRID
 
 MAX_LINES = 15_000
 # How many of a rasterised layer's most important edges stay on top as lines.
@@ -22,24 +23,16 @@ FEW = 300
 
 
 class Sheet:
-    """Panels that show one graph through the same window.
+    """The panels of `chart`, through the `window` (left, right, bottom, top)."""
 
-    `points` replaces the graph's own positions, with one array for all panels or a list with one for each.
-    `window` is the (left, right, bottom, top) to show.
-    """
-
-    def __init__(
-        self,
-        graph: Graph,
-        titles: Sequence[str] = ("",),
-        *,
-        points: Floats | list[Floats] | None = None,
-        window: Sequence[float] | None = None,
-        columns: int | None = None,
-    ) -> None:
-        self.graph, self.titles, self.columns = graph, titles, columns or len(titles)
-        given = points if isinstance(points, list) else [positions(graph) if points is None else points]
-        self.points = given * (len(titles) // len(given))
+    def __init__(self, chart: Map, window: Sequence[float] | None) -> None:
+        self._chart, self.graph, self.titles = chart, chart.graph, chart.titles
+        self.columns, self.axis_titles = chart.columns or len(chart.titles), chart.axis_titles
+        given = chart.points or [positions(chart.graph)]
+        if given[0].shape[1] == 3:
+            given, self.axis_titles = list(map(oblique, given)), ()
+        self.points = given * (len(chart.titles) // len(given))
+        window = chart.window if window is None else window
         self.window = left, right, bottom, top = framing(np.concatenate(given), window)
         wide = (1100 if self.columns < 3 else 800) / max(1, (top - bottom) / (right - left))
         self._size = round(wide), round(wide * (top - bottom) / (right - left))
@@ -49,8 +42,8 @@ class Sheet:
         self._images: list[dict[str, Any]] = []
         self._key: dict[str, dict[str, Any]] = {}
         self._scales: list[Scale] = []
-        self._room = [MAX_LINES] * len(titles)
-        self.axis_titles: tuple[str, ...] = ()
+        self._room = [MAX_LINES] * len(chart.titles)
+        self._notes: list[dict[str, Any]] = []
         self._choose_pens()
 
     def _choose_pens(self) -> None:
@@ -59,10 +52,9 @@ class Sheet:
         first, second = self.points[0][self.graph.edges[edges[:: len(edges) // 5000 + 1]].T]
         lengths = np.minimum(np.hypot(*(first - second).T) / (self.window[1] - self.window[0]), 1)
         total = float(lengths.mean()) * len(edges) if len(edges) else 0.0
-        self._widest = float(np.clip(6.5 * max(len(edges), 1) ** -0.25, 0.55, 3))
+        self._widest = self._chart.pen * float(np.clip(6.5 * max(len(edges), 1) ** -0.25, 0.55, 3))
         self._mean_length = total / max(len(edges), 1)
-        self.line_width = self._width_for(len(edges))
-        self.marker_size = float(np.clip(70 / math.sqrt(n_nodes), 3, 13))
+        self.marker_size = self._chart.marker or float(np.clip(70 / math.sqrt(n_nodes), 3, 13))
         self._few_nodes = n_nodes <= 400
         # All layers share one darkness of ink, so that a panel with fewer edges looks lighter.
         self._gain = 0.55 / max(total / self._size[1], 0.4)
@@ -75,13 +67,13 @@ class Sheet:
     def figure(self) -> go.Figure:
         footer = 8 + 30 * bool(self._key) + BAR_HEIGHT * bool(self._scales) + 24 * bool(self.axis_titles)
         layout = panel_layout(self.titles, self.window, self.columns, footer, self.axis_titles)
-        layout["meta"]["rasterised"] = bool(self._images)
+        layout["annotations"] += self._notes
         key = [
             {"type": "scatter", "x": [None], "y": [None], "name": name, "showlegend": True, **style}
             for name, style in self._key.items()
         ]
         count = len(self._scales)
-        bars = [scale.bar((at + 0.5) / count, 0.6 / count**0.5) for at, scale in enumerate(self._scales)]
+        bars = [_bar(scale, (at + 0.5) / count, 0.6 / count**0.5) for at, scale in enumerate(self._scales)]
         if key and bars:
             layout["legend"].update(yref="paper", y=0, yanchor="top")
         # Plotly draws a panel only if it holds a trace.
@@ -105,14 +97,14 @@ class Sheet:
             self._scales.append(scale)
 
     def _edges_in_view(self, panel: int, which: Array | None) -> Indices:
-        chosen = _indices(which, self.graph.n_edges)
+        chosen = indices_of(which, self.graph.n_edges)
         if not self._zoomed:
             return chosen
         sides = self._sides(panel)
         return chosen[sides[self.graph.edges[chosen, 0]] & sides[self.graph.edges[chosen, 1]] == 0]
 
     def nodes_in_view(self, panel: int, which: Array | None) -> Indices:
-        chosen = _indices(which, self.graph.n_nodes)
+        chosen = indices_of(which, self.graph.n_nodes)
         return chosen[self._sides(panel)[chosen] == 0] if self._zoomed else chosen
 
     def _sides(self, panel: int) -> Indices:
@@ -120,7 +112,9 @@ class Sheet:
         (x, y), (left, right, bottom, top) = self.points[panel].T, self.window
         return np.packbits([x < left, x > right, y < bottom, y > top], axis=0)[0]
 
-    def _lines(self, panel: int, edges: Indices, colour: str, width: float, opacity: float = 1) -> None:
+    def _lines(
+        self, panel: int, edges: Indices, colour: str, width: float, opacity: float = 1, dashed: bool = False
+    ) -> None:
         """One SVG path for the whole layer: a trace would make an element for each segment."""
         if not len(edges):
             return
@@ -129,7 +123,7 @@ class Sheet:
         segment = f"M%.{digits}f,%.{digits}fL%.{digits}f,%.{digits}f"
         path = segment * len(edges) % tuple(self.points[panel][self.graph.edges[edges]].ravel().tolist())
         x, y = axis_names(panel)
-        line = {"color": colour, "width": width}
+        line = {"color": colour, "width": width, **({"dash": "4px,4px"} if dashed else {})}
         self._shapes.append(
             {
                 "type": "path",
@@ -168,9 +162,23 @@ class Sheet:
             place = {"x": compact(at[:, 0]), "y": compact(at[:, 1]), "xaxis": x, "yaxis": y}
             self._traces.append({"type": "scatter", "showlegend": False, **place, **style, **names})
 
+    def _note(self, panel: int, node: int, annotation: dict[str, Any]) -> None:
+        (x, y), (xref, yref) = self.points[panel][node], axis_names(panel)
+        self._notes.append({"x": x, "y": y, "xref": xref, "yref": yref, **annotation})
 
-def _indices(which: Array | None, count: int) -> Indices:
-    if which is None:
-        return np.arange(count)
-    chosen = np.asarray(which)
-    return np.flatnonzero(chosen) if chosen.dtype == np.bool_ else chosen.astype(np.int64)
+
+def _bar(scale: Scale, x: float, length: float) -> dict[str, Any]:
+    """An empty trace that carries a colour bar."""
+    # Plotly lifts a title by its font's size, which under a flat map leaves it lying on the bar.
+    title, ticks = f'<span style="font-size:{FONT_SIZE}px">{scale.title}</span>', scale.ticks()
+    bar = {
+        "orientation": "h",
+        **{"x": x, "len": length, "y": 0, "yref": "container", "yanchor": "bottom", "ypad": 2},
+        **{"thickness": 10, "outlinewidth": 0, "tickangle": 0, "tickfont": {"size": FONT_SIZE - 1}},
+        "title": {"text": title, "side": "top", "font": {"size": FONT_SIZE + 6}},
+        **{"tickvals": list(ticks), "ticktext": list(ticks.values())},
+    }
+    low, high = scale.stops[0], scale.stops[-1]
+    marker = {"color": [low], "cmin": low, "cmax": high, "colorscale": scale.gradient(), "colorbar": bar}
+    empty = {"x": [None], "y": [None], "hoverinfo": "skip", "showlegend": False}
+    return {"type": "scatter", "mode": "markers", "marker": marker, **empty}

@@ -1,21 +1,14 @@
-"""Conjugate gradients by preconditioner, the response to a unit current, and a power grid's voltage drop."""
+"""Conjugate gradients by preconditioner, and the response to a unit current."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import plotly.graph_objects as go
 
-from ..densify.result import Sparsification
-from ..solving.power_grid import PowerGridAnalysis
+from ..maps.colours import CATEGORIES, GRAPH, HIGHLIGHT, SPARSIFIER, TREE
 from ..solving.preconditioners import Race
 from ..solving.response import Response
-from ..spectral.layout import positions
-from .canvas import MAX_MARKERS, Canvas
-from .panels import framing
-from .scales import magnitude_scale, signed_scale
-from .theme import CATEGORIES, GRAPH, HIGHLIGHT, INK, SPARSIFIER, TREE, add_level, log_axis, number, styled
+from .theme import add_level, log_axis, styled
 
 LINES = {
     "None": (GRAPH, "dot"),
@@ -25,7 +18,6 @@ LINES = {
     "Tree": (TREE, "solid"),
     "Sparsifier": (SPARSIFIER, "solid"),
 }
-MAX_SUPPLIES = 4
 
 
 def residual_curves(race: Race) -> go.Figure:
@@ -72,28 +64,6 @@ def factor_sizes(race: Race) -> go.Figure:
     )
 
 
-def response_maps(result: Sparsification, response: Response, *, window: Sequence[float] | None = None) -> go.Figure:
-    """The voltages from `unit_response(result, node)` in G and in the scaled P, and their difference."""
-    graph = result.graph
-    titles = ["<b>Voltage in G</b>", f"<b>In P × {number(response.scale)}</b>", "<b>Their difference</b>"]
-    canvas = Canvas(graph, titles, window=window)
-    scale = signed_scale(response.in_graph, response.in_sparsifier, title="voltage")
-    canvas.node_values(0, response.in_graph, scale)
-    canvas.node_values(1, response.in_sparsifier, scale, edges=result.kept)
-    # Rounding alone must not light up the map.
-    canvas.node_values(2, response.error, magnitude_scale(response.error, response.in_graph / 100, title="difference"))
-    seen = canvas.nodes_in_view(0, None)
-    if len(seen) > MAX_MARKERS:  # Only a marker can be clicked.
-        targets = seen[np.linspace(0, len(seen) - 1, MAX_MARKERS).astype(np.int64)]
-        canvas.nodes(0, targets, "rgba(0,0,0,0)")
-    for panel in range(3):
-        size = max(13 / canvas.marker_size, 1.7)
-        canvas.nodes(panel, np.array([response.node]), INK, name="source", weight=size, symbol="circle-open")
-    # The first panel's points without a marker would catch the pointer, and swallow the click.
-    unseen = {"mode": "none", "xaxis": "x"}
-    return canvas.figure().update_traces(hoverinfo="skip", hovertemplate=None, selector=unseen)
-
-
 def response_by_distance(response: Response) -> go.Figure:
     """The mean voltage at each distance from the source, in G and in the scaled P, and the error there."""
     source, figure = response.in_graph[response.node] or 1, go.Figure()
@@ -114,32 +84,3 @@ def response_by_distance(response: Response) -> go.Figure:
         )
     figure.update_xaxes(dtick=1 if len(hops) < 12 else None).update_yaxes(tickformat=".0%")
     return styled(figure, x="hops from the source", y="share of G's voltage at the source")
-
-
-def voltage_drop_map(analysis: PowerGridAnalysis, *, window: Sequence[float] | None = None) -> go.Figure:
-    """How far each node of a power grid is from its supply, with a panel for each supply voltage."""
-    graph, millivolts = analysis.graph, 1000 * analysis.drop
-    levels, level = np.unique(analysis.supply.round(9), return_inverse=True)
-    titles = [f"<b>Drop from {volts:.4g} V</b>" if volts else "<b>Ground bounce</b>" for volts in levels[::-1]]
-    panel_of = len(levels) - 1 - level
-    if len(levels) > MAX_SUPPLIES:
-        titles, panel_of = ["<b>Distance from each net's supply</b>"], np.zeros_like(level)
-    # The nets lie on top of each other, so each panel moves the others' nodes out of its window.
-    box = framing(positions(graph), window)
-    away = 2 * box[1] - box[0]
-    points = [np.where(panel_of[:, None] == panel, positions(graph), away) for panel in range(len(titles))]
-    canvas = Canvas(graph, titles, points=points, window=box)
-    canvas.line_width *= 1.5  # Wide rails read as one field of colour.
-    # The colours start at the best node, since all of them share the drop across the pads.
-    worst, scale = int(millivolts.argmax()), magnitude_scale(millivolts, title="millivolts")
-    least = min(millivolts[millivolts > 0].min(initial=np.inf), 0.9 * scale.stops[-1])
-    scale = replace(scale, stops=tuple(np.linspace(least, scale.stops[-1], len(scale.stops))))
-    netlist = graph.netlist
-    fed = netlist.sources.ends[netlist.sources.ends.min(axis=1) < 0].max(axis=1)
-    pads = np.isin(np.arange(graph.n_nodes), netlist.junctions[fed[fed >= 0]])
-    for panel in range(len(titles)):
-        canvas.node_values(panel, millivolts, scale)
-        canvas.nodes(panel, pads, INK, name="pad", weight=7 / canvas.marker_size, symbol="square")
-    name, size = f"worst: {number(millivolts[worst])} mV", 18 / canvas.marker_size
-    canvas.nodes(int(panel_of[worst]), np.array([worst]), INK, name=name, weight=size, symbol="circle-open")
-    return canvas.figure()

@@ -6,8 +6,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..densify.result import Sparsification
+from ..maps.colours import CATEGORIES, GRAPH, INK, SPARSIFIER, TREE
 from ..spectral.spectrum import Curve, Spectrum
-from .theme import CATEGORIES, GRAPH, INK, SPARSIFIER, TREE, add_level, log_axis, number, styled
+from ..wording import number
+from .theme import add_level, log_axis, styled
 
 HOVER = "λ = %{y:,.4~f}<br>rank %{x:,}<extra>%{fullData.name}</extra>"
 

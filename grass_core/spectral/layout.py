@@ -37,6 +37,11 @@ def has_geometry(graph: Graph) -> bool:
     return graph.coordinates is not None and bool(np.ptp(graph.coordinates, axis=0).any())
 
 
+def is_spatial(graph: Graph) -> bool:
+    """Whether the coordinates fill three dimensions."""
+    return graph.coordinates is not None and np.count_nonzero(np.ptp(graph.coordinates, axis=0)) == 3
+
+
 def oblique(points: Floats) -> Floats:
     """Points in space, as seen from a corner."""
     return points @ _OBLIQUE

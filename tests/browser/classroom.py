@@ -1,5 +1,6 @@
 """Visitors without browsers: each speaks Streamlit's own protocol to a server on loopback."""
 
+import json
 import re
 import sys
 import time
@@ -43,6 +44,7 @@ class Seen:
     errors: list = field(default_factory=list)
     progress: list = field(default_factory=list)
     charts: int = 0
+    maps: list = field(default_factory=list)
     seconds: float = 0.0
     config: object = None
     theme: object = None
@@ -74,7 +76,11 @@ class Student:
         message.rerun_script.page_name = path
         message.rerun_script.query_string = urlencode(address or {})
         if sigma is not None:
-            message.rerun_script.widget_states.widgets.add(id=self._sigma_id).double_array_value.data.append(sigma)
+            state = message.rerun_script.widget_states.widgets.add(id=self._sigma_id)
+            if self._sigma_id.endswith("-sigma"):  # Release 1.0 has Streamlit's own slider.
+                state.double_array_value.data.append(sigma)
+            else:
+                state.json_value = json.dumps({"stop": {"sigma": sigma, "t": 2, "stamp": time.monotonic_ns()}})
         self._socket.send(message.SerializeToString())
 
     def read(self, seen):
@@ -90,6 +96,10 @@ class Student:
                 seen.charts += 1
             case "slider" if element.slider.id.endswith("-sigma"):
                 self._sigma_id = element.slider.id
+            case "bidi_component" if element.bidi_component.id.endswith("-dial"):
+                self._sigma_id = element.bidi_component.id
+            case "bidi_component" if "-map-" in element.bidi_component.id:
+                seen.maps.append(json.loads(element.bidi_component.json))
             case "alert" if element.alert.format == Alert.ERROR:
                 seen.errors.append(element.alert.body)
             case "alert" if element.alert.icon == "spinner":

@@ -11,6 +11,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from tests.browser.maps import DrawnMap
+
 PATIENCE = int(os.environ.get("GRASS_TEST_PATIENCE", 180))  # Seconds: the first start compiles.
 COMMAND = (
     sys.executable,
@@ -20,11 +22,15 @@ COMMAND = (
 )
 QUIET = ("background-networking", "component-update", "sync", "quic")
 
+DIALLED = {"sigma": "Similarity σ", "keep": "Edges to keep", "t": "Power steps"}
+
 SETTLED = """previous => {
     const run = document.body.dataset.run;
     return run && run !== previous
         && document.querySelector('.stApp').dataset.testScriptState === 'notRunning'
         && !document.querySelector('[data-testid=stSkeleton], [data-stale=true]')
+        && !document.querySelector('[data-moving], .grass-map:not([data-state=ready]), .grass-map[data-opening]')
+        && [...document.querySelectorAll('[class*=st-key-map-]')].every(map => map.querySelector('.grass-map'))
         && [...document.querySelectorAll('.stPlotlyChart')].every(chart => chart.querySelector('.main-svg'));
 }"""
 # Replacing a file reruns the page twice: without the old file, and then with the new.
@@ -90,7 +96,7 @@ def find_chromium():
 def chromium():
     from playwright.sync_api import sync_playwright
 
-    flags = [*(f"--disable-{feature}" for feature in QUIET), "--no-first-run", "--enable-unsafe-swiftshader"]
+    flags = [*(f"--disable-{feature}" for feature in QUIET), "--no-first-run", "--disable-webgl", "--disable-webgl2"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=flags)
         try:
@@ -134,7 +140,15 @@ class Visitor:
 
     def slide(self, key, keystroke="ArrowRight"):
         with self.redrawing():
-            self.page.locator(f".st-key-{key}").get_by_role("slider").press(keystroke)
+            self.slider(key).press(keystroke)
+
+    def slider(self, key):
+        if key in DIALLED:
+            return self.page.get_by_role("slider", name=DIALLED[key])
+        return self.page.locator(f".st-key-{key}").get_by_role("slider")
+
+    def map(self, key):
+        return DrawnMap(self.page.locator(f".st-key-figure-{key} .grass-map"))
 
     def select(self, key, label):
         self.page.locator(f".st-key-{key}").get_by_role("combobox").click()

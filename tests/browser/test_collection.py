@@ -8,7 +8,7 @@ pytestmark = pytest.mark.browser
 
 def test_offline_says_so_and_offers_the_samples(visitor):
     visitor.open("/?source=suitesparse")
-    assert "Cannot reach the SuiteSparse collection" in visitor.page.get_by_test_id("stSidebar").inner_text()
+    assert "Cannot reach the SuiteSparse collection" in visitor.text
     visitor.click("Karate club")
     assert visitor.metrics["Edges kept"].endswith("of 78")
 

@@ -1,35 +1,20 @@
-"""/learn, /hand, /compare and the report, in Chromium."""
+"""/learn, /hand and /compare, in Chromium."""
 
 import numpy as np
 import pytest
 from grass_dashboard.views.compare_pairs import UPLOAD
 
 import grass_core as gc
-from grass_core.plots.theme import number
 from tests.browser.driver import Visitor
 
 pytestmark = pytest.mark.browser
 
 BOARD = gc.mesh_2d(7, 10)
-PIXEL = """(chart, [x, y]) => {
-    const {xaxis, yaxis} = chart._fullLayout, box = chart.getBoundingClientRect();
-    return [box.left + xaxis._offset + xaxis.l2p(x), box.top + yaxis._offset + yaxis.l2p(y)];
-}"""
 
 
 def click_edge(visitor, key, graph, edge):
-    """A third of the way along, since nobody aims for the middle."""
-    point = np.array([2, 1]) @ graph.coordinates[graph.edges[edge]] / 3
-    x, y = visitor.page.locator(f".st-key-chart-{key} .js-plotly-plot").evaluate(PIXEL, point.tolist())
-    visitor.page.mouse.move(x, y)
-    click_again(visitor)
-
-
-def click_again(visitor):
-    visitor.page.wait_for_timeout(400)  # Any sooner, and Plotly would take two clicks for a double one.
     with visitor.redrawing():
-        visitor.page.mouse.down()
-        visitor.page.mouse.up()
+        visitor.page.mouse.click(*visitor.map(key).along(graph.edges[edge]))
 
 
 def test_a_lesson_is_predicted_revealed_and_restored_from_its_address(visitor):
@@ -61,7 +46,7 @@ def test_edges_are_switched_by_mouse_and_keyboard(visitor):
     visitor.open("/hand")
     click_edge(visitor, "board", BOARD, hottest)
     assert visitor.metrics["κ now"] == added
-    click_again(visitor)
+    click_edge(visitor, "board", BOARD, hottest)
     assert visitor.metrics["κ now"] == f"{start.condition_number:.2f}"
     visitor.click("Reset")
     click_edge(visitor, "board", BOARD, hottest)
@@ -86,11 +71,8 @@ def test_an_edge_is_switched_by_touch_on_a_phone(browser, server):
         Visitor(phone.new_page(), server.url).open("/hand"),
         int(np.argmin(gc.spanning_tree(BOARD))),
     )
-    middle = BOARD.coordinates[BOARD.edges[edge]].mean(axis=0).tolist()
     with visitor.redrawing():
-        visitor.page.touchscreen.tap(
-            *visitor.page.locator(".st-key-chart-board .js-plotly-plot").evaluate(PIXEL, middle)
-        )
+        visitor.page.touchscreen.tap(*visitor.map("board").along(BOARD.edges[edge]))
     assert visitor.page.url.endswith(f"mesh_moves={edge}") and not visitor.problems
     phone.close()
 
@@ -107,44 +89,3 @@ def test_compare_shows_the_librarys_numbers_and_inspects_an_upload(visitor):
     assert "1 foreign edge" in visitor.text
     assert (visitor.metrics["Foreign edges"], visitor.metrics["Changed weights"]) == ("1", "0")
     assert "matched by label" in visitor.text and not visitor.errors
-
-
-def test_the_downloaded_report_draws_without_any_request(visitor, browser, tmp_path):
-    visitor.open("/?graph=karate&sigma=3")
-    path = tmp_path / "report.html"
-    path.write_bytes(visitor.download("Report"))
-    page, problems = open_offline(browser, path)
-    assert page.locator("figure").count() == page.locator("figure .cartesianlayer").count() == 9
-    assert number(gc.sparsify(gc.sample_graph("karate"), 3).condition_number) in page.locator("dl").first.inner_text()
-    assert not problems
-    page.context.close()
-
-
-def test_users_text_stays_text_in_a_report(browser, tmp_path):
-    markup = "</script><img src=x id=injected>"
-    graph = gc.mesh_2d(4).replace(labels=[markup, "<!--<script>", *range(14)], notes=[markup])
-    gc.write_report(gc.sparsify(graph, 2), tmp_path / "report.html", title=markup)
-    page, problems = open_offline(browser, tmp_path / "report.html")
-    assert page.locator("h1").inner_text().startswith(markup)
-    assert page.locator("figure").count() == page.locator("figure .cartesianlayer").count() > 0
-    assert not page.locator("#injected").count() and not problems
-    page.context.close()
-
-
-def test_a_triangles_report_draws_without_complaint(browser, tmp_path):
-    gc.write_report(gc.sparsify(gc.Graph(3, [(0, 1), (1, 2), (0, 2)]), 1.2), tmp_path / "report.html")
-    page, problems = open_offline(browser, tmp_path / "report.html")
-    page.wait_for_selector("figure .xtitle")
-    assert not problems
-    page.context.close()
-
-
-def open_offline(browser, path):
-    """The page, and every request, script error and refusal by its own policy."""
-    page, problems = browser.new_context(offline=True).new_page(), []
-    local = (path.as_uri(), "data:", "blob:")
-    page.on("request", lambda request: request.url.startswith(local) or problems.append(request.url))
-    page.on("pageerror", lambda error: problems.append(str(error)))
-    page.on("console", lambda message: message.type == "error" and problems.append(message.text))
-    page.goto(path.as_uri())
-    return page, problems

@@ -1,9 +1,9 @@
 import io
 
-import plotly.graph_objects as go
 import pytest
 
 import grass_core as gc
+from tests.dashboard.conftest import assert_the_python_lines_draw_the_same_figures, figures
 
 PATHS = ["spectrum", "solver"]
 AWKWARD = {
@@ -20,17 +20,13 @@ AWKWARD = {
 def test_draws_an_awkward_graph(open_page, path, name):
     app = open_page(path, graph=AWKWARD[name], sigma=2)
     assert not app.error
-    assert app.get("plotly_chart")
+    assert figures(app)
 
 
 @pytest.mark.parametrize(("path", "graph"), [("spectrum", "karate"), ("solver", "power-grid")])
-def test_the_python_lines_draw_the_same_figures(open_page, path, graph, monkeypatch):
+def test_the_python_lines_draw_the_same_figures(open_page, path, graph):
     app = open_page(path, graph=graph, sigma=2, mode=3, digits=3, node="n1_10_10", scaling="similarity")
-    drawn = []
-    monkeypatch.setattr(go.Figure, "show", lambda figure: drawn.append(figure.to_json()))
-    exec(app.code[0].value, {})
-    assert len(drawn) >= 5
-    assert drawn == [chart.proto.spec for chart in app.get("plotly_chart")]
+    assert_the_python_lines_draw_the_same_figures(app)
 
 
 def test_a_spent_budget_is_not_certified(open_page):
@@ -42,7 +38,7 @@ def test_a_spent_budget_is_not_certified(open_page):
 def test_a_floating_net_is_named_and_the_rest_of_the_page_works(open_page):
     app = open_page("solver", graph=gc.read_graph(io.StringIO("V1 a 0 1\nR1 a b 1\nR2 lost astray 1\n.end")))
     assert "astray" in app.error[0].value
-    assert len(app.get("plotly_chart")) == 4
+    assert len(figures(app)) == 4
 
 
 def test_an_unknown_node_falls_back_with_a_note(open_page):
@@ -50,7 +46,6 @@ def test_an_unknown_node_falls_back_with_a_note(open_page):
     assert any("no node called Nobody" in caption.value for caption in app.caption)
 
 
-def test_a_large_graphs_response_keeps_its_zoom_while_a_source_is_picked(open_page):
-    app = open_page("solver", graph="mesh", rows=88, columns=88, sigma=20, digits=3, zoom_response_maps="10,20,10,20")
-    assert [(toggle.label, toggle.value) for toggle in app.toggle] == [("Drag to zoom", False)]
-    assert "window=(10.0, 20.0, 10.0, 20.0)" in app.code[0].value
+def test_an_address_of_the_first_release_with_a_zoom_still_opens(open_page):
+    app = open_page("solver", graph="mesh", rows=30, columns=30, zooming="true", zoom_response_maps="10,20,10,20")
+    assert not app.error and not app.warning

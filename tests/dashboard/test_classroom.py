@@ -24,7 +24,7 @@ def test_thirty_visitors_see_their_own_numbers_and_share_the_work(server):
         graph = gc.mesh_2d(side, 9)
         for sigma, view in zip((3, 3, 2), views, strict=True):
             assert not view.errors
-            assert view.charts
+            assert view.maps
             kept = gc.sparsify(graph, sigma).sparsifier.n_edges
             assert view.metrics["Edges kept"] == f"{kept} of {graph.n_edges}"
     assert len(computations(server, "sparsify")) == 5 * 2
@@ -39,7 +39,7 @@ def test_a_million_nodes_show_progress_hold_nobody_up_and_are_abandoned(server):
         while not any(re.search(r"round \d+, κ = ", text) for text in large.progress):
             assert not researcher.read(large)
         finished = len(computations(server, "sparsify"))
-        assert student.open("heat", {"graph": "karate", "sigma": 2}).charts == 2
+        assert student.open("heat", {"graph": "karate", "sigma": 2}).maps
         assert len(computations(server, "sparsify")) == finished + 1
         assert researcher.open("ranking", {"graph": "karate", "sigma": 2}).metrics["Edges kept"].endswith("of 78")
         while "abandoned" not in server.log:

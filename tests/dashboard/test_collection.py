@@ -5,20 +5,20 @@ __all__ = ["offline", "site"]
 
 
 def matrices(app):
-    return next(box for box in app.selectbox if "atrix" in box.label)
+    return app.main.dataframe[0].value["matrix"].tolist()
 
 
 def test_searching_and_opening(open_page, site):
     app = open_page("", source="suitesparse")
-    assert len(matrices(app).options) == 15 and not app.metric
+    assert len(matrices(app)) == 15 and not app.metric
     app.button_group(key="collection-list").set_value("Search").run()
     app.text_input(key="collection-text").set_value("GRID").run()
-    assert matrices(app).options == ["Test/grid · 30", "Other/grid · 900"]
+    assert matrices(app) == ["Test/grid", "Other/grid"]
     app.select_slider(key="collection-size").set_range(100, 1000).run()
-    assert matrices(app).options == ["Other/grid · 900"]
+    assert matrices(app) == ["Other/grid"]
     app.select_slider(key="collection-size").set_range(0, 1000)
     app.selectbox(key="collection-kind").select("2D/3D problem").run()
-    assert matrices(app).options == ["Test/grid · 30"]
+    assert matrices(app) == ["Test/grid"]
     app.button(key="collection-open").click().run()
     assert not app.error and app.metric[0].value.endswith("of 49")
 
@@ -42,7 +42,8 @@ def test_offline_offers_the_cached_and_the_bundled(open_page, site, offline, mon
     gc.fetch_suitesparse("Test/grid")
     monkeypatch.setenv("GRASS_EXPLORER_SUITESPARSE_URL", offline)
     app = open_page("", source="suitesparse")
-    assert "offline" in app.sidebar.warning[0].value
+    assert "offline" in app.main.warning[0].value
     assert any("Upload" in caption.value for caption in app.caption)
     assert app.button(key="collection-open").click().run().metric[0].value.endswith("of 49")
+    app.button(key="collection-back").click().run()
     assert app.button(key="collection-karate").click().run().metric[0].value.endswith("of 78")

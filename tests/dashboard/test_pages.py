@@ -1,7 +1,7 @@
-import plotly.graph_objects as go
 import pytest
 
 import grass_core as gc
+from tests.dashboard.conftest import assert_the_python_lines_draw_the_same_figures, parts
 
 PATHS = ["", "ranking", "heat", "drawing", "partition"]
 CYCLES = [(start + step, start + (step + 1) % 8) for start in (0, 8, 16) for step in range(8)]
@@ -19,18 +19,21 @@ AWKWARD = {
 def test_every_page_draws_an_awkward_graph(open_page, path, name):
     app = open_page(path, graph=AWKWARD[name], sigma=1.5)
     assert not app.error
-    assert app.get("plotly_chart")
+    assert parts(app, "map")
 
 
 @pytest.mark.parametrize("path", PATHS)
-def test_the_python_lines_draw_the_same_figures(open_page, path, monkeypatch):
+def test_the_python_lines_draw_the_same_figures(open_page, path):
     address = {"graph": "mesh", "rows": 9, "columns": 7, "weights": "random", "sigma": 2, "seed": 3}
     app = open_page(path, **address, round=2, after=1, k=3, y=4, ranks="2,5")
-    drawn = []
-    monkeypatch.setattr(go.Figure, "show", lambda figure: drawn.append(figure.to_json()))
-    exec(app.code[0].value, {})
-    assert drawn
-    assert drawn == [chart.proto.spec for chart in app.get("plotly_chart")]
+    assert_the_python_lines_draw_the_same_figures(app)
+
+
+def test_past_the_viewers_size_a_map_is_the_servers_picture_and_says_so(open_page, monkeypatch):
+    monkeypatch.setattr("grass_dashboard.parts.MAX_EDGES", 50)
+    app = open_page(graph="karate", sigma=2)
+    assert not parts(app, "map") and len(app.get("plotly_chart")) == 3
+    assert any("Beyond 50 edges this is the server" in each.proto.body for each in app.get("html"))
 
 
 def test_the_ranking_accounts_for_the_edges_that_the_budget_left_out(open_page):

@@ -1,12 +1,13 @@
 import threading
 
 import pytest
-from grass_dashboard import computing, shell
+from grass_dashboard import calls, shell
 from grass_dashboard.hosting import HOST
 from grass_dashboard.store import Store
 from streamlit.delta_generator import DeltaGenerator
 
 import grass_core as gc
+from tests.dashboard.conftest import parts
 
 
 def kept(app):
@@ -71,7 +72,7 @@ def test_the_hosts_cap_refuses_a_graph_before_it_is_made(open_page, monkeypatch)
     monkeypatch.setattr(HOST, "max_nodes", 100)
     app = open_page(graph="mesh", rows=10**6, columns=10**6)
     assert "at most 100" in app.error[0].value
-    assert app.slider("sigma")
+    assert parts(app, "dial")
     assert "4\\,253 nodes" in open_page(graph="airfoil").error[0].value
 
 
@@ -96,7 +97,8 @@ def test_a_message_shows_while_the_kernels_compile(open_page, monkeypatch):
         shown.set()
 
     warm_up.__wrapped__ = print
-    monkeypatch.setattr(computing, "STORE", Store(10**8))
+    monkeypatch.setattr(calls, "STORE", Store(10**8))
+    monkeypatch.setattr(shell, "STORE", calls.STORE)
     monkeypatch.setattr(shell, "is_warm", lambda: False)
     monkeypatch.setattr(shell, "warm_up", warm_up)
     monkeypatch.setattr(DeltaGenerator, "info", info)

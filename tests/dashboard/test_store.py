@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from grass_dashboard import computing
-from grass_dashboard.store import Abandoned, Store, footprint
+from grass_dashboard import calls, shell
+from grass_dashboard.store import Abandoned, Busy, Store, footprint
 
 import grass_core as gc
 
@@ -87,7 +87,8 @@ def test_a_results_footprint_counts_its_arrays_once_and_grows_with_use():
 
 
 def test_an_idle_visitor_keeps_nothing_alive_that_the_cache_has_let_go(open_page, monkeypatch):
-    monkeypatch.setattr(computing, "STORE", Store(1))
+    monkeypatch.setattr(calls, "STORE", Store(1))
+    monkeypatch.setattr(shell, "STORE", calls.STORE)
     results, sparsify = [], gc.sparsify
 
     def watched(*args, **kwargs):
@@ -99,7 +100,29 @@ def test_an_idle_visitor_keeps_nothing_alive_that_the_cache_has_let_go(open_page
     monkeypatch.setattr(gc, "sparsify", watched)
     app = open_page("heat", graph="mesh", rows=8, columns=8, sigma=2)
     for sigma in (2.5, 3.0):
-        app.slider("sigma").set_value(sigma).run()
+        app.session_state["dial"] = {"stop": {"sigma": sigma, "t": 2}}
+        app.run()
     collector.collect()
     assert not app.error
     assert [reference() for reference in results[:-1]] == [None, None]
+
+
+def test_work_done_ahead_waits_for_an_idle_server_gives_way_and_is_let_go_first():
+    store, begun, asked = Store(25_000), threading.Event(), threading.Event()
+    with store.attending(), pytest.raises(Busy):
+        store.get("next", lambda job: 1, ahead=True)
+
+    def slow(job):
+        begun.set()
+        assert asked.wait(60)
+        job.report()
+
+    with ThreadPoolExecutor(1) as pool:
+        ahead = pool.submit(store.get, "next", slow, ahead=True)
+        assert begun.wait(60)
+        with store.attending():
+            asked.set()
+            assert isinstance(ahead.exception(60), Busy)
+    store.get("wanted", lambda job: bytes(15_000))
+    store.get("next", lambda job: bytes(15_000), ahead=True)
+    assert store.get("wanted", lambda job: None) is not None

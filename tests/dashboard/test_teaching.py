@@ -3,12 +3,12 @@
 from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
-import plotly.graph_objects as go
 import pytest
 from grass_dashboard.lessons import LESSONS
 from grass_dashboard.views import compare
 
 import grass_core as gc
+from tests.dashboard.conftest import assert_the_python_lines_draw_the_same_figures, figures
 from tests.dashboard.test_pages import AWKWARD
 
 NAMES = [lesson.name for lesson in LESSONS]
@@ -30,7 +30,7 @@ def metrics(app):
 @pytest.mark.parametrize("lesson", LESSONS, ids=NAMES)
 def test_a_lesson_hides_its_answer_until_a_guess_and_links_to_its_graph(open_page, lesson):
     app, question = open_page("learn", lesson=lesson.name), lesson.question()
-    assert len(app.get("plotly_chart")) == 1 and app.latex and not app.error
+    assert len(figures(app)) == 1 and app.latex and not app.error
     assert len(app.slider) + len(app.get("button_group")) - 1 <= 2
     assert question.answer not in words(app)
     link = urlsplit(app.get("link_button")[0].proto.url)
@@ -58,7 +58,7 @@ def test_a_lesson_draws_at_both_ends_of_its_sliders(open_page, name):
     for end in ("min", "max"):
         for slider in app.slider:
             slider.set_value(type(slider.value)(getattr(slider, end)))
-        assert not app.run().error and app.get("plotly_chart")
+        assert not app.run().error and figures(app)
 
 
 @pytest.mark.parametrize(
@@ -73,12 +73,8 @@ def test_a_lesson_draws_at_both_ends_of_its_sliders(open_page, name):
         ),
     ],
 )
-def test_the_python_lines_draw_the_same_figures(open_page, path, address, monkeypatch):
-    app, drawn = open_page(path, **address), []
-    monkeypatch.setattr(go.Figure, "show", lambda figure: drawn.append(figure.to_json()))
-    exec(app.code[0].value, {})
-    assert drawn
-    assert drawn == [chart.proto.spec for chart in app.get("plotly_chart")]
+def test_the_python_lines_draw_the_same_figures(open_page, path, address):
+    assert_the_python_lines_draw_the_same_figures(open_page(path, **address))
 
 
 def test_add_undo_and_reset_by_keyboard(open_page):
@@ -110,7 +106,7 @@ def test_the_game_allows_ten_dropped_edges_and_no_tree_edge(open_page):
     tree = gc.spanning_tree(BOARD)
     dropped = np.flatnonzero(~tree).tolist()
     app = open_page("hand", activity="game", mesh_game=",".join(map(str, dropped[:10])))
-    assert "GRASS wins" in words(app) and len(app.get("plotly_chart")) == 2
+    assert "GRASS wins" in words(app) and len(figures(app)) == 2
     for edge, objection in ((dropped[10], "All 10 edges"), (int(np.argmax(tree)), "tree stays")):
         app.selectbox("edge").select(edge).run()
         assert objection in app.warning[0].value and metrics(app)["Edges placed"] == "10 of 10"
@@ -133,7 +129,7 @@ def test_the_game_can_be_won(open_page):
 def test_compare_takes_awkward_graphs(open_page, section, name):
     app = open_page("compare", graph=AWKWARD[name], sigma=1.5, compare=section)
     assert not app.error
-    assert app.get("plotly_chart") or (section == "yours" and not AWKWARD[name].n_edges)
+    assert figures(app) or (section == "yours" and not AWKWARD[name].n_edges)
 
 
 def test_a_large_graph_is_compared_only_on_request_and_at_one_size(open_page, monkeypatch):

@@ -5,8 +5,8 @@ from xml.etree import ElementTree
 import pytest
 
 import grass_core as gc
+from grass_core.maps.colours import RECOVERED, TREE
 from grass_core.plots import display
-from grass_core.plots.theme import RECOVERED, TREE
 
 
 def drawing(html):

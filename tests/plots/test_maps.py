@@ -8,10 +8,11 @@ from PIL import Image
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.plots.canvas import Canvas
+from grass_core.maps.colours import RECOVERED, TREE
+from grass_core.maps.description import Map
+from grass_core.maps.scales import heat_scale
+from grass_core.plots.canvas import figure_of
 from grass_core.plots.raster import picture
-from grass_core.plots.scales import heat_scale
-from grass_core.plots.theme import RECOVERED, TREE
 
 
 def pixels(source):
@@ -54,7 +55,9 @@ def test_the_heat_scale_holds_still_while_the_rounds_play():
         for after in (0, 1, None)
     ]
     assert bars[0] == bars[1] == bars[2]
-    assert 10 ** bars[0].cmax == pytest.approx(max(result.heat(0).max(), result.heat().max()))
+    assert 10 ** bars[0].cmax == 1
+    own = [trace.marker for trace in plots.heat_maps(result, own_scale=True).data if trace.marker.colorbar.x]
+    assert [10**bar.cmax for bar in own] == pytest.approx([1, result.heat().max() / result.heat(0).max()], 1e-9, 0)
 
 
 def test_the_histograms_count_every_edge_outside():
@@ -84,11 +87,11 @@ def test_a_large_graph_loses_no_edge_and_a_window_shows_all_that_cross_it():
 
 
 def test_pictures_on_one_panel_have_distinct_places():
-    canvas = Canvas(gc.mesh_2d(130))
-    half = np.arange(canvas.graph.n_edges) % 2 == 0
-    canvas.edges(0, half, TREE)
-    canvas.edges(0, ~half, RECOVERED)
-    assert len({image.sizex for image in canvas.figure().layout.images}) == 2
+    chart = Map(gc.mesh_2d(130), [""])
+    half = np.arange(chart.graph.n_edges) % 2 == 0
+    chart.edges(0, half, TREE)
+    chart.edges(0, ~half, RECOVERED)
+    assert len({image.sizex for image in figure_of(chart).layout.images}) == 2
 
 
 @pytest.mark.parametrize(("scale", "offset"), [(1e-9, 0), (1e12, 0), (1, 4e9)])

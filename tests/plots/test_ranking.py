@@ -3,7 +3,7 @@ import pytest
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.plots.ranking import verdicts
+from grass_core.maps.ranking import verdicts
 from grass_core.plots.theme import log_axis
 
 

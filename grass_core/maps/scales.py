@@ -1,4 +1,4 @@
-"""Colour scales: from values to a few shades, and the bar that explains them."""
+"""Colour scales: from values to a few shades."""
 
 import math
 from dataclasses import dataclass
@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, Indices
-from .theme import FONT_SIZE, power_of_ten
+from ..wording import number, power_of_ten
 
 Rgba = tuple[float, float, float, float]
 
 SHADES = 21
 HEAT_COLOURS: tuple[Rgba, ...] = (
-    (125, 165, 190, 0.5),
-    (120, 118, 210, 0.75),
+    (105, 160, 200, 0.7),
+    (115, 115, 212, 0.85),
     (165, 75, 195, 0.95),
     (220, 55, 115, 1),
     (247, 105, 35, 1),
@@ -53,25 +53,28 @@ class Scale:
         channels = np.array(self.colours).T
         return np.column_stack([np.interp(at, np.arange(len(self.colours)), c) for c in channels])
 
-    def bar(self, x: float = 0.5, length: float = 0.6) -> dict[str, Any]:
-        """An empty trace that carries the colour bar."""
+    def order(self) -> list[int]:
+        """The shades from the dullest, which is drawn first, to the most striking."""
+        return sorted(range(SHADES), key=lambda shade: abs(shade - (0 if self.peaks else SHADES // 2)))
+
+    def weight(self, shade: int) -> float:
+        """How many times as thick as usual a line of this shade is."""
+        return round(1 + 1.6 * (shade / SHADES) ** 2, 2) if self.peaks else 1.6
+
+    def gradient(self) -> list[tuple[float, str]]:
+        """Each colour, with how far along the bar it stands."""
         low, high = self.stops[0], self.stops[-1]
-        # Plotly lifts a title by its font's size, which under a flat map leaves it lying on the bar.
-        title = f'<span style="font-size:{FONT_SIZE}px">{self.title}</span>'
-        bar: dict[str, Any] = {
-            "orientation": "h",
-            **{"x": x, "len": length, "y": 0, "yref": "container", "yanchor": "bottom", "ypad": 2},
-            **{"thickness": 10, "outlinewidth": 0, "tickangle": 0, "tickfont": {"size": FONT_SIZE - 1}},
-            "title": {"text": title, "side": "top", "font": {"size": FONT_SIZE + 6}},
-            **{"exponentformat": "power", "nticks": 5},
-        }
+        return [((stop - low) / (high - low), css(c)) for stop, c in zip(self.stops, self.colours, strict=True)]
+
+    def ticks(self) -> dict[float, str]:
+        """A few round values within `stops`, and how each is written."""
+        low, high = self.stops[0], self.stops[-1]
         if self.logarithmic:
-            powers = range(math.floor(high), math.ceil(low) - 1, -max(1, math.ceil((high - low) / 6)))
-            bar.update(tickvals=list(powers), ticktext=[power_of_ten(power) for power in powers])
-        colours = [[(stop - low) / (high - low), css(c)] for stop, c in zip(self.stops, self.colours, strict=True)]
-        marker = {"color": [low], "cmin": low, "cmax": high, "colorscale": colours, "colorbar": bar}
-        empty = {"x": [None], "y": [None], "hoverinfo": "skip", "showlegend": False}
-        return {"type": "scatter", "mode": "markers", "marker": marker, **empty}
+            powers = range(math.floor(high), math.ceil(low) - 1, -max(1, math.ceil((high - low) / 5)))
+            return {power: power_of_ten(power) if power else "1" for power in powers}
+        decade = 10.0 ** math.floor(math.log10((high - low) / 4.5))
+        step = next(decade * factor for factor in (1, 2, 5, 10) if (high - low) / (decade * factor) <= 4.5)
+        return {at * step: number(at * step) for at in range(math.ceil(low / step), math.floor(high / step) + 1)}
 
 
 def heat_scale(*heats: Floats, title: str = "Joule heat") -> Scale:
@@ -82,10 +85,16 @@ def heat_scale(*heats: Floats, title: str = "Joule heat") -> Scale:
     """
     logs = [np.log10(heat[heat > 0]) for heat in heats if (heat > 0).any()] or [np.zeros(1)]
     top = max(float(part.max()) for part in logs)
-    span = float(np.clip(top - min(np.quantile(part, 0.2) for part in logs), 2, 30))
+    span = float(np.clip(top - min(np.quantile(part[:: len(part) // 50_000 + 1], 0.2) for part in logs), 2, 60))
     bright = min(span / 2, 3.0)
     depths = (span, (span + bright) / 2, bright, bright * 0.55, bright * 0.27, 0)
     return Scale(title, tuple(top - depth for depth in depths), HEAT_COLOURS, logarithmic=True)
+
+
+def decades_scale(title: str, decades: float, top: float = 1) -> Scale:
+    """An even logarithmic scale for so many decades below `top`."""
+    stops = np.log10(top) + np.linspace(-decades, 0, len(HEAT_COLOURS))
+    return Scale(title, tuple(stops), HEAT_COLOURS, logarithmic=True)
 
 
 def signed_scale(*values: Floats, title: str = "value") -> Scale:

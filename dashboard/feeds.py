@@ -1,0 +1,100 @@
+"""What a page offers its maps for the stops that it does not show: the calls to make again, under a secret name."""
+
+import hashlib
+import threading
+import weakref
+from collections import OrderedDict
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import grass_core as gc
+from grass_core import maps
+from grass_core.maps.frames import answer, headline, heat_options
+from grass_core.maps.scene import Scene, scene_of
+
+from .calls import RESULT, Call, Calls
+from .store import Job
+from .view import DIALLED, View
+
+MOST_FEEDS = 20_000
+
+Stop = Mapping[str, Any]
+Waiting = Callable[[Job], None]
+
+
+class Gone(Exception):
+    """The cache has let go of the graph. Running the page again brings it back."""
+
+
+@dataclass(frozen=True)
+class Feed:
+    """It holds its graph weakly: an idle visitor must not keep alive what the cache has let go."""
+
+    graph: weakref.ref[gc.Graph]
+    settings: Mapping[str, Any]
+    scene: Call | None
+
+    def frame(self, stop: Stop, calls: Calls, waiting: Waiting) -> dict[str, Any]:
+        result, call, spec = self._result(stop, calls, waiting), self.scene, None
+        facts = calls.run(Call(headline, (result,), {}), waiting)
+        if call is not None:
+            try:
+                call = call.changed(**heat_options(stop)) if call.args[0] == "heat_maps" else call
+                spec = calls.replay(call, result, waiting).spec
+            except gc.GraphError:  # Such as a round that this stop does not have. The page will choose another.
+                pass
+        return {"scene": spec, "facts": facts}
+
+    def explain(self, stop: Stop, edge: int, calls: Calls, waiting: Waiting) -> dict[str, Any]:
+        return calls.run(Call(answer, (self._result(stop, calls, waiting), edge), {}), waiting)
+
+    def _result(self, stop: Stop, calls: Calls, waiting: Waiting) -> gc.Sparsification:
+        graph = self.graph()
+        if graph is None:
+            raise Gone
+        dialled = {name: stop[name] for name in DIALLED if name in stop}
+        return calls.run(Call(gc.sparsify, (graph,), {**self.settings, **dialled}), waiting)
+
+
+_feeds: OrderedDict[str, Feed] = OrderedDict()
+_lock = threading.Lock()
+
+
+def scene(plot: str, /, *args: Any, **kwargs: Any) -> Scene | None:
+    """The viewer's version of a function of `plots`. None if that draws a chart."""
+    chart = maps.DESCRIPTIONS[plot](*args, **kwargs)
+    return scene_of(chart) if chart else None
+
+
+def offer(view: View, calls: Calls, shown: Scene | None = None) -> str | None:
+    """The name of the feed of a scene on this page, or of the headline alone. None if σ has no say in the scene."""
+    call = None if shown is None else calls.traced(shown, view.result)
+    if shown is not None and (call is None or not _is_light(call)):
+        return None
+    if call is not None and call.args[0] == "heat_maps":
+        call = call.changed(**heat_options({}))
+    settings = {name: value for name, value in view.settings.items() if name not in DIALLED}
+    name = hashlib.sha256(repr(calls.identify((view.graph, settings, call))).encode()).hexdigest()[:32]
+    with _lock:
+        _feeds.pop(name, None)
+        _feeds[name] = Feed(weakref.ref(view.graph), settings, call)
+        if len(_feeds) > MOST_FEEDS:
+            _feeds.popitem(last=False)
+    return name
+
+
+def named(name: str) -> Feed:
+    feed = _feeds.get(name)
+    if feed is None:
+        raise Gone
+    return feed
+
+
+def _is_light(value: Any) -> bool:
+    """Whether a call holds nothing but numbers and names, so that keeping it keeps no graph alive."""
+    if isinstance(value, Call):
+        return value is RESULT or _is_light((*value.args, *value.kwargs.values()))
+    if isinstance(value, tuple | list):
+        return all(map(_is_light, value))
+    return value is None or isinstance(value, str | int | float)

@@ -1,0 +1,55 @@
+"""Maps of a graph, and of its tree and sparsifier."""
+
+import numpy as np
+
+from ..arrays import Array, Floats
+from ..densify.result import Sparsification
+from ..graph import Graph
+from ..wording import counted
+from .colours import GRAPH, RECOVERED, TREE
+from .description import Map
+
+
+def graph_map(graph: Graph) -> Map:
+    chart = Map(graph, [f"{counted(graph.n_nodes, 'node')}, {counted(graph.n_edges, 'edge')}"])
+    chart.edges(0, hover={"weight": graph.weights})
+    chart.dots()
+    return chart
+
+
+def sparsifier_maps(result: Sparsification) -> Map:
+    graph = result.graph
+    counts = {"Graph G": graph.n_edges, "Spanning tree": result.tree.sum(), "Sparsifier P": result.kept.sum()}
+    chart = Map(graph, [f"{name} · {counted(int(count), 'edge')}" for name, count in counts.items()], explains=True)
+    weights = {"weight": graph.weights}
+    chart.edges(0, colour=GRAPH, name="edge of G", hover=weights)
+    chart.edges(1, result.tree, TREE, name="tree edge", weight=1.15, hover=weights)
+    add_sparsifier(chart, 2, result)
+    chart.dots()
+    return chart
+
+
+def add_sparsifier(chart: Map, panel: int, result: Sparsification, *, emphasis: float | None = None) -> None:
+    """P, with its recovered edges standing out and any fitted weights shown by width."""
+    hover: dict[str, Array] = {"weight": result.graph.weights}
+    recovered, widths = result.kept & ~result.tree, None
+    # The more of them there are, the less each needs to shout.
+    emphasis = emphasis or float(np.clip(0.9 * (result.graph.n_nodes / max(recovered.sum(), 1)) ** 0.5, 1.15, 3))
+    fitted = fitted_weights(result)
+    if fitted is not None:
+        hover = {"weight in G": result.graph.weights, "fitted weight": fitted}
+        widths, emphasis = np.sqrt(fitted / np.median(fitted[result.kept])), 1.15
+    style = {"widths": widths, "weight": 1.15, "opacity": 0.85}
+    chart.edges(panel, result.tree & result.kept, TREE, name="tree edge", hover=hover, **style)
+    name = "recovered edge" if fitted is None else "recovered edge (width shows the fitted weight)"
+    hover = {**hover, "round": result.recovered_in}
+    chart.edges(panel, recovered, RECOVERED, name=name, weight=emphasis, widths=widths, hover=hover)
+
+
+def fitted_weights(result: Sparsification) -> Floats | None:
+    """P's weight of each edge of G, unless P simply has G's."""
+    if np.array_equal(result.sparsifier.weights, result.graph.weights[result.kept]):
+        return None
+    weights = np.zeros(result.graph.n_edges)
+    weights[result.kept] = result.sparsifier.weights
+    return weights
