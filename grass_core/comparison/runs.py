@@ -1,7 +1,6 @@
 """What the comparisons share: sparsifying again under other settings, and saying how far they have got."""
 
 from collections.abc import Callable
-from dataclasses import asdict
 from typing import Any
 
 from ..densify.result import Sparsification
@@ -19,5 +18,5 @@ def report(progress: Progress, news: str) -> None:
 
 def rerun(graph: Graph, settings: Settings, progress: Progress, news: str, **changes: Any) -> Sparsification:
     report(progress, news)
-    options = {**asdict(settings), **changes}
+    options = settings.arguments(**changes)
     return sparsify(graph, **options, progress=lambda step: report(progress, f"{news}, round {step.number}"))

@@ -2,28 +2,35 @@
 
 import numpy as np
 
-from ..arrays import Indices, Mask
+from ..arrays import Indices
 from ..errors import GraphError
 from ..graph import Graph
 from ..linalg.forest import greedy_forest
-from ..linalg.frame import EdgeList
+from ..linalg.frame import EdgeList, Frame
+from .draft import Draft
 from .result import Sparsification
 
 
-def inherit(graph: Graph, edges: EdgeList, start: Sparsification) -> tuple[Mask, Mask]:
-    """(tree, kept) for `graph`. Where old tree edges have gone, or new nodes have come, heavy edges mend the tree."""
+def inherit(graph: Graph, start: Sparsification) -> Draft:
+    """Where old tree edges have gone, or new nodes have come, heavy edges mend the tree.
+
+    A fitted weight stays the same multiple of the graph's.
+    """
     if not isinstance(start, Sparsification):
         raise GraphError(f"start must be an earlier result of sparsify, not {type(start).__name__}.")
-    if graph is start.graph:
-        return start.tree, start.kept
-    old = _positions(graph, start.sparsifier)
+    edges, old = EdgeList.of(graph), _positions(graph, start.sparsifier)
     tree, kept = np.zeros(graph.n_edges, dtype=bool), np.zeros(graph.n_edges, dtype=bool)
     kept[old[old >= 0]] = True
     tree[old[(old >= 0) & start.tree[start.kept]]] = True
-    if np.count_nonzero(tree) < graph.n_nodes - 1:
+    if np.count_nonzero(tree) < graph.n_nodes - graph.n_components:
         order = np.lexsort((-edges.weights, ~kept, ~tree)).astype(np.int32)
         tree = greedy_forest(graph.n_nodes, edges.ends, order)
-    return tree, kept | tree
+    kept, weights = kept | tree, None
+    if not start.has_original_weights:
+        weights = edges.weights.copy()
+        weights[old[old >= 0]] *= (start.sparsifier.weights / start.graph.weights[start.kept])[old >= 0]
+        weights = weights[kept]
+    return Draft(start.tree_name, tree, Frame.of(edges, tree), kept, weights)
 
 
 def _positions(graph: Graph, old: Graph) -> Indices:

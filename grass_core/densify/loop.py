@@ -46,7 +46,6 @@ def densify(method: Method, progress: Progress | None = None, earlier: tuple[Rou
                 threshold=change.threshold,
                 n_candidates=change.n_candidates,
                 added=read_only(change.added),
-                dropped=read_only(change.dropped),
                 seconds=time.perf_counter() - began,
                 _plan=plan,
                 _weights=change.weights_before,

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -47,7 +47,6 @@ class Change:
     threshold: float
     n_candidates: int
     added: Indices
-    dropped: Indices = field(default_factory=lambda: np.empty(0, np.int32))
     weights_before: Floats | None = None
 
 

@@ -10,7 +10,8 @@ from .choice import Plan
 class Round:
     """One round of densification. Counts and eigenvalues are those of P before the round changed it.
 
-    `lambda_max` is a Lanczos estimate, and `lambda_min` is 1, which is safe for every subgraph. `power_estimate`
+    `lambda_max` is a Lanczos estimate, and `lambda_min` is 1, which is safe for every subgraph, and to which
+    fitted weights are scaled. `power_estimate`
     and `degree_estimate` are the paper's estimates of the two. `threshold` is a share of the largest heat. `added`
     indexes the graph's edges, in the order in which they were chosen: hottest first.
     """
@@ -24,7 +25,6 @@ class Round:
     threshold: float
     n_candidates: int
     added: Indices = field(repr=False)
-    dropped: Indices = field(repr=False)
     seconds: float
     _plan: Plan = field(repr=False)
     _weights: Floats | None = field(repr=False)
@@ -32,6 +32,11 @@ class Round:
     @property
     def condition_number(self) -> float:
         return self.lambda_max / self.lambda_min
+
+    @property
+    def has_fitted_weights(self) -> bool:
+        """Whether P had weights of its own. The round then ranks by net heat: the gain at the top less the cost."""
+        return self._weights is not None
 
     @property
     def n_added(self) -> int:

@@ -18,18 +18,44 @@ from ..linalg.smoothing import smoothed_preconditioner
 from ..linalg.solver import LaplacianSolver
 from ..threads import cached_property
 from . import measures
-from .certificate import Certificate, certify
+from .certificate import Certificate, certify, certify_range
 from .choice import choose_edges
+from .fitting.choice import FittedPlan, choose_weighted_edges
+from .fitting.ramanujan import expected_edges
+from .fitting.subgraph import WeightedSubgraph, joule_heat
 from .records import Ranking, Round
 from .reweight import Reweighting, reweight
 from .settings import Settings
+
+
+@dataclass(frozen=True)
+class Fit:
+    """P's own weights, and the λmin that their proof found."""
+
+    weights: Floats
+    lambda_min: float
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sparsification:
     """What `sparsify` returns. G is `graph`, and P is `sparsifier`.
 
-    `kept` and `tree` are masks over `graph.edges`. `converged` means that the true κ is at most σ².
+    Attributes
+    ----------
+    graph
+        G.
+    settings
+        The arguments. After `keep`, `settings.sigma` is the σ that P is proved to reach.
+    tree_name
+        The kind of spanning tree that P grew from.
+    tree, kept
+        Masks over `graph.edges`: that tree, and P, which contains it.
+    lambda_max
+        The largest λ of L_G u = λ L_P u.
+    rounds
+        A `Round` for each time that edges were added.
+    seconds
+        The time taken.
     """
 
     graph: Graph
@@ -41,6 +67,7 @@ class Sparsification:
     rounds: tuple[Round, ...]
     seconds: float
     _below_target: bool
+    _fit: Fit | None = None
 
     def __repr__(self) -> str:
         verdict = "≤" if self.converged else "misses"
@@ -59,11 +86,26 @@ class Sparsification:
 
     @cached_property
     def sparsifier(self) -> Graph:
+        """P: the nodes of G and the kept edges, with their fitted weights if those were asked for."""
         note = (
             f"A spectral sparsifier for σ = {self.settings.sigma:g}: "
-            f"{int(self.kept.sum()):,} of {self.graph.n_edges:,} edges kept, with their weights."
+            f"{int(self.kept.sum()):,} of {self.graph.n_edges:,} edges kept, "
+            f"with {'their' if self._fit is None else 'fitted'} weights."
         )
-        return self.graph.subgraph(self.kept).replace(notes=[note])
+        weights = None if self._fit is None else self._fit.weights
+        return self.graph.subgraph(self.kept).replace(weights=weights, notes=[note])
+
+    @property
+    def has_original_weights(self) -> bool:
+        """Whether P is a subgraph of G. It can be with `weights="fitted"` too, where fitting saved no edge."""
+        return self._fit is None
+
+    @cached_property
+    def edge_weights(self) -> Floats:
+        """P's weight for each of the graph's edges: 0 for one that was dropped."""
+        weights = np.zeros(self.graph.n_edges)
+        weights[self.kept] = self.sparsifier.weights
+        return read_only(weights)
 
     @property
     def n_extra_edges(self) -> int:
@@ -72,7 +114,9 @@ class Sparsification:
 
     @cached_property
     def lambda_min(self) -> float:
-        """Measured on first use, since the guarantee needs only λmin ≥ 1."""
+        """The smallest λ, which is at least 1. With G's weights it is measured on first use."""
+        if self._fit is not None:
+            return self._fit.lambda_min
         return measures.subgraph_lambda_min(self.graph, self.kept, self.lambda_max)
 
     @property
@@ -80,12 +124,14 @@ class Sparsification:
         """κ = λmax / λmin."""
         return self.lambda_max / self.lambda_min
 
-    @property
+    @cached_property
     def converged(self) -> bool:
-        # When the budget ran out, λmin > 1 may still bring κ within the target.
-        return (
-            self._below_target or self.condition_number * (1 + 3 * accuracy(self.graph.n_edges)) <= self.settings.target
-        )
+        """Whether the true κ is proved to be at most σ². Only `max_extra_edges` can prevent that."""
+        if self._below_target or self._fit is not None:
+            return self._below_target
+        # When the budget ran out, λmin > 1 may still bring κ within the target. Its measured value may be too high.
+        is_within = self.condition_number * (1 + 3 * accuracy(self.graph.n_edges)) <= self.settings.target
+        return is_within and self.certify().holds
 
     @property
     def scale(self) -> float:
@@ -139,25 +185,42 @@ class Sparsification:
 
         return explain(self, u, v)
 
+    def fitting_estimate(self) -> int | None:
+        """About how many edges `weights="fitted"` would need for this κ, if that is under half of P's; else None.
+
+        It comes from the degrees and the Ramanujan bound, and costs next to nothing.
+        """
+        if self.settings.weights == "fitted":
+            return None
+        edges = expected_edges(self.graph, max(self.settings.target, self.lambda_max))
+        return edges if 2 * edges < np.count_nonzero(self.kept) else None
+
     def reweighted(self) -> Reweighting:
         """P's edges with new weights that lower κ. This result is left as it is."""
         return reweight(self.graph, self.sparsifier, measures.Similarity(self.lambda_max, self.lambda_min))
 
     def certify(self) -> Certificate:
-        """Decide κ ≤ σ² afresh: by factorising σ² L_P - L_G or, where that is too large, by Lanczos."""
+        """Decide κ ≤ σ² afresh: by factorising σ² L_P - L_G or, where that is too large, by Lanczos.
+
+        With fitted weights L_G - L_P is put to the same test.
+        """
+        if self._fit is not None:
+            return certify_range(self.graph, self.sparsifier, 1, self.settings.target)
         return certify(self.graph, self.kept, self._frame, self.settings.target, lambda: self.lambda_min)
 
     def floor(self) -> int | None:
         """The fewest edges that any method could add to this tree to bring λmax to σ².
 
         An edge removes at most one eigenvalue above σ², so this is the number that the tree has. None if G is too
-        large to factorise.
+        large to factorise, and None with fitted weights: they change the tree's eigenvalues, so no such floor holds.
         """
+        if self._fit is not None:
+            return None
         return count_above(self.graph, self.tree, self.settings.target)
 
     @cached_property
     def stretch(self) -> Floats:
-        """The stretch of every edge over the tree."""
+        """The stretch of every edge over the tree, with G's weights."""
         return read_only(measures.stretch(self.graph, self.tree))
 
     @cached_property
@@ -181,6 +244,8 @@ class Sparsification:
         after = len(self.rounds) if after is None else after
         kept, settings = self.kept_after(after), self.settings
         lambda_max = [*(step.lambda_max for step in self.rounds), self.lambda_max][int(after)]
+        if (subgraph := self._fitted_after(int(after))) is not None:
+            return joule_heat(subgraph, settings.t, settings.vectors, settings.seed, lambda_max)
         return measures.heat_along(self._frame, kept, settings.t, settings.vectors, settings.seed, lambda_max)
 
     def ranking(self, number: int) -> Ranking:
@@ -190,7 +255,11 @@ class Sparsification:
         step = self.rounds[require_integer("The round", number, 1, len(self.rounds)) - 1]
         chord_ids = self._frame.chord_ids
         inside = self.kept_after(step.number - 1)[chord_ids]
-        choice = choose_edges(Pencil.with_chords(self._frame, np.flatnonzero(inside)), step._plan)
+        if isinstance(step._plan, FittedPlan):
+            subgraph = WeightedSubgraph(self._frame, self.kept_after(step.number - 1), step._weights)
+            choice = choose_weighted_edges(subgraph, step._plan)[0]
+        else:
+            choice = choose_edges(Pencil.with_chords(self._frame, np.flatnonzero(inside)), step._plan)
         similar = np.zeros(len(inside), dtype=bool)
         similar[choice.candidates[~choice.dissimilar]] = True
         order = np.flatnonzero(~inside)
@@ -198,6 +267,13 @@ class Sparsification:
         accepted = np.isin(chord_ids[order], step.added)
         unaffordable = np.isin(order, choice.candidates[choice.dissimilar]) & ~accepted
         return Ranking(chord_ids[order], choice.heat[order], step.threshold, accepted, similar[order], unaffordable)
+
+    def _fitted_after(self, rounds: int) -> WeightedSubgraph | None:
+        """P after so many rounds, unless it still had G's weights."""
+        weights = None if self._fit is None else self._fit.weights / self._frame.chords.unit
+        if rounds < len(self.rounds):
+            weights = self.rounds[rounds]._weights
+        return None if weights is None else WeightedSubgraph(self._frame, self.kept_after(rounds), weights)
 
     @cached_property
     def _frame(self) -> Frame:

@@ -1,0 +1,71 @@
+"""A sparsifier in the making, which one method can hand on to another."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Floats, Mask
+from ..linalg.frame import Frame
+from .loop import Progress, densify
+from .method import Spectrum
+from .paper import Paper
+from .records import Round
+from .settings import Settings
+from .tuned import Tuned
+
+SUBGRAPH_METHODS = {"tuned": Tuned, "paper": Paper}
+UNMEASURED = Spectrum(np.inf)
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`tree` and `kept` are masks over the graph's edges. `weights` are over the kept ones, in the frame's unit.
+
+    Without `weights`, P has G's. `bound` is a κ that P is proved not to exceed, where none was asked for.
+    """
+
+    tree_name: str
+    tree: Mask
+    frame: Frame
+    kept: Mask
+    weights: Floats | None = None
+    rounds: tuple[Round, ...] = ()
+    spectrum: Spectrum = UNMEASURED
+    bound: float = np.inf
+
+    @property
+    def n_edges(self) -> int:
+        return int(np.count_nonzero(self.kept))
+
+    @property
+    def n_tree_edges(self) -> int:
+        return self.frame.n_nodes - self.frame.n_components
+
+
+class _TooManyEdges(Exception):
+    pass
+
+
+def grow(draft: Draft, settings: Settings, threads: int, progress: Progress | None) -> Draft:
+    """Go on with G's weights, to the settings' σ or budget."""
+    recovered = draft.kept[draft.frame.chord_ids]
+    method = SUBGRAPH_METHODS[settings.method](draft.frame, recovered, settings, threads)
+    outcome = densify(method, progress, draft.rounds)
+    kept = draft.tree.copy()
+    kept[draft.frame.chord_ids] = recovered
+    return replace(draft, kept=kept, weights=None, rounds=outcome.rounds, spectrum=outcome.spectrum)
+
+
+def grow_within(draft: Draft, settings: Settings, threads: int, progress: Progress | None, most: int) -> Draft | None:
+    """As `grow`, but given up as soon as P has more than `most` edges."""
+
+    def watch(step: Round) -> None:
+        if progress is not None:
+            progress(step)
+        if step.n_edges + step.n_added > most:
+            raise _TooManyEdges
+
+    try:
+        return grow(draft, settings, threads, watch) if draft.n_edges <= most else None
+    except _TooManyEdges:
+        return None

@@ -1,0 +1,1 @@
+"""Choosing edges and their weights together."""
