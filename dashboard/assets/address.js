@@ -52,5 +52,5 @@ export function keepView(camera) {
   );
   if (!before) camera.restore(ARRIVAL.get(KEYS[kind]) ?? boxes[0]?.[1] ?? "");
   camera.addEventListener("move", writeSoon);
-  writeSoon();
+  write();
 }

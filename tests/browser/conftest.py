@@ -1,6 +1,9 @@
 import pytest
+from playwright.sync_api import expect
 
-from tests.browser.driver import Visitor, chromium, find_chromium, serving
+from tests.browser.driver import PATIENCE, Visitor, chromium, find_chromium, serving
+
+expect.set_options(timeout=1000 * PATIENCE)
 
 
 @pytest.fixture(scope="session")

@@ -11,9 +11,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from tests.browser.maps import DrawnMap
+from tests.browser.maps import PATIENCE, DrawnMap
 
-PATIENCE = int(os.environ.get("GRASS_TEST_PATIENCE", 180))  # Seconds: the first start compiles.
 COMMAND = (
     sys.executable,
     "-c",

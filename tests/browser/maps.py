@@ -2,12 +2,25 @@
 
 import base64
 import io
+import os
 
 import numpy as np
 from PIL import Image
 
+PATIENCE = int(os.environ.get("GRASS_TEST_PATIENCE", 180))  # Seconds: the first start compiles.
 LAYERS = """(root, panel) => root.view.picture.panels[panel].layers.filter(layer => layer.kind === 'edges')
     .map(layer => [layer.name, layer.groups.map(group => [...group])])"""
+
+
+def until(locator, condition):
+    """Wait for a condition on its element, `root`. A report's policy forbids Playwright's own way of waiting."""
+    locator.evaluate(f"""async root => {{
+        const deadline = performance.now() + {1000 * PATIENCE};
+        while (!({condition})) {{
+            if (performance.now() > deadline) throw new Error('The state never came');
+            await new Promise(resolve => setTimeout(resolve, 20));
+        }}
+    }}""")
 
 
 class DrawnMap:
@@ -19,7 +32,7 @@ class DrawnMap:
     def wait(self, condition="true"):
         """Until the map is fresh and drawn, and `condition` holds of its `root`."""
         settled = "root.dataset.state === 'ready' && !root.matches('[data-opening]')"
-        self.page.wait_for_function(f"root => {settled} && ({condition})", arg=self.root.element_handle())
+        until(self.root, f"{settled} && ({condition})")
         return self
 
     def showing(self, stop):

@@ -160,7 +160,7 @@ def test_one_panel_fills_the_page_or_the_screen_with_a_switch_and_a_wipe(visitor
     small = shown.area(2).bounding_box()["width"]
     shown.root.get_by_role("button", name="Enlarge: Sparsifier P").click()
     assert shown.area(2).bounding_box()["width"] > 2.9 * small and not shown.area(0).is_visible()
-    shown.root.get_by_role("button", name="Spanning tree").click()
+    shown.root.get_by_role("button", name="Spanning tree ·").click()
     assert shown.area(1).is_visible() and not shown.area(2).is_visible()
     shown.root.get_by_role("combobox", name="Wipe").select_option("0")
     shown.root.get_by_role("slider", name="Wipe").fill("30")

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import grass_core as gc
 from tests.browser.driver import PATIENCE
-from tests.browser.maps import DrawnMap
+from tests.browser.maps import DrawnMap, until
 
 pytestmark = pytest.mark.browser
 
@@ -31,7 +31,7 @@ def opened(browser, path):
 
 def settle(page):
     busy = "section:not([hidden]) :is(figure[aria-busy], .grass-map:not([data-state=ready]))"
-    page.wait_for_function(f"document.querySelector('figure') && !document.querySelector('{busy}')")
+    until(page.locator("body"), f"root.querySelector('figure') && !root.querySelector('{busy}')")
 
 
 def test_the_downloaded_report_has_a_working_slider_and_maps_that_answer(visitor, browser, tmp_path):

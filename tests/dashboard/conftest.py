@@ -50,6 +50,8 @@ def open_page(monkeypatch):
     """
     from grass_dashboard.hosting import HOST
 
+    monkeypatch.setattr("grass_dashboard.shell.warm_up_the_rest", lambda: None)
+
     def run(path="", **address):
         if not isinstance(address.get("graph", ""), str):
             monkeypatch.setattr(HOST, "graph", address.pop("graph"))

@@ -45,3 +45,11 @@ def test_a_million_nodes_show_progress_hold_nobody_up_and_are_abandoned(server):
         while "abandoned" not in server.log:
             assert len(computations(server, "sparsify")) == finished + 1
             time.sleep(0.1)
+
+
+def test_the_other_pages_are_compiled_once_the_first_has_drawn(server):
+    with Student(server.url) as student:
+        student.open("", {"graph": "karate"})
+    while not (outcome := re.search("^warm$|Compiling ahead failed", server.log, re.MULTILINE)):
+        time.sleep(0.1)
+    assert outcome[0] == "warm"

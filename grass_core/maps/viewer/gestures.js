@@ -57,6 +57,9 @@ function listenToPointers(stage, map) {
     const [before, at] = [grip(fingers), place(held, event)];
     // A click that slips a little must not move the map.
     if (travel < SLIP && Math.hypot(at[0] - before.x, at[1] - before.y) < SLIP) return;
+    // The browser is about to take this finger for a scroll.
+    const isScroll = event.pointerType === "touch" && getComputedStyle(held.area).touchAction !== "none";
+    if (!travel && isScroll && Math.abs(at[1] - before.y) > Math.abs(at[0] - before.x)) return;
     travel = Infinity;
     fingers.set(event.pointerId, at);
     const { x, y, spread } = grip(fingers);
