@@ -25,6 +25,7 @@ from .notebook import explore
 from .report import write_report
 from .solving.power_grid import PowerGridAnalysis, analyze_power_grid
 from .solving.preconditioners import compare_preconditioners
+from .solving.resistance import effective_resistance
 from .solving.response import unit_response
 from .solving.solver import Solution, Solver, solve
 from .spectral.agreement import compare_partitions
@@ -55,6 +56,7 @@ __all__ = [
     "compare_preconditioners",
     "compare_trees",
     "edge_table",
+    "effective_resistance",
     "experiment",
     "explore",
     "fetch_suitesparse",

@@ -3,14 +3,13 @@
 from collections.abc import Callable
 
 import numpy as np
-import scipy.sparse as sp
 
 from ..arrays import Floats, Mask
 from ..densify.measures import spanning_tree, stretch
 from ..errors import require_choice, require_integer
 from ..graph import Graph
 from ..io.convert import as_graph
-from ..linalg.solver import LaplacianSolver
+from ..solving.resistance import effective_resistance
 
 SAMPLING = "spielman-srivastava"
 # The higher an edge's score, the sooner it joins the tree. Ties fall at random.
@@ -20,7 +19,7 @@ SCORES: dict[str, Callable[[Graph, Mask], Floats]] = {
     "random": lambda graph, tree: np.zeros(graph.n_edges),
 }
 BASELINES = (*SCORES, SAMPLING)
-EXACT_EDGES, PROJECTIONS, BLOCK = 1_000, 64, 8
+ACCURACY = 0.48  # Sampling needs its chances only to within a factor.
 MAX_DRAWS = 1e15
 
 
@@ -58,24 +57,9 @@ def family(
 
 
 def leverage_scores(graph: Graph, seed: int = 0, pause: Callable[[], object] = lambda: None) -> Floats:
-    """Each edge's weight times its effective resistance: exact on a small graph, else to about 18%.
-
-    They are the squared rows of the projection B L⁺ B', for the weighted incidence matrix B. On a large graph
-    that is applied to random signs instead of to every unit vector, as Spielman and Srivastava do.
-    """
-    n_edges, scores = graph.n_edges, np.zeros(graph.n_edges)
-    if not n_edges:
-        return scores
-    roots = np.sqrt(graph.weights)
-    entries = np.column_stack([roots, -roots]).ravel(), graph.edges.ravel(), 2 * np.arange(n_edges + 1)
-    incidence = sp.csr_array(entries, shape=(n_edges, graph.n_nodes))
-    solver, rng = LaplacianSolver(graph), np.random.default_rng([seed, 1])
-    exact = n_edges <= EXACT_EDGES
-    for _ in range(1 if exact else PROJECTIONS // BLOCK):
-        pause()
-        probes = np.eye(n_edges) if exact else rng.choice([-1, 1], (n_edges, BLOCK)) / np.sqrt(PROJECTIONS)
-        scores += ((incidence @ solver.solve(incidence.T @ probes, 1e-10 if exact else 1e-3)) ** 2).sum(axis=1)
-    return np.clip(scores, np.finfo(float).tiny, 1)
+    """Each edge's weight times its effective resistance: exact on a small graph, else typically to 18%."""
+    resistances = effective_resistance(graph, accuracy=ACCURACY, seed=seed, progress=lambda *_: pause())
+    return np.clip(graph.weights * resistances, np.finfo(float).tiny, 1)
 
 
 def resistance_sample(graph: Graph, scores: Floats, n_edges: int, seed: int) -> Graph:

@@ -11,11 +11,15 @@ from ..densify.result import Sparsification
 from ..graph import Graph
 from ..linalg.incomplete import IncompleteCholesky
 from ..linalg.pcg import Operator, pcg
+from ..linalg.smoothing import Smoothed, gain_for
 from ..linalg.solver import LaplacianSolver
+from ..linalg.symmetric import SymmetricMatrix
 from .solver import require_rtol
 
 DROP_TOLERANCES = (0.01, 0.001)
 INCOMPLETE_MAX_EDGES = 1_000_000
+# Steps times the size of the graph, after which a run is stopped. These would take thousands on a large one.
+WORK, WEAK = 2e8, ("None", "Jacobi", "Tree")
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,27 +53,49 @@ def random_currents(graph: Graph, columns: int = 1, seed: int = 0) -> Floats:
 
 
 def compare_preconditioners(
-    result: Sparsification, *, rtol: float = 1e-6, progress: Callable[[str], object] | None = None
+    result: Sparsification,
+    *,
+    rtol: float = 1e-6,
+    smoothed: bool = False,
+    progress: Callable[[str], object] | None = None,
 ) -> Race:
-    """Solve L x = b for a random b with no preconditioner, Jacobi, incomplete Cholesky, the tree and P."""
+    """Solve L x = b for a random b with no preconditioner, Jacobi, incomplete Cholesky, the tree and P.
+
+    Parameters
+    ----------
+    result
+        From `sparsify`.
+    rtol
+        The relative residual to reach. A run that is far from it after many steps is stopped.
+    smoothed
+        Add P between two Gauss-Seidel sweeps, and its rival, approximate Cholesky by the package approx-chol.
+    progress
+        Told which preconditioner comes next.
+
+    Returns
+    -------
+    Race
+        Its `runs` each have a `name`, `residuals`, `iterations`, and the size `nnz` of their factor.
+    """
     require_result(result)
     graph, rtol, runs, notes = result.graph, require_rtol(rtol), [], list[str]()
-    laplacian, b = graph.laplacian(), random_currents(graph)
-    limit = int(np.clip(1e9 / laplacian.nnz, 200, 2000))
-    for name, nnz, precondition in _preconditioners(result, notes):
+    laplacian, b = SymmetricMatrix.laplacian(graph), random_currents(graph)
+    multiply = Smoothed(laplacian).operators(1)[0]
+    for name, nnz, precondition in _preconditioners(result, laplacian, smoothed, notes):
         if progress is not None:
             progress(f"preconditioner: {name}")
-        residuals = pcg(laplacian.dot, b, precondition, rtol=rtol, max_iterations=limit)[1]
+        limit = int(np.clip(WORK / (graph.n_nodes + graph.n_edges), 60 if name in WEAK else 400, 2000))
+        residuals = pcg(multiply, b, precondition, rtol=rtol, max_iterations=limit)[1]
         runs.append(Run(name, nnz, residuals, bool(residuals[-1] <= rtol)))
     return Race(tuple(runs), rtol, tuple(notes))
 
 
-def _preconditioners(result: Sparsification, notes: list[str]) -> Iterator[tuple[str, int, Operator]]:
+def _preconditioners(
+    result: Sparsification, laplacian: SymmetricMatrix, smoothed: bool, notes: list[str]
+) -> Iterator[tuple[str, int, Operator]]:
     graph = result.graph
-    degrees = graph.degrees()
-    divisors = np.where(degrees > 0, degrees, 1)[:, None]
-    yield "None", 0, np.copy
-    yield "Jacobi", graph.n_nodes, lambda residual: residual / divisors
+    yield "None", 0, lambda residual: residual
+    yield "Jacobi", graph.n_nodes, lambda residual: residual * laplacian.inverse_diagonal[:, None]
     if graph.n_edges > INCOMPLETE_MAX_EDGES:
         notes.append(f"Incomplete Cholesky is left out above {INCOMPLETE_MAX_EDGES:,} edges.")
     for tolerance in DROP_TOLERANCES if graph.n_edges <= INCOMPLETE_MAX_EDGES else ():
@@ -79,6 +105,21 @@ def _preconditioners(result: Sparsification, notes: list[str]) -> Iterator[tuple
             notes.append(f"Incomplete Cholesky broke down at the drop tolerance {tolerance:g}.")
         else:
             yield f"Incomplete Cholesky {tolerance:g}", factor.nnz, factor.solve
-    tree = LaplacianSolver(graph.subgraph(result.tree))
+    if smoothed:
+        try:
+            yield "Approximate Cholesky", *_approximate_cholesky(graph)
+        except ValueError:
+            notes.append("approx-chol refuses this Laplacian.")
+    tree = LaplacianSolver(graph.subgraph(result.tree), np.ones(np.count_nonzero(result.tree), np.bool_))
     yield "Tree", tree.nnz, tree.solve
+    if smoothed:
+        both = Smoothed(laplacian, result.solver, gain_for(result.lambda_max))
+        yield "Smoothed sparsifier", result.solver.nnz, both.operators(1)[1]
     yield "Sparsifier", result.solver.nnz, result.solver.solve
+
+
+def _approximate_cholesky(graph: Graph) -> tuple[int, Operator]:
+    import approx_chol
+
+    factor = approx_chol.factorize(graph.laplacian())
+    return 0, lambda residual: factor.solve(residual[:, 0])[:, None]

@@ -1,5 +1,6 @@
 """Long-range effects: the voltages that one unit of current raises in a graph and in its sparsifier."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,11 +10,15 @@ from ..arrays import Floats, Indices
 from ..densify.arguments import require_result
 from ..densify.result import Sparsification
 from ..errors import require_choice, require_integer
+from ..graph import Graph
 from ..linalg.solver import LaplacianSolver
 from .preconditioners import random_currents
+from .solver import Solver
 
 SCALINGS = ("resistance", "similarity")
 PROBES = 8
+# Above so many edges, iterating is quicker than factorising. It is trusted up to this ratio of weights.
+LARGE_EDGES, NARROW_WEIGHTS = 200_000, 1e6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,8 +61,20 @@ class Response:
 def unit_response(result: Sparsification, node: int, *, scaling: str = "resistance") -> Response:
     """The response of G and of the scaled P to a unit current at the node with this number.
 
-    `scaling="resistance"` gives P the same mean effective resistance as G, as the paper does, estimated from
-    random currents. `"similarity"` uses `result.scale`.
+    Parameters
+    ----------
+    result
+        From `sparsify`.
+    node
+        The number of the node where the current enters.
+    scaling
+        "resistance" gives P the same mean effective resistance as G, as the paper does, estimated from random
+        currents. "similarity" uses `result.scale`.
+
+    Returns
+    -------
+    Response
+        The voltages `in_graph` and `in_sparsifier`, and their `error_by_distance`.
     """
     require_result(result, edges=False)
     graph = result.graph
@@ -66,10 +83,21 @@ def unit_response(result: Sparsification, node: int, *, scaling: str = "resistan
     inside = graph.components == graph.components[node]
     b = -(inside / np.count_nonzero(inside))
     b[node] += 1
-    exact, scale = LaplacianSolver(graph), result.scale
+    solve = _solver_of(graph)
     if scaling == "resistance" and b.any():
         # The mean of b' L⁺ b over random b is the trace of L⁺, and so in proportion to the mean resistance.
         probes = random_currents(graph, PROBES) * inside[:, None]
-        scale = float(np.vdot(probes, result.solver.solve(probes)) / np.vdot(probes, exact.solve(probes)))
+        scale = float(np.vdot(probes, result.solver.solve(probes)) / np.vdot(probes, solve(probes, 1e-2)))
+    else:
+        scale = result.scale
     hops = dijkstra(graph.adjacency(), indices=node, unweighted=True)
-    return Response(node, exact.solve(b), result.solver.solve(b) / scale, scale, np.where(inside, hops, -1).astype(int))
+    return Response(node, solve(b, 1e-8), result.solver.solve(b) / scale, scale, np.where(inside, hops, -1).astype(int))
+
+
+def _solver_of(graph: Graph) -> Callable[[Floats, float], Floats]:
+    """From currents and the relative residual that will do, to voltages."""
+    if graph.n_edges <= LARGE_EDGES or graph.weights.max() / NARROW_WEIGHTS > graph.weights.min():
+        exact = LaplacianSolver(graph)
+        return lambda b, rtol: exact.solve(b)
+    solver = Solver(graph, expected_solves=4)
+    return lambda b, rtol: solver.solve(b, rtol=rtol).x

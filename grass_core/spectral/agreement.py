@@ -8,10 +8,11 @@ from ..arrays import Floats, Indices, Mask
 from ..densify.arguments import require_result
 from ..densify.result import Sparsification
 from ..errors import require_choice, require_integer
-from ..linalg.eigen import lowest_eigenpairs
+from ..graph import Graph
 from .cuts import CUTS
-from .fiedler import Embedding, embed
+from .fiedler import MOST_SWEEPS, Embedding, embed, sparsifier_eigenpairs
 from .partitioning import Partition, split
+from .remembered import component_of, remembered
 
 MOST_COPIES = 12
 CLOSE = 1.2
@@ -24,9 +25,11 @@ class Agreement:
     graph: Partition
     sparsifier: Partition
     notes: tuple[str, ...]
+    sweeps: int = 0
 
     @property
     def differs(self) -> Mask:
+        """The nodes that change part."""
         return self.graph.labels != self.sparsifier.labels
 
     @property
@@ -36,29 +39,44 @@ class Agreement:
 
     @property
     def error(self) -> Floats:
+        """How far apart the two unit Fiedler vectors are at each node."""
         return np.abs(self.graph.fiedler - self.sparsifier.fiedler)
 
 
-def compare_partitions(result: Sparsification, k: int = 2, *, normalized: bool = False, cut: str = "sign") -> Agreement:
-    """Partition by G and by P. Only the largest component is cut: the other nodes get the label -1."""
+def compare_partitions(
+    result: Sparsification, k: int = 2, *, normalized: bool = False, cut: str = "sign", sweeps: int = 0
+) -> Agreement:
+    """Partition by G and by P. Only the largest component is cut: the other nodes get the label -1.
+
+    Parameters
+    ----------
+    result
+        From `sparsify`.
+    k, normalized, cut
+        As for `partition`.
+    sweeps
+        So many Gauss-Seidel sweeps on G repair P's eigenvectors before they are used. Four do most.
+
+    Returns
+    -------
+    Agreement
+        The two partitions as `graph` and `sparsifier`, the nodes that `differs` marks, and their share.
+    """
     require_result(result)
     require_choice("cut", cut, CUTS)
+    sweeps = require_integer("sweeps", sweeps, 0, MOST_SWEEPS)
     whole, notes = result.graph, []
-    inside = whole.components == np.bincount(whole.components).argmax()
-    graph = whole.largest_component()
+    largest = int(np.bincount(whole.components).argmax())
+    inside, graph = whole.components == largest, component_of(whole, largest)
     k = min(require_integer("k", k, 2), graph.n_nodes)
     if graph is not whole:
         notes.append(
             f"The graph has {whole.n_components:,} components. Only the largest, "
             f"with {graph.n_nodes:,} of the {whole.n_nodes:,} nodes, is cut."
         )
-    sparsifier = graph.subgraph(result.kept[inside[whole.edges[:, 0]]])
-    solver = result.solver if graph is whole else None
-    pairs = lowest_eigenpairs(sparsifier, k - 1, normalized=normalized, solver=solver, spare=1)
+    pairs = sparsifier_eigenpairs(result, largest, k - 1, normalized=normalized, sweeps=sweeps)
     rough = Embedding(pairs.values, pairs.vectors, "sparsifier", normalized, ())
-    exact = embed(graph, None, k - 1, method="auto", normalized=normalized)
-    if 1 < exact.eigenspace.shape[1] == len(exact.values) < MOST_COPIES:
-        exact = embed(graph, None, MOST_COPIES, method="auto", normalized=normalized)
+    exact = remembered(graph, ("embedding", k, normalized), lambda: _with_every_copy(graph, k - 1, normalized))
 
     # Take G's Fiedler vector nearest to P's: this settles the sign, and a repeated value's rotation.
     ours, space = rough.vectors[:, 0], exact.eigenspace
@@ -80,7 +98,14 @@ def compare_partitions(result: Sparsification, k: int = 2, *, normalized: bool =
             "above its Fiedler value, "
             "so even a close sparsifier may mix or swap their vectors."
         )
-    return Agreement(_spread(of_graph, inside), _spread(of_sparsifier, inside), tuple(notes))
+    return Agreement(_spread(of_graph, inside), _spread(of_sparsifier, inside), tuple(notes), sweeps)
+
+
+def _with_every_copy(graph: Graph, count: int, normalized: bool) -> Embedding:
+    exact = embed(graph, None, count, method="auto", normalized=normalized)
+    if 1 < exact.eigenspace.shape[1] == len(exact.values) < MOST_COPIES:
+        return embed(graph, None, MOST_COPIES, method="auto", normalized=normalized)
+    return exact
 
 
 def match_labels(labels: Indices, reference: Indices) -> Indices:

@@ -3,16 +3,17 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Floats, Indices
 from ..densify.result import Sparsification
 from ..errors import GraphError, require_integer
 from ..graph import Graph
 from ..linalg.eigen import Eigenpairs, align, lowest_eigenpairs
+from .fiedler import MOST_SWEEPS, sparsifier_eigenpairs
 from .layout import component_shapes, pack
+from .remembered import component_of, remembered
 
 HIGHEST = 20
 MAX_COMPONENTS = 12
@@ -20,9 +21,6 @@ MAX_COMPONENTS = 12
 REPEATED = 1.03
 # A drawing has collapsed if half its nodes lie this near the middle, as a share of the farthest.
 COLLAPSED = 0.04
-
-# G's eigenvectors are the slow part, and stay the same while σ changes.
-_latest: WeakKeyDictionary[Graph, tuple[tuple[int, bool], Eigenpairs]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +38,7 @@ class Drawings:
     sparsifier_values: Floats
     likeness: float
     notes: tuple[str, ...]
+    sweeps: int = 0
 
 
 def spectral_drawings(
@@ -47,12 +46,30 @@ def spectral_drawings(
     vectors: Sequence[int] = (2, 3),
     *,
     normalized: bool = False,
+    sweeps: int = 0,
     progress: Callable[[str], object] | None = None,
 ) -> Drawings:
     """Draw G and P by two or three eigenvectors, with P's drawing turned and mirrored to match G's.
 
-    Eigenvector 1 is the constant, so 2 is the Fiedler vector. Components are drawn apart, side by side.
-    `normalized` divides the Laplacian by the degrees. `progress` is told whose eigenvectors come next.
+    Components are drawn apart, side by side.
+
+    Parameters
+    ----------
+    result
+        From `sparsify`.
+    vectors
+        The eigenvector for each axis. Number 1 is the constant, so 2 is the Fiedler vector.
+    normalized
+        Divide the Laplacian by the degrees.
+    sweeps
+        So many Gauss-Seidel sweeps on G repair P's eigenvectors before they are drawn. Four do most.
+    progress
+        Told whose eigenvectors come next.
+
+    Returns
+    -------
+    Drawings
+        The positions as `graph` and `sparsifier`, their `likeness`, and the eigenvalues behind them.
     """
     if not isinstance(result, Sparsification):
         raise GraphError(f"spectral_drawings takes the result of sparsify, not {type(result).__name__}.")
@@ -60,6 +77,8 @@ def spectral_drawings(
     if len(numbers) not in (2, 3) or len(set(numbers)) < len(numbers):
         raise GraphError(f"A drawing needs two or three different eigenvectors, not {numbers}.")
     graph, columns = result.graph, np.array(numbers) - 2
+    sweeps, count = require_integer("sweeps", sweeps, 0, MOST_SWEEPS), max(numbers) - 1
+    report = progress or (lambda stage: None)
     if graph.n_edges == 0:
         raise GraphError("This graph has no edges, so it has no eigenvectors to draw by.")
     sizes = np.bincount(graph.components)
@@ -69,11 +88,13 @@ def spectral_drawings(
         points[:, :, :2] = component_shapes(graph)
         notes.append(f"Beyond the largest {MAX_COMPONENTS}, components have an ordinary layout in both drawings.")
     # Smallest first, so that the measurements left at the end are the largest component's.
-    for component in largest_first[:MAX_COMPONENTS][::-1]:
-        inside = graph.components == component
-        pairs = _eigenpairs(result, inside, int(columns.max()) + 1, normalized, progress or (lambda stage: None))
-        both, likeness = _matched(*pairs, columns)
-        points[:, inside], magnified = _spread(both)
+    for component in largest_first[:MAX_COMPONENTS][::-1].tolist():
+        report("those of G")
+        exact = _graph_eigenpairs(component_of(graph, component), count, normalized)
+        report("those of P")
+        pairs = exact, sparsifier_eigenpairs(result, component, count, normalized=normalized, sweeps=sweeps)
+        both, magnified = _spread(_matched(*pairs, columns))
+        points[:, graph.components == component] = both
     if magnified:
         notes.append("These eigenvectors are large on a few nodes only, so the middle of both drawings is magnified.")
     if sizes.max() < max(numbers):
@@ -82,32 +103,17 @@ def spectral_drawings(
         notes.append("The eigenvectors did not fully converge.")
     of_graph, of_sparsifier = np.split(pack(graph, *points), 2)
     values = [np.append(pair.values, np.full(HIGHEST, np.nan))[columns] for pair in pairs]
-    return Drawings(of_graph, of_sparsifier, numbers, values[0], values[1], likeness, tuple(notes))
+    return Drawings(of_graph, of_sparsifier, numbers, values[0], values[1], _likeness(both), tuple(notes), sweeps)
 
 
-def _eigenpairs(
-    result: Sparsification, inside: Mask, k: int, normalized: bool, progress: Callable[[str], object]
-) -> tuple[Eigenpairs, Eigenpairs]:
-    whole = result.graph
-    if inside.all():
-        graph, sparsifier, solver = whole, result.sparsifier, result.solver
-    else:
-        within = inside[whole.edges[:, 0]]
-        graph = Graph(int(inside.sum()), (np.cumsum(inside) - 1)[whole.edges[within]], whole.weights[within])
-        sparsifier, solver = graph.subgraph(result.kept[within]), None
+def _graph_eigenpairs(graph: Graph, k: int, normalized: bool) -> Eigenpairs:
     # Two spare ones show whether the last eigenvalue repeats, as it does three times in a cube.
-    lowest = partial(lowest_eigenpairs, k=k, spare=2, normalized=normalized, tolerance=1e-3)
-    progress("those of G")
-    asked, of_graph = _latest.get(graph, (None, None))
-    if of_graph is None or asked != (k, normalized):
-        of_graph = lowest(graph)
-        _latest[graph] = (k, normalized), of_graph
-    progress("those of P")
-    return of_graph, lowest(sparsifier, solver=solver)
+    find = partial(lowest_eigenpairs, graph, k, spare=2, normalized=normalized, tolerance=1e-3)
+    return remembered(graph, ("drawing", k, normalized), find)
 
 
-def _matched(of_graph: Eigenpairs, of_sparsifier: Eigenpairs, columns: Indices) -> tuple[Floats, float]:
-    """Both drawings, and their likeness."""
+def _matched(of_graph: Eigenpairs, of_sparsifier: Eigenpairs, columns: Indices) -> Floats:
+    """Both drawings."""
     ours, theirs = (pair.vectors / np.linalg.norm(pair.vectors, axis=0) for pair in (of_graph, of_sparsifier))
     values = of_graph.values
     for group in np.split(np.arange(len(values)), 1 + np.flatnonzero(values[1:] > REPEATED * values[:-1])):
@@ -115,10 +121,15 @@ def _matched(of_graph: Eigenpairs, of_sparsifier: Eigenpairs, columns: Indices) 
     exists = columns < len(values)
     both = np.zeros((2, len(ours), len(columns)))
     if not exists.any():
-        return both, 1.0
+        return both
     ours, theirs = ours[:, columns[exists]], theirs[:, columns[exists]]
     both[:, :, exists] = ours, align(theirs, ours)
-    return both, float((both[0] * both[1]).sum() / np.prod(np.linalg.norm(both, axis=(1, 2))))
+    return both
+
+
+def _likeness(both: Floats) -> float:
+    centred = both - both.mean(axis=1, keepdims=True)
+    return float((centred[0] * centred[1]).sum() / np.prod(np.linalg.norm(centred, axis=(1, 2))))
 
 
 def _spread(both: Floats) -> tuple[Floats, bool]:

@@ -1,6 +1,6 @@
 """The Fiedler vector and those after it, three ways: directly, by preconditioned iteration, and from P alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -12,6 +12,7 @@ from ..graph import Graph
 from ..linalg.direct import factorize
 from ..linalg.eigen import (
     DENSE_NODES,
+    LOOSE,
     TOLERANCE,
     Eigenpairs,
     clustered_preconditioner,
@@ -20,11 +21,11 @@ from ..linalg.eigen import (
     smooth_eigenpairs,
     suits_block,
 )
-from ..linalg.simd import WIDTH
 from ..linalg.smoothing import Smoothed, gain_for
 from ..linalg.solver import LaplacianSolver
 from ..linalg.symmetric import SymmetricMatrix
 from .cuts import bisect, cut_quality
+from .remembered import component_of, remembered
 
 PARTITION_METHODS = ("auto", "direct", "iterative", "sparsifier")
 DEFAULT_SIGMA = 5.0
@@ -70,7 +71,7 @@ def embed(
     seed: int = 0,
 ) -> Embedding:
     """The lowest `count` non-zero eigenpairs, and enough more to show whether the first is repeated."""
-    spare = spare_pairs(count, sweeps)
+    spare = max(4 - count, 1)  # A cube has its lowest value three times.
     lowest = partial(lowest_eigenpairs, k=count, normalized=normalized, seed=seed, spare=spare)
     if method == "auto" and suits_block(graph, count + spare, TOLERANCE):
         pairs, method = lowest(graph), "iterative"
@@ -96,9 +97,22 @@ def embed(
     return Embedding(pairs.values, pairs.vectors, method, normalized, () if pairs.converged else (unfinished,))
 
 
-def spare_pairs(count: int, sweeps: int = 0) -> int:
-    """Enough to show a value that occurs three times, as in a cube. Smoothing gains from more to combine."""
-    return max((WIDTH - 1 if sweeps else 4) - count, 1)
+def sparsifier_eigenpairs(
+    result: Sparsification, component: int, count: int, *, normalized: bool, sweeps: int
+) -> Eigenpairs:
+    """The lowest `count` pairs of one component of P and some spare ones, after so many sweeps on G."""
+    whole, spare = result.sparsifier, max(4 - count, 2)
+    sparsifier = component_of(whole, component)
+
+    def find() -> Eigenpairs:
+        solver = result.solver if sparsifier is whole else None
+        return lowest_eigenpairs(sparsifier, count, normalized=normalized, tolerance=LOOSE, solver=solver, spare=spare)
+
+    pairs = remembered(sparsifier, ("rough", count, normalized), find)
+    if not sweeps:
+        return pairs
+    smooth = smooth_eigenpairs(component_of(result.graph, component), pairs.vectors, sweeps, normalized=normalized)
+    return replace(smooth, converged=pairs.converged)
 
 
 def _by_cholesky(graph: Graph, count: int, spare: int, normalized: bool, seed: int) -> Eigenpairs:

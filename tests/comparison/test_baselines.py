@@ -44,8 +44,9 @@ def test_the_seed_decides(method):
     assert first == again != other
 
 
-def test_leverage_is_exact_on_a_small_graph_and_close_on_a_large_one():
+def test_leverage_is_exact_on_a_small_graph_and_close_on_a_large_one(monkeypatch):
     assert leverage_scores(MESH) == approx(exact_leverage(MESH))
+    monkeypatch.setattr("grass_core.solving.resistance.EXACT_WORK", 0)
     large = gc.social_graph(400)
     ratios = leverage_scores(large) / exact_leverage(large)
     assert ratios.mean() == approx(1, abs=0.03)
