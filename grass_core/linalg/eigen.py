@@ -17,7 +17,7 @@ from .lobpcg import lobpcg
 from .pcg import aligned_zeros
 from .simd import WIDTH
 from .smoothing import Smoothed
-from .solver import LaplacianSolver, by_blocks
+from .solver import LaplacianSolver
 from .symmetric import SymmetricMatrix
 
 DENSE_NODES = 300
@@ -97,15 +97,20 @@ def smooth_eigenpairs(graph: Graph, vectors: Floats, sweeps: int, *, normalized:
     swapped. No step can raise a value, and none is below the graph's own.
     """
     problem = _Problem(graph, normalized, 0, vectors.shape[1])
-    laplacian, mass = SymmetricMatrix.laplacian(graph), problem.mass[:, None]
+    laplacian, mass = SymmetricMatrix.laplacian(graph), problem.mass
+    rows = np.array(vectors.T, order="C")
+    images, correction = np.empty_like(rows), np.empty(graph.n_nodes)
     for left in range(sweeps, -1, -1):
-        vectors = problem.project(vectors.T * problem.root).T / problem.root[:, None]
-        images = by_blocks(lambda block: laplacian.multiply(block, np.empty_like(block)), vectors)
-        values, rotation = eigh(vectors.T @ images, vectors.T @ (mass * vectors))
-        vectors = vectors @ rotation
-        if left:
-            vectors -= Smoothed(laplacian)(images @ rotation - mass * vectors * values)
-    return problem.pairs(np.abs(values) / problem.unit, vectors.T * problem.root, True)
+        for row, image in zip(rows, images, strict=True):
+            problem.centre(row)
+            laplacian.multiply(row, image)
+        values, rotation = eigh(rows @ images.T, rows @ (rows * mass if normalized else rows).T)
+        rows, images = rotation.T @ rows, rotation.T @ images
+        for row, image, value in zip(rows, images, values, strict=True) if left else ():
+            image -= value * mass * row
+            laplacian.sweep_both_ways(image, correction)
+            row -= correction
+    return problem.pairs(np.abs(values) / problem.unit, rows * problem.root, True)
 
 
 def refine_eigenpairs(
@@ -157,6 +162,13 @@ class _Problem:
         if self.dense_null is not None:
             return rows - (rows @ self.dense_null.T) * self.dense_null
         return rows - (rows @ self.null.T) @ self.null
+
+    def centre(self, vector: Floats) -> None:
+        """Subtract the mean by mass on each component, in place."""
+        if self.dense_null is None:
+            vector[:] = self.project(vector * self.root) / self.root
+        else:
+            vector -= self.mass @ vector / self.mass.sum()
 
     def invert(self, solve: Callable[[Floats], Floats], rows: Floats) -> Floats:
         return np.multiply(solve(np.ascontiguousarray((rows * self.scaling).T)).T, self.scaling, order="C")
@@ -230,8 +242,10 @@ class _Problem:
 
     def pairs(self, values: Floats, rows: Floats, converged: bool) -> Eigenpairs:
         order = np.argsort(values, kind="stable")
-        rows = self.project(rows[order]) / self.root
+        rows = np.ascontiguousarray(self.project(rows[order]))
+        rows /= self.root
         # The first large entry is positive, so that the sign depends on neither the method nor the seed.
-        leading = (np.abs(rows) > 0.3 * np.abs(rows).max(axis=1, keepdims=True)).argmax(axis=1)
-        rows *= np.sign(rows[np.arange(len(rows)), leading])[:, None]
-        return Eigenpairs(values[order] * self.unit, np.ascontiguousarray(rows.T), converged)
+        for row in rows:
+            sizes = np.abs(row)
+            row *= np.sign(row[(sizes > 0.3 * sizes.max()).argmax()])
+        return Eigenpairs(values[order] * self.unit, rows.T, converged)

@@ -31,11 +31,13 @@ def lobpcg(
     *,
     allowed: Callable[[Floats], Floats],
     max_steps: int,
+    other: SymmetricMatrix | None = None,
 ) -> tuple[Floats, Floats, bool] | None:
     """The lowest WIDTH non-zero pairs of L u = λ diag(mass) u, and whether they converged. None if they cannot.
 
     `precondition(r, out)` approximates L⁺ r. Then r' L⁺ r / λ is about the squared relative error in energy, and
-    `allowed(values)` gives its largest root for each pair. `start` is overwritten.
+    `allowed(values)` gives its largest root for each pair. `start` is overwritten. With `other`, the Laplacian of
+    a graph with the same components, the problem is L u = λ L_other u, and `mass` must be all ones.
     """
     fresh, (x, earlier, work) = start, (aligned_zeros(start.shape) for _ in range(3))
     shares = 1 / np.bincount(components, mass)
@@ -43,15 +45,19 @@ def lobpcg(
     stiffness, gram = np.zeros((2, 3 * WIDTH, 3 * WIDTH))
     values: Floats = np.ones(WIDTH)
     converged = False
+    weighed = None if other is None else aligned_zeros(start.shape)
+
+    def weigh(block: Floats) -> Floats:
+        return block if other is None or weighed is None else other.multiply(block, weighed)
+
+    _centre(mass, components, shares, fresh)
     for _ in range(2):  # Rough vectors would give shifts far too high.
-        np.multiply(fresh, (mass / mass.max())[:, None], out=work)
-        _centre(np.ones(len(mass)), components, 1 / np.bincount(components), work)
-        precondition(work, fresh)
+        scale = 1 / mass.max() / np.abs(fresh[:: max(len(fresh) // 1000, 1)]).max(initial=1e-150)
+        precondition(np.multiply(weigh(fresh), (scale * mass)[:, None], out=work), fresh)
         _centre(mass, components, shares, fresh)
-        fresh *= 1 / np.abs(fresh[:: max(len(fresh) // 1000, 1)]).max(initial=1e-300)
     for _ in range(max_steps):
         laplacian.multiply(fresh, work)
-        for small, new in zip((stiffness, gram), _products(x, earlier, fresh, work, mass), strict=True):
+        for small, new in zip((stiffness, gram), _products(x, earlier, fresh, work, weigh(fresh), mass), strict=True):
             small[:, -WIDTH:], small[-WIDTH:] = new, new.T
         ritz = _rayleigh_ritz(stiffness, gram)
         if ritz is None:
@@ -61,7 +67,7 @@ def lobpcg(
         change = np.hstack([mix, np.vstack([np.zeros((WIDTH, WIDTH)), mix[WIDTH:]])])
         for small in (stiffness, gram):
             small[:-WIDTH, :-WIDTH] = change.T @ small @ change
-        _subtract_scaled(laplacian.multiply(x, work), x, mass, values)
+        _subtract_scaled(laplacian.multiply(x, work), weigh(x), mass, values)
         precondition(work, fresh)
         _centre(mass, components, shares, fresh)
         if converged := bool((np.abs(column_dots(work, fresh)) <= allowed(values) ** 2 * values).all()):
@@ -97,15 +103,17 @@ def _centre(mass: Floats, components: Indices, shares: Floats, block: Floats) ->
 
 
 @kernel
-def _products(x: Floats, earlier: Floats, fresh: Floats, image: Floats, mass: Floats) -> tuple[Floats, Floats]:
-    """The basis, transposed, times `image` and times the weighted `fresh`."""
+def _products(
+    x: Floats, earlier: Floats, fresh: Floats, image: Floats, other: Floats, mass: Floats
+) -> tuple[Floats, Floats]:
+    """The basis, transposed, times `image` and times diag(mass) `other`."""
     stiffness, gram = np.zeros((3 * WIDTH, WIDTH)), np.zeros((3 * WIDTH, WIDTH))
     for low in range(0, len(mass), 64):  # Sums stay in registers over a piece that stays in the cache.
         for column in range(WIDTH):
             a, b, c = load(stiffness, column), load(stiffness, WIDTH + column), load(stiffness, 2 * WIDTH + column)
             d, e, f = load(gram, column), load(gram, WIDTH + column), load(gram, 2 * WIDTH + column)
             for node in range(np.uint64(low), np.uint64(min(low + 64, len(mass)))):
-                mapped, weighted = load(image, node), load(fresh, node) * mass[node]
+                mapped, weighted = load(image, node), load(other, node) * mass[node]
                 first, second, third = x[node, column], earlier[node, column], fresh[node, column]
                 a, b, c = a + mapped * first, b + mapped * second, c + mapped * third
                 d, e, f = d + weighted * first, e + weighted * second, f + weighted * third

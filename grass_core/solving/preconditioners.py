@@ -16,18 +16,19 @@ from ..linalg.solver import LaplacianSolver
 from ..linalg.symmetric import SymmetricMatrix
 from .solver import require_rtol
 
-DROP_TOLERANCES = (0.01, 0.001)
+DROP_TOLERANCES = (0.001, 0.01)
 INCOMPLETE_MAX_EDGES = 1_000_000
-# Steps times the size of the graph, after which a run is stopped. These would take thousands on a large one.
-WORK, WEAK = 2e8, ("None", "Jacobi", "Tree")
+# A run is stopped once its steps times the size of the graph reach WORK, within these limits.
+WORK, FAIR_STEPS, MOST_STEPS = 1e8, 400, 2000
+WEAK = ("None", "Jacobi", "Tree")
 
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """PCG's relative residuals with one preconditioner, whose factor has `nnz` entries."""
+    """PCG's relative residuals with one preconditioner, whose factor has `nnz` entries if it tells."""
 
     name: str
-    nnz: int
+    nnz: int | None
     residuals: Floats
     converged: bool
 
@@ -78,24 +79,37 @@ def compare_preconditioners(
         Its `runs` each have a `name`, `residuals`, `iterations`, and the size `nnz` of their factor.
     """
     require_result(result)
-    graph, rtol, runs, notes = result.graph, require_rtol(rtol), [], list[str]()
+    graph, rtol, runs, notes = result.graph, require_rtol(rtol), list[Run](), list[str]()
     laplacian, b = SymmetricMatrix.laplacian(graph), random_currents(graph)
     multiply = Smoothed(laplacian).operators(1)[0]
+    affordable = min(int(WORK / (graph.n_nodes + graph.n_edges)), MOST_STEPS)
     for name, nnz, precondition in _preconditioners(result, laplacian, smoothed, notes):
         if progress is not None:
             progress(f"preconditioner: {name}")
-        limit = int(np.clip(WORK / (graph.n_nodes + graph.n_edges), 60 if name in WEAK else 400, 2000))
+        # The weak ones would take thousands of steps on a large graph, so they only have to be seen to lose.
+        limit = max(affordable, runs[0].iterations * 5 // 4 + 1 if name in WEAK else FAIR_STEPS)
         residuals = pcg(multiply, b, precondition, rtol=rtol, max_iterations=limit)[1]
         runs.append(Run(name, nnz, residuals, bool(residuals[-1] <= rtol)))
-    return Race(tuple(runs), rtol, tuple(notes))
+    return Race(tuple(reversed(runs)), rtol, tuple(notes))
 
 
 def _preconditioners(
     result: Sparsification, laplacian: SymmetricMatrix, smoothed: bool, notes: list[str]
-) -> Iterator[tuple[str, int, Operator]]:
+) -> Iterator[tuple[str, int | None, Operator]]:
     graph = result.graph
-    yield "None", 0, lambda residual: residual
-    yield "Jacobi", graph.n_nodes, lambda residual: residual * laplacian.inverse_diagonal[:, None]
+    yield "Sparsifier", result.solver.nnz, result.solver.solve
+    if smoothed:
+        both = Smoothed(laplacian, result.solver, gain_for(result.lambda_max))
+        yield "Smoothed sparsifier", result.solver.nnz, both.operators(1)[1]
+    tree = LaplacianSolver(graph.subgraph(result.tree), np.ones(np.count_nonzero(result.tree), np.bool_))
+    yield "Tree", tree.nnz, tree.solve
+    if smoothed:
+        try:
+            rival = _approximate_cholesky(graph)
+        except ValueError:
+            notes.append("approx-chol refuses this Laplacian.")
+        else:
+            yield "approx-chol", None, rival
     if graph.n_edges > INCOMPLETE_MAX_EDGES:
         notes.append(f"Incomplete Cholesky is left out above {INCOMPLETE_MAX_EDGES:,} edges.")
     for tolerance in DROP_TOLERANCES if graph.n_edges <= INCOMPLETE_MAX_EDGES else ():
@@ -105,21 +119,12 @@ def _preconditioners(
             notes.append(f"Incomplete Cholesky broke down at the drop tolerance {tolerance:g}.")
         else:
             yield f"Incomplete Cholesky {tolerance:g}", factor.nnz, factor.solve
-    if smoothed:
-        try:
-            yield "Approximate Cholesky", *_approximate_cholesky(graph)
-        except ValueError:
-            notes.append("approx-chol refuses this Laplacian.")
-    tree = LaplacianSolver(graph.subgraph(result.tree), np.ones(np.count_nonzero(result.tree), np.bool_))
-    yield "Tree", tree.nnz, tree.solve
-    if smoothed:
-        both = Smoothed(laplacian, result.solver, gain_for(result.lambda_max))
-        yield "Smoothed sparsifier", result.solver.nnz, both.operators(1)[1]
-    yield "Sparsifier", result.solver.nnz, result.solver.solve
+    yield "Jacobi", graph.n_nodes, lambda residual: residual * laplacian.inverse_diagonal[:, None]
+    yield "None", 0, lambda residual: residual
 
 
-def _approximate_cholesky(graph: Graph) -> tuple[int, Operator]:
+def _approximate_cholesky(graph: Graph) -> Operator:
     import approx_chol
 
     factor = approx_chol.factorize(graph.laplacian())
-    return 0, lambda residual: factor.solve(residual[:, 0])[:, None]
+    return lambda residual: factor.solve(residual[:, 0])[:, None]

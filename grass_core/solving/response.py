@@ -1,6 +1,5 @@
 """Long-range effects: the voltages that one unit of current raises in a graph and in its sparsifier."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,12 +10,13 @@ from ..densify.arguments import require_result
 from ..densify.result import Sparsification
 from ..errors import require_choice, require_integer
 from ..graph import Graph
+from ..linalg.pcg import Operator
 from ..linalg.solver import LaplacianSolver
 from .preconditioners import random_currents
 from .solver import Solver
 
 SCALINGS = ("resistance", "similarity")
-PROBES = 8
+PROBES, ROUGH_STEPS = 8, 5
 # Above so many edges, iterating is quicker than factorising. It is trusted up to this ratio of weights.
 LARGE_EDGES, NARROW_WEIGHTS = 200_000, 1e6
 
@@ -83,21 +83,21 @@ def unit_response(result: Sparsification, node: int, *, scaling: str = "resistan
     inside = graph.components == graph.components[node]
     b = -(inside / np.count_nonzero(inside))
     b[node] += 1
-    solve = _solver_of(graph)
+    solve, roughly = _solvers_of(graph)
     if scaling == "resistance" and b.any():
         # The mean of b' L⁺ b over random b is the trace of L⁺, and so in proportion to the mean resistance.
         probes = random_currents(graph, PROBES) * inside[:, None]
-        scale = float(np.vdot(probes, result.solver.solve(probes)) / np.vdot(probes, solve(probes, 1e-2)))
+        scale = float(np.vdot(probes, result.solver.solve(probes)) / np.vdot(probes, roughly(probes)))
     else:
         scale = result.scale
     hops = dijkstra(graph.adjacency(), indices=node, unweighted=True)
-    return Response(node, solve(b, 1e-8), result.solver.solve(b) / scale, scale, np.where(inside, hops, -1).astype(int))
+    return Response(node, solve(b), result.solver.solve(b) / scale, scale, np.where(inside, hops, -1).astype(int))
 
 
-def _solver_of(graph: Graph) -> Callable[[Floats, float], Floats]:
-    """From currents and the relative residual that will do, to voltages."""
+def _solvers_of(graph: Graph) -> tuple[Operator, Operator]:
+    """L⁺, and one that is good enough for b' L⁺ b, whose error is the square of the voltages'."""
     if graph.n_edges <= LARGE_EDGES or graph.weights.max() / NARROW_WEIGHTS > graph.weights.min():
         exact = LaplacianSolver(graph)
-        return lambda b, rtol: exact.solve(b)
-    solver = Solver(graph, expected_solves=4)
-    return lambda b, rtol: solver.solve(b, rtol=rtol).x
+        return exact.solve, exact.solve
+    solver = Solver(graph, rtol=1e-7, expected_solves=2)
+    return lambda b: solver.solve(b).x, lambda b: solver.solve(b, max_iterations=ROUGH_STEPS).x

@@ -87,7 +87,7 @@ def compare_partitions(
         theirs = space @ overlap if overlap.any() else space[:, 0]
     of_graph = split(graph, exact, k, cut=cut, fiedler=theirs)
     of_sparsifier = split(graph, rough, k, cut=cut, fiedler=ours)
-    if k > 2:
+    if k > 2 or np.mean(of_sparsifier.labels != of_graph.labels) > 0.5:
         of_sparsifier = replace(of_sparsifier, labels=match_labels(of_sparsifier.labels, of_graph.labels))
     notes += exact.notes
     if not of_graph.simple:

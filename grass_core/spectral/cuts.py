@@ -35,8 +35,8 @@ def ranks(vector: Floats) -> Indices:
 
 def crossing_weights(graph: Graph, rank: Indices) -> tuple[Floats, Floats]:
     """The weight of the cut after each rank but the last, and the volume of its lighter side."""
-    ends = np.sort(rank[graph.edges], axis=1)
-    opened, closed = (np.bincount(end, graph.weights, graph.n_nodes) for end in ends.T)
+    ends = rank[graph.edges].T
+    opened, closed = (np.bincount(end(*ends), graph.weights, graph.n_nodes) for end in (np.minimum, np.maximum))
     degrees, change = opened + closed, opened - closed
     before, after = np.cumsum(degrees)[:-1], np.cumsum(degrees[::-1])[-2::-1]
     # Each cut is summed from its lighter side, whose rounding is small beside that side's volume.

@@ -21,14 +21,18 @@ MAX_COMPONENTS = 12
 REPEATED = 1.03
 # A drawing has collapsed if half its nodes lie this near the middle, as a share of the farthest.
 COLLAPSED = 0.04
+TOLERANCE = 3e-3  # Less than a pixel.
+CELLS = 32  # Along the longest side of the picture, in judging how crowded a place is.
 
 
 @dataclass(frozen=True, eq=False)
 class Drawings:
     """Positions of the nodes from the eigenvectors of G and of P, one column for each of `vectors`.
 
-    `likeness` is the mean cosine between matching columns: 1 for identical drawings. It and the eigenvalues
-    are those of the largest component.
+    `likeness` is 1 for identical drawings and 0 for unrelated ones: one less the nodes' squared moves over their
+    squared distances from the middle, with every filled part of the picture counting the same however many nodes
+    it holds. It and the eigenvalues are those of the largest component. After any `sweeps`, `sparsifier_values`
+    are Rayleigh quotients in G.
     """
 
     graph: Floats
@@ -78,6 +82,9 @@ def spectral_drawings(
         raise GraphError(f"A drawing needs two or three different eigenvectors, not {numbers}.")
     graph, columns = result.graph, np.array(numbers) - 2
     sweeps, count = require_integer("sweeps", sweeps, 0, MOST_SWEEPS), max(numbers) - 1
+    rough = partial(
+        sparsifier_eigenpairs, result, count=count, normalized=normalized, sweeps=sweeps, tolerance=TOLERANCE
+    )
     report = progress or (lambda stage: None)
     if graph.n_edges == 0:
         raise GraphError("This graph has no edges, so it has no eigenvectors to draw by.")
@@ -92,7 +99,7 @@ def spectral_drawings(
         report("those of G")
         exact = _graph_eigenpairs(component_of(graph, component), count, normalized)
         report("those of P")
-        pairs = exact, sparsifier_eigenpairs(result, component, count, normalized=normalized, sweeps=sweeps)
+        pairs = exact, rough(component)
         both, magnified = _spread(_matched(*pairs, columns))
         points[:, graph.components == component] = both
     if magnified:
@@ -108,14 +115,14 @@ def spectral_drawings(
 
 def _graph_eigenpairs(graph: Graph, k: int, normalized: bool) -> Eigenpairs:
     # Two spare ones show whether the last eigenvalue repeats, as it does three times in a cube.
-    find = partial(lowest_eigenpairs, graph, k, spare=2, normalized=normalized, tolerance=1e-3)
+    find = partial(lowest_eigenpairs, graph, k, spare=2, normalized=normalized, tolerance=TOLERANCE)
     return remembered(graph, ("drawing", k, normalized), find)
 
 
 def _matched(of_graph: Eigenpairs, of_sparsifier: Eigenpairs, columns: Indices) -> Floats:
     """Both drawings."""
-    ours, theirs = (pair.vectors / np.linalg.norm(pair.vectors, axis=0) for pair in (of_graph, of_sparsifier))
     values = of_graph.values
+    ours, theirs = (pair.vectors / np.linalg.norm(pair.vectors, axis=0) for pair in (of_graph, of_sparsifier))
     for group in np.split(np.arange(len(values)), 1 + np.flatnonzero(values[1:] > REPEATED * values[:-1])):
         theirs[:, group] = align(theirs[:, group], ours[:, group])
     exists = columns < len(values)
@@ -128,14 +135,24 @@ def _matched(of_graph: Eigenpairs, of_sparsifier: Eigenpairs, columns: Indices) 
 
 
 def _likeness(both: Floats) -> float:
-    centred = both - both.mean(axis=1, keepdims=True)
-    return float((centred[0] * centred[1]).sum() / np.prod(np.linalg.norm(centred, axis=(1, 2))))
+    """The eye sees places, not nodes: a few that stray fill as much of the picture as thousands in a crowd."""
+    low, span = both.min(axis=(0, 1)), np.ptp(both, axis=(0, 1)).max()
+    if span == 0:
+        return 1.0
+    cells = ((both - low) * (CELLS / span)).astype(np.int64) @ (CELLS + 1) ** np.arange(both.shape[2])
+    room = np.maximum(*(1 / np.bincount(cell)[cell] for cell in cells))
+    centred = both - room @ both[0] / room.sum()
+    moved, size = (
+        float(np.einsum("i,...ij,...ij->...", room, part, part).sum()) for part in (both[0] - both[1], centred)
+    )
+    return max(1 - moved / size, 0.0)
 
 
 def _spread(both: Floats) -> tuple[Floats, bool]:
     """Open up a collapsed pair of drawings, as those of social networks are, by one and the same map."""
-    centred = both - np.median(both, axis=1, keepdims=True)
-    typical, farthest = np.median(np.abs(centred[0]), axis=0), np.abs(centred[0]).max(axis=0)
+    sample = np.s_[:: max(both.shape[1] // 20_000, 1)]
+    centred = both - np.median(both[:, sample], axis=1, keepdims=True)
+    typical, farthest = np.median(np.abs(centred[0, sample]), axis=0), np.abs(centred[0]).max(axis=0)
     if both.shape[1] < 20 or (typical >= COLLAPSED * farthest).all():
         return both, False
     return np.arcsinh(centred / np.maximum(typical, 1e-6 * farthest.max())), True

@@ -98,7 +98,7 @@ def embed(
 
 
 def sparsifier_eigenpairs(
-    result: Sparsification, component: int, count: int, *, normalized: bool, sweeps: int
+    result: Sparsification, component: int, count: int, *, normalized: bool, sweeps: int, tolerance: float = LOOSE
 ) -> Eigenpairs:
     """The lowest `count` pairs of one component of P and some spare ones, after so many sweeps on G."""
     whole, spare = result.sparsifier, max(4 - count, 2)
@@ -106,9 +106,11 @@ def sparsifier_eigenpairs(
 
     def find() -> Eigenpairs:
         solver = result.solver if sparsifier is whole else None
-        return lowest_eigenpairs(sparsifier, count, normalized=normalized, tolerance=LOOSE, solver=solver, spare=spare)
+        return lowest_eigenpairs(
+            sparsifier, count, normalized=normalized, tolerance=tolerance, solver=solver, spare=spare
+        )
 
-    pairs = remembered(sparsifier, ("rough", count, normalized), find)
+    pairs = remembered(sparsifier, ("rough", count, normalized, tolerance), find)
     if not sweeps:
         return pairs
     smooth = smooth_eigenpairs(component_of(result.graph, component), pairs.vectors, sweeps, normalized=normalized)

@@ -1,6 +1,7 @@
 """The generalised eigenvalues of a graph against its tree and its sparsifier."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import scipy.sparse as sp
@@ -13,11 +14,18 @@ from ..densify.result import Sparsification
 from ..graph import Graph
 from ..linalg.davidson import davidson
 from ..linalg.inertia import count_above
+from ..linalg.lobpcg import lobpcg
+from ..linalg.pcg import aligned_zeros
+from ..linalg.simd import WIDTH
 from ..linalg.solver import LaplacianSolver
+from ..linalg.symmetric import SymmetricMatrix
+from .remembered import remembered
 
 DENSE_NODES = 1200
 COUNTED_EDGES, COUNTS = 100_000, 20
 TOLERANCE = 0.01
+# On a large graph the highest eigenvalues crowd together, and a value is accurate long before its vector is.
+ROUGH_RESIDUAL, NARROW_WEIGHTS = 0.04, 1e8
 POWER_STEPS = 9
 
 
@@ -52,7 +60,18 @@ class Spectrum:
 
 
 def generalized_spectrum(result: Sparsification) -> Spectrum:
-    """All the eigenvalues of a small graph. For a large one the highest, and some exact counts."""
+    """All the eigenvalues of a small graph. For a large one the highest, and some exact counts.
+
+    Parameters
+    ----------
+    result
+        From `sparsify`.
+
+    Returns
+    -------
+    Spectrum
+        The falling eigenvalues of L_G u = λ L_P u for the `tree` and the `sparsifier`, and the `floor`.
+    """
     require_result(result)
     graph = result.graph
     dimension, total = graph.n_nodes - graph.n_components, float(result.stretch.sum())
@@ -68,17 +87,16 @@ def generalized_spectrum(result: Sparsification) -> Spectrum:
             estimates,
             f"All {dimension:,} eigenvalues are shown.",
         )
-    count = 16 if graph.n_edges <= COUNTED_EDGES else 8
-    solvers = (LaplacianSolver(graph.subgraph(result.tree)), result.solver)
-    tree, sparsifier = (
-        _with_counts(graph, kept, highest_eigenpairs(graph, kept, solver, count)[0])
-        for kept, solver in zip((result.tree, result.kept), solvers, strict=True)
+    forest = graph.subgraph(result.tree)
+    tree = _curve(graph, forest, LaplacianSolver(forest, np.ones(forest.n_edges, np.bool_)))
+    sparsifier, accuracy = (
+        _curve(graph, result.sparsifier, result.solver),
+        "1%" if graph.n_edges <= COUNTED_EDGES else "3%",
     )
     counted = " Hollow points are exact counts of the eigenvalues above a level." * bool(len(tree.counts))
     note = (
         f"With {graph.n_nodes:,} nodes, only the ends of the spectrum are computed: "
-        "the highest eigenvalues by "
-        f"block Lanczos, to about {TOLERANCE:.0%}, and the lowest.{counted}"
+        f"the highest eigenvalues, to about {accuracy}, and the lowest.{counted}"
     )
     return Spectrum(tree, sparsifier, dimension, total, floor, estimates, note)
 
@@ -87,38 +105,73 @@ def paper_estimates(result: Sparsification) -> Estimates:
     graph, kept = result.graph, result.kept
     incidence = _incidence(graph.edges, np.sqrt(graph.weights), graph.n_nodes)
     drops = np.random.default_rng(0).standard_normal(graph.n_edges) * kept
+    reweighted = np.sqrt(result.sparsifier.weights / graph.weights[kept])
     for _ in range(POWER_STEPS + 1):  # The first solve only makes the random start.
         drops = incidence @ result.solver.solve(incidence.T @ drops)
-        drops /= np.linalg.norm(drops[kept])
+        drops /= np.linalg.norm(drops[kept] * reweighted)
     whole, part = graph.degrees(), result.sparsifier.degrees()
     return Estimates(float(drops @ drops), float(np.min(whole[part > 0] / part[part > 0])))
 
 
-def highest_eigenpairs(graph: Graph, kept: Mask, solver: LaplacianSolver, count: int) -> tuple[Floats, Floats]:
-    """Up to `count` falling eigenvalues against the subgraph `kept`, and their vectors in columns.
+def highest_eigenpairs(graph: Graph, sparsifier: Graph, solver: LaplacianSolver) -> tuple[Floats, Floats]:
+    """The highest eigenvalues against a sparsifier whose `solver` is given, falling, and their vectors in columns.
 
-    With B the weighted incidence matrix of the dropped edges, they are those of I + B L_P⁺ B', which is
-    symmetric.
+    A large graph gets only the first vector. Both are kept with `sparsifier`, which must belong to this graph alone.
     """
-    if kept.all():
+
+    def find() -> tuple[Floats, Floats]:
+        large = graph.n_edges > COUNTED_EDGES
+        found = _by_voltages(graph, sparsifier, solver) if large else None
+        return found or _by_currents(graph, sparsifier, solver, WIDTH if large else 16)
+
+    return remembered(sparsifier, "highest", find)
+
+
+def _by_voltages(graph: Graph, sparsifier: Graph, solver: LaplacianSolver) -> tuple[Floats, Floats] | None:
+    """The lowest of L_P u = (1 / λ) L_G u. Voltages lose the drops along heavy edges if the weights differ widely."""
+    if graph.weights.max() / NARROW_WEIGHTS > graph.weights.min():
+        return None
+    start = np.random.default_rng(0).standard_normal(out=aligned_zeros((graph.n_nodes, WIDTH)))
+    found = lobpcg(
+        SymmetricMatrix.laplacian(sparsifier),
+        np.ones(graph.n_nodes),
+        graph.components,
+        partial(solver.apply, scratch=aligned_zeros(start.shape), rtol=1.0),
+        start,
+        allowed=lambda values: np.full(WIDTH, ROUGH_RESIDUAL),
+        max_steps=80,
+        other=SymmetricMatrix.laplacian(graph),
+    )
+    return found and (1 / found[0], found[1][:, :1].copy())
+
+
+def _by_currents(graph: Graph, sparsifier: Graph, solver: LaplacianSolver, count: int) -> tuple[Floats, Floats]:
+    """With B the weighted incidence matrix of what P lacks, they are those of I + B L_P⁺ B', which is symmetric.
+
+    If P outweighs G anywhere, there is no such B. They are then those of B L_P⁺ B' for the whole of G.
+    """
+    lacking = sp.triu(graph.adjacency() - sparsifier.adjacency(), format="coo")
+    if not lacking.nnz:
         return np.ones(1), np.zeros((graph.n_nodes, 1))
-    incidence = _incidence(graph.edges[~kept], np.sqrt(graph.weights[~kept]), graph.n_nodes)
+    shift = float(lacking.data.min() > 0)
+    ends, weights = (np.column_stack(lacking.coords), lacking.data) if shift else (graph.edges, graph.weights)
+    incidence = _incidence(ends, np.sqrt(weights), graph.n_nodes)
     count = min(count, incidence.shape[0], graph.n_nodes - graph.n_components)
     values, currents, _ = davidson(
-        lambda rows: -rows - (incidence @ solver.solve(incidence.T @ rows.T)).T,
+        lambda rows: -shift * rows - (incidence @ solver.solve(incidence.T @ rows.T)).T,
         np.random.default_rng(0).standard_normal((count, incidence.shape[0])),
         lambda rows: rows,
         tolerance=TOLERANCE,
         max_steps=80,
     )
-    return -values, solver.solve(incidence.T @ currents.T)
+    return -values, solver.solve(incidence.T @ currents[: 1 if graph.n_edges > COUNTED_EDGES else None].T)
 
 
-def _with_counts(graph: Graph, kept: Mask, values: Floats) -> Curve:
-    counts, levels = [], []
+def _curve(graph: Graph, sparsifier: Graph, solver: LaplacianSolver) -> Curve:
+    values, counts, levels = highest_eigenpairs(graph, sparsifier, solver)[0], [], []
     if graph.n_edges <= COUNTED_EDGES and values[-1] > 1.05:
         for level in np.geomspace(values[-1], 1.02, COUNTS + 1)[1:]:
-            above = count_above(graph, kept, float(level))
+            above = count_above(graph, sparsifier, float(level))
             if above is None:
                 break
             counts.append(above)
@@ -129,12 +182,15 @@ def _with_counts(graph: Graph, kept: Mask, values: Floats) -> Curve:
 def _all_eigenvalues(result: Sparsification) -> tuple[Floats, Floats]:
     """Dense, in the basis of the tree's edges, where L_tree is the identity whatever the weights."""
     graph, tree = result.graph, result.tree
-    paths = _incidence(graph.edges, np.ones(graph.n_edges), graph.n_nodes) @ _root_paths(graph, tree)
-    drops = sp.csr_array(
-        sp.diags_array(np.sqrt(graph.weights)) @ paths @ sp.diags_array(1 / np.sqrt(graph.weights[tree]))
-    )
-    whole, part = ((rows.T @ rows).toarray() for rows in (drops, drops[result.kept]))
-    tree_values, values = (eigh(whole, other, eigvals_only=True)[::-1] for other in (None, part))
+    scaled = _root_paths(graph, tree) @ sp.diags_array(1 / np.sqrt(graph.weights[tree]))
+
+    def energy(each: Graph) -> Floats:
+        paths = _incidence(each.edges, np.ones(each.n_edges), graph.n_nodes) @ scaled
+        drops = sp.diags_array(np.sqrt(each.weights)) @ paths
+        return (drops.T @ drops).toarray()
+
+    whole = energy(graph)
+    tree_values, values = (eigh(whole, other, eigvals_only=True)[::-1] for other in (None, energy(result.sparsifier)))
     return np.maximum(tree_values, 1), np.maximum(values, 1)
 
 
