@@ -10,8 +10,10 @@ from grass_core import plots
 from .. import address
 from ..computing import compute
 from ..parts import chart, lead, table
+from ..text import counted
 from ..view import View
 from .shared import no_rounds, normalised_toggle
+from .smoothing import WHY_SWEEPS, smoothing_section
 
 HIGHEST = 10
 
@@ -39,7 +41,7 @@ def show(view: View) -> None:
         name="drawings",
     )
     share = view.result.sparsifier.n_edges / view.graph.n_edges
-    verdict = "" if drawings.likeness > 0.9 else " Close eigenvalues mix easily: try a smaller σ."
+    verdict = "" if drawings.likeness > 0.9 else " They differ plainly: try a smaller σ, or see the sweeps below."
     with sentence:
         lead(
             "Each node is placed by its entries in the Laplacian's low eigenvectors, so a drawing shows "
@@ -64,3 +66,24 @@ def show(view: View) -> None:
             frame = pd.DataFrame({"eigenvector": vectors, **columns, "ratio": np.divide(*columns.values())})
             formats = {name: st.column_config.NumberColumn(format="%.4g") for name in frame.columns}
             table(frame, "eigenvalues", alt="The eigenvalues behind the two drawings", column_config=formats)
+    _smoothing(view, drawings.likeness, tuple(vectors), normalized)
+
+
+def _smoothing(view: View, likeness: float, vectors: tuple[int, ...], normalized: bool) -> None:
+    sentence, sweeps = smoothing_section()
+    smooth = compute(
+        gc.spectral_drawings,
+        view.result,
+        vectors,
+        normalized=normalized,
+        sweeps=sweeps,
+        doing="Smoothing",
+        name="smooth",
+    )
+    with sentence:
+        lead(
+            f"{WHY_SWEEPS} After {counted(sweeps, 'sweep')}, the likeness goes from **{likeness:.3f}** "
+            f"to **{smooth.likeness:.3f}**.",
+            key="lead-smoothing",
+        )
+    chart(plots.drawing_pair, view.result, smooth, alt="G's drawing, and P's after smoothing", key="smoothed")

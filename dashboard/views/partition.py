@@ -1,5 +1,7 @@
 """/partition: the cut found from P, beside the cut found from G."""
 
+from typing import Any
+
 import pandas as pd
 import streamlit as st
 
@@ -14,6 +16,7 @@ from ..parts import chart, download, lead, metrics
 from ..text import counted, number, percent
 from ..view import View
 from .shared import no_rounds, normalised_toggle
+from .smoothing import WHY_SWEEPS, smoothing_section
 
 CUTS = {"sign": "Sign", "median": "Median", "sweep": "Sweep"}
 MEANINGS = {
@@ -34,14 +37,9 @@ def show(view: View) -> None:
         hint = "Split the Fiedler vector at zero, at its median, or where conductance is least."
         cut = address.choice("cut", "Cut", CUTS, widget="segmented_control", disabled=k > 2, help=hint)
         normalized = normalised_toggle(view)
+    options: dict[str, Any] = {"normalized": normalized, "cut": cut if k == 2 else "sign"}
     agreement = compute(
-        gc.compare_partitions,
-        view.result,
-        k,
-        normalized=normalized,
-        cut=cut if k == 2 else "sign",
-        doing="Finding the eigenvectors",
-        name="agreement",
+        gc.compare_partitions, view.result, k, **options, doing="Finding the eigenvectors", name="agreement"
     )
     ours, theirs, moved = agreement.graph, agreement.sparsifier, int(agreement.differs.sum())
     how = "The Fiedler vector splits the nodes in two" if k == 2 else f"The low eigenvectors sort the nodes into {k}"
@@ -61,6 +59,7 @@ def show(view: View) -> None:
     pairs = [f"{number(getattr(ours, name))} → {number(getattr(theirs, name))}" for name in measures]
     values = {"Disagreement": percent(agreement.disagreement), **dict(zip(MEANINGS, pairs, strict=True))}
     metrics(values, help=MEANINGS, key="measures")
+    _smoothing(view, agreement, k, options)
     st.header("The vectors behind the cut", anchor=False)
     chart(plots.fiedler_maps, view.result, agreement, alt="The Fiedler vectors of G and P, and their difference")
     download(
@@ -68,6 +67,20 @@ def show(view: View) -> None:
         lambda: csv_bytes(_nodes(view, agreement)),
         f"{view.name}-parts.csv",
     )
+
+
+def _smoothing(view: View, rough: Agreement, k: int, options: dict[str, Any]) -> None:
+    sentence, sweeps = smoothing_section()
+    smooth = compute(gc.compare_partitions, view.result, k, **options, sweeps=sweeps, doing="Smoothing", name="smooth")
+    with sentence:
+        lead(
+            f"{WHY_SWEEPS} After {counted(sweeps, 'sweep')}, the nodes in another part go from "
+            f"**{int(rough.differs.sum()):,}** to **{int(smooth.differs.sum()):,}**, and the conductance from "
+            f"**{number(rough.sparsifier.conductance)}** to **{number(smooth.sparsifier.conductance)}**. "
+            f"G's own cut has {number(smooth.graph.conductance)}.",
+            key="lead-smoothing",
+        )
+    chart(plots.cut_maps, view.result, smooth, alt="The parts found from P's vectors after smoothing", key="smoothed")
 
 
 def _nodes(view: View, agreement: Agreement) -> pd.DataFrame:

@@ -19,6 +19,11 @@ from ..view import View
 from .shared import no_rounds
 
 DIGITS = {3: "10⁻³", 6: "10⁻⁶", 9: "10⁻⁹"}
+LARGE_EDGES = 1_000_000  # Beyond this the race starts with the paper's goal, which halves the wait.
+RACE_CAPTION = (
+    "L x = b for a random b. Incomplete Cholesky is named by its drop tolerance. approx-chol is approximate Cholesky, "
+    "which samples the fill. A smoothed step costs up to twice a plain one."
+)
 SCALINGS = {"resistance": "Mean resistance", "similarity": "√(λmax λmin)"}
 
 
@@ -43,25 +48,38 @@ def _preconditioners(view: View) -> None:
         st.container(),
         "Stop when the residual has fallen to this share of b. The paper uses 10⁻³.",
     )
-    digits = address.choice("digits", "Goal", DIGITS, default=6, widget="segmented_control", help=hint)
-    race = compute(gc.compare_preconditioners, view.result, rtol=10.0**-digits, doing="Solving", name="race")
-    plain, tree, ours = race.runs[0], *race.runs[-2:]
+    usual = 6 if view.graph.n_edges <= LARGE_EDGES else 3
+    digits = address.choice("digits", "Goal", DIGITS, default=usual, widget="segmented_control", help=hint)
+    race = compute(
+        gc.compare_preconditioners, view.result, rtol=10.0**-digits, smoothed=True, doing="Solving", name="race"
+    )
+    steps = {run.name: _steps(run) for run in race.runs}
+    rival = f"approx-chol takes **{steps['approx-chol']}**, and no" if "approx-chol" in steps else "No"
     with sentence:
         lead(
-            f"With P as its preconditioner, conjugate gradients solves G's equations in **{_steps(ours)}**. "
-            f"That compares with **{_steps(tree)}** with the tree, and **{_steps(plain)}** unaided.",
+            f"With P as its preconditioner, conjugate gradients solves G's equations in **{steps['Sparsifier']}**, "
+            f"and smoothed in **{steps['Smoothed sparsifier']}**. P keeps G's smooth patterns of voltage but "
+            "misjudges the rough ones, and those are just what a Gauss-Seidel sweep over G removes, once before P "
+            f"and once after. {rival} preconditioner at all **{steps['None']}**.",
             key="lead-race",
         )
     left, right = st.columns([5, 2], gap="large")
     with left:
-        caption = " ".join(["L x = b for a random b. Incomplete Cholesky is named by its drop tolerance.", *race.notes])
+        caption = " ".join([RACE_CAPTION, *race.notes])
         chart(plots.residual_curves, race, alt="The residual by step for each preconditioner", caption=caption)
     with right:
-        chart(plots.factor_sizes, race, alt="The size of each preconditioner's factor")
+        chart(
+            plots.factor_sizes,
+            race,
+            alt="The size of each preconditioner's factor",
+            caption="approx-chol does not report its size.",
+        )
     rows = [(run.name, run.nnz, run.iterations, run.residuals[-1], run.converged) for run in race.runs]
     with st.expander("The runs as a table"):
         table(
-            pd.DataFrame(rows, columns=["preconditioner", "factor entries", "steps", "residual", "reached"]),
+            pd.DataFrame(rows, columns=["preconditioner", "factor entries", "steps", "residual", "reached"]).astype(
+                {"factor entries": "Int64"}
+            ),
             f"{view.name}-preconditioners",
             alt="Steps and factor size by preconditioner",
             column_config={"residual": st.column_config.NumberColumn(format="%.1e")},
@@ -119,6 +137,9 @@ def _find_node(graph: gc.Graph, name: str) -> int | None:
     if not name:
         return None
     spellings = (name, name.strip())
+    if graph.labels is None:
+        digits = name.strip()
+        return int(digits) if digits.isdecimal() and len(digits) < 12 and int(digits) < graph.n_nodes else None
     return next((node for node in range(graph.n_nodes) if _name(graph, node) in spellings), None)
 
 

@@ -18,9 +18,15 @@ from .sparsifier import add_sparsifier
 SOURCES = ("From the graph G", "From the sparsifier P")
 
 
+def _sources(sweeps: int) -> list[str]:
+    return [SOURCES[0], f"From P, after {counted(sweeps, 'sweep')} on G" if sweeps else SOURCES[1]]
+
+
 def drawing_pair(result: Sparsification, drawings: Drawings) -> Map:
     axes = tuple(f"eigenvector {number}" for number in drawings.vectors)
-    chart = Map(result.graph, SOURCES, [drawings.graph, drawings.sparsifier], axis_titles=axes, explains=True)
+    chart = Map(
+        result.graph, _sources(drawings.sweeps), [drawings.graph, drawings.sparsifier], axis_titles=axes, explains=True
+    )
     chart.edges(0, None, GRAPH, name="edge of G")
     add_sparsifier(chart, 1, result, emphasis=1.5)
     chart.dots()
@@ -29,7 +35,7 @@ def drawing_pair(result: Sparsification, drawings: Drawings) -> Map:
 
 def cut_maps(result: Sparsification, agreement: Agreement) -> Map:
     graph = result.graph
-    chart = Map(graph, SOURCES, explains=True)
+    chart = Map(graph, _sources(agreement.sweeps), explains=True)
     # Two parts take the colours of their Fiedler values: purple below, gold above.
     labels, fiedler = agreement.graph.labels, agreement.graph.fiedler
     swap = int(labels.max() == 1 and fiedler[labels == 0].mean() > fiedler[labels == 1].mean())

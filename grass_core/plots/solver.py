@@ -16,6 +16,8 @@ LINES = {
     "Incomplete Cholesky 0.01": (CATEGORIES[0], "dash"),
     "Incomplete Cholesky 0.001": (CATEGORIES[0], "solid"),
     "Tree": (TREE, "solid"),
+    "approx-chol": (HIGHLIGHT, "solid"),
+    "Smoothed sparsifier": (SPARSIFIER, "dash"),
     "Sparsifier": (SPARSIFIER, "solid"),
 }
 
@@ -30,13 +32,13 @@ def residual_curves(race: Race) -> go.Figure:
             customdata=run.residuals,
             name=run.name,
             mode="lines+markers" if max(other.iterations for other in race.runs) < 30 else "lines",
-            line={"color": colour, "dash": dash, "width": 4 if run.name == "Sparsifier" else 2},
+            line={"color": colour, "dash": dash, "width": 4 if colour == SPARSIFIER else 2},
             hovertemplate="%{customdata:.2e} after step %{x}<extra>%{fullData.name}</extra>",
         )
     add_level(figure, race.rtol, "goal")
     figure.layout.annotations[-1].update(x=0.99, xanchor="right", yanchor="top")
     # A run that stalls must not squeeze the others into the corner.
-    steps = min(max(run.iterations for run in race.runs), max(10 * race.runs[-1].iterations, 100))
+    steps = min(max(run.iterations for run in race.runs), max(4 * race.runs[-1].iterations, 40))
     figure.update_xaxes(range=[0, steps * 1.03], **({"dtick": 1} if steps < 8 else {}))
     highest = max(np.nanmax(run.residuals) for run in race.runs)
     figure.update_yaxes(log_axis(math.log10(race.rtol / 10), math.log10(np.clip(highest, 1, 1e6)), margin=0.03))
@@ -44,11 +46,11 @@ def residual_curves(race: Race) -> go.Figure:
 
 
 def factor_sizes(race: Race) -> go.Figure:
-    """The number of entries in each preconditioner's factor."""
-    runs = race.runs[::-1]
+    """The number of entries in each preconditioner's factor. approx-chol does not report its own."""
+    runs = [run for run in race.runs[::-1] if run.nnz is not None]
     bars = go.Bar(
         x=[run.nnz for run in runs],
-        y=[run.name.replace("Cholesky ", "<br>Cholesky ") for run in runs],
+        y=[run.name.replace("Cholesky ", "<br>Cholesky ").replace(" sparsifier", "<br>sparsifier") for run in runs],
         text=[f"{run.nnz:,}" for run in runs],
         marker={
             "color": [LINES[run.name][0] for run in runs],
@@ -56,7 +58,7 @@ def factor_sizes(race: Race) -> go.Figure:
         },
         **{"orientation": "h", "textposition": "outside", "cliponaxis": False, "hoverinfo": "skip"},
     )
-    figure = go.Figure(bars).update_xaxes(range=[0, 1.4 * max(run.nnz for run in runs)], showticklabels=False)
+    figure = go.Figure(bars).update_xaxes(range=[0, 1.4 * max(run.nnz or 0 for run in runs)], showticklabels=False)
     return styled(
         figure.update_xaxes(showgrid=False).update_yaxes(showgrid=False),
         x="entries in the factor",

@@ -86,7 +86,7 @@ def effective_resistance(
     joined = (whole.components[first] == whole.components[second]) & (first != second)
     if joined.any():
         ends, circuit = ends[joined], _Circuit(whole, threads, progress)
-        solves = min(len(ends), np.count_nonzero(np.bincount(ends.ravel())))
+        solves = min(len(ends), int(np.count_nonzero(np.bincount(ends.ravel()))))
         count = projections_for(accuracy, solves)
         if solves <= max(count, EXACT_WORK / (whole.n_nodes + whole.n_edges)):
             resistances[joined] = circuit.by_pairs(ends) if solves == len(ends) else circuit.by_nodes(ends)
@@ -100,7 +100,7 @@ def projections_for(accuracy: float, most: int) -> int:
     """The fewest, in whole blocks, whose mean square has that accuracy. It spreads no more than χ² does."""
     counts = WIDTH * np.arange(1, math.ceil(most / WIDTH) + 1)
     misses = chdtr(counts, counts * (1 - accuracy)) + 1 - chdtr(counts, counts * (1 + accuracy))
-    return int(counts[min(np.count_nonzero(misses > RISK), len(counts) - 1)])
+    return int(counts[min(int(np.count_nonzero(misses > RISK)), len(counts) - 1)])
 
 
 class _Circuit:

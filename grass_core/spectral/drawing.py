@@ -29,10 +29,9 @@ CELLS = 32  # Along the longest side of the picture, in judging how crowded a pl
 class Drawings:
     """Positions of the nodes from the eigenvectors of G and of P, one column for each of `vectors`.
 
-    `likeness` is 1 for identical drawings and 0 for unrelated ones: one less the nodes' squared moves over their
-    squared distances from the middle, with every filled part of the picture counting the same however many nodes
-    it holds. It and the eigenvalues are those of the largest component. After any `sweeps`, `sparsifier_values`
-    are Rayleigh quotients in G.
+    `likeness` is 1 for identical drawings and 0 for unrelated ones. For two of the same size it is their squared
+    cosine, with every filled part of the picture counting the same however many nodes it holds. It and the
+    eigenvalues are those of the largest component. After any `sweeps`, `sparsifier_values` are Rayleigh quotients in G.
     """
 
     graph: Floats
@@ -126,7 +125,7 @@ def _matched(of_graph: Eigenpairs, of_sparsifier: Eigenpairs, columns: Indices) 
     for group in np.split(np.arange(len(values)), 1 + np.flatnonzero(values[1:] > REPEATED * values[:-1])):
         theirs[:, group] = align(theirs[:, group], ours[:, group])
     exists = columns < len(values)
-    both = np.zeros((2, len(ours), len(columns)))
+    both = np.zeros((2, len(columns), len(ours))).transpose(0, 2, 1)  # NumPy is slow along a short last axis.
     if not exists.any():
         return both
     ours, theirs = ours[:, columns[exists]], theirs[:, columns[exists]]
@@ -145,7 +144,7 @@ def _likeness(both: Floats) -> float:
     moved, size = (
         float(np.einsum("i,...ij,...ij->...", room, part, part).sum()) for part in (both[0] - both[1], centred)
     )
-    return max(1 - moved / size, 0.0)
+    return max(1 - moved / size, 0.0) ** 2
 
 
 def _spread(both: Floats) -> tuple[Floats, bool]:

@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose
 import grass_core as gc
 from grass_core.linalg.incomplete import IncompleteCholesky
 from grass_core.solving.preconditioners import random_currents
+from tests.reference import side_by_side
 
 MESH = gc.mesh_2d(30, weights="random")
 
@@ -45,3 +46,11 @@ def test_a_comparison_needs_a_result_with_edges(function):
         function(MESH)
     with pytest.raises(gc.GraphError, match="no edges"):
         function(gc.sparsify(gc.Graph(3, [])))
+
+
+@pytest.mark.parametrize("graph", [gc.mesh_2d(40), side_by_side(MESH, MESH, gc.Graph(2, []))], ids=repr)
+def test_smoothing_halves_the_steps_with_the_same_factor(graph):
+    runs = {run.name: run for run in gc.compare_preconditioners(gc.sparsify(graph, 7), smoothed=True).runs}
+    assert runs["approx-chol"].converged and runs["Smoothed sparsifier"].converged
+    assert runs["Smoothed sparsifier"].iterations < runs["Sparsifier"].iterations / 2
+    assert runs["Smoothed sparsifier"].nnz == runs["Sparsifier"].nnz

@@ -4,6 +4,8 @@ import pytest
 from scipy.spatial import procrustes
 
 import grass_core as gc
+from grass_core.spectral import drawing
+from tests.reference import side_by_side
 
 
 def gap(drawings):
@@ -17,7 +19,7 @@ def test_the_airfoils_two_drawings_look_alike_and_its_trees_does_not(vectors):
     drawings = gc.spectral_drawings(gc.sparsify(graph, 5), vectors)
     assert procrustes(drawings.graph, drawings.sparsifier)[2] < 0.05
     assert gap(drawings) < 0.25
-    assert drawings.likeness == pytest.approx(1 - gap(drawings) ** 2 / 2)
+    assert drawings.likeness > 0.95
     assert gap(gc.spectral_drawings(gc.sparsify(graph, max_extra_edges=0), vectors)) > 0.4
 
 
@@ -60,3 +62,29 @@ def test_a_missing_eigenvector_is_a_flat_axis():
 def test_bad_eigenvectors_are_refused(vectors):
     with pytest.raises(gc.GraphError, match="eigenvector"):
         gc.spectral_drawings(gc.sparsify(gc.mesh_2d(4)), vectors)
+
+
+def test_a_few_strays_spoil_the_likeness_though_the_crowd_stays():
+    crowd = np.random.default_rng(0).uniform(-1, 1, (50_000, 2))
+    strayed = crowd.copy()
+    strayed[:40, 1] += np.linspace(1, 8, 40)
+    assert np.vdot(crowd, strayed) / np.linalg.norm(crowd) / np.linalg.norm(strayed) > 0.98
+    assert drawing._likeness(np.array([crowd, strayed])) < 0.5
+    assert drawing._likeness(np.array([crowd, crowd])) == 1
+
+
+def test_sweeps_bring_the_sparsifiers_drawing_and_values_nearer_to_the_graphs():
+    result = gc.sparsify(gc.mesh_2d(30, 40, weights="random"), 10)
+    rough, some, many = (gc.spectral_drawings(result, sweeps=sweeps) for sweeps in (0, 2, 20))
+    assert gap(many) < gap(some) < gap(rough)
+    assert rough.likeness < some.likeness < many.likeness
+    assert (many.graph_values < many.sparsifier_values).all()
+    assert (many.sparsifier_values < some.sparsifier_values).all()
+
+
+def test_the_graphs_eigenvectors_are_found_once_for_every_sigma(monkeypatch):
+    graph, asked, find = side_by_side(gc.mesh_2d(20, 25), gc.mesh_2d(5, 6)), [], drawing.lowest_eigenpairs
+    monkeypatch.setattr(drawing, "lowest_eigenpairs", lambda *given, **more: asked.append(1) or find(*given, **more))
+    for sigma in (2, 4, 8):
+        gc.spectral_drawings(gc.sparsify(graph, sigma))
+    assert len(asked) == graph.n_components

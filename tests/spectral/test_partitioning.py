@@ -9,6 +9,7 @@ from scipy.linalg import eigh
 import grass_core as gc
 from grass_core.linalg.solver import LaplacianSolver
 from grass_core.spectral.agreement import compare_partitions, match_labels
+from tests.reference import side_by_side, spread_weights
 
 GRAPHS = {
     "random weights": gc.mesh_2d(21, 20, weights="random"),
@@ -152,3 +153,49 @@ def test_iteration_admits_a_fiedler_value_below_its_rounding():
 @pytest.mark.parametrize("method", ["direct", "iterative"])
 def test_a_row_of_zeros_stays_together(method):
     assert gc.partition(gc.mesh_2d(25, 15), method=method).cut_weight == 15
+
+
+@pytest.fixture
+def counted_as_large(monkeypatch):
+    monkeypatch.setattr("grass_core.linalg.eigen.LARGE_EDGES", 0)
+
+
+@pytest.mark.parametrize("normalized", [False, True])
+@pytest.mark.parametrize(
+    "graph",
+    [gc.mesh_2d(25, weights="random"), gc.social_graph(500), gc.mesh_2d(1, 400), spread_weights(gc.mesh_3d(8), 6)],
+    ids=repr,
+)
+def test_a_large_graph_is_cut_by_iteration_to_the_same_vector(counted_as_large, graph, normalized):
+    values, vectors = eigh(graph.laplacian().toarray(), np.diag(graph.degrees()) if normalized else None)
+    parts = gc.partition(graph, normalized=normalized)
+    assert (parts.method, parts.simple, parts.notes) == ("iterative", True, ())
+    assert parts.fiedler_value == pytest.approx(values[1], rel=1e-6)
+    assert abs(parts.fiedler @ vectors[:, 1]) == pytest.approx(np.linalg.norm(vectors[:, 1]), rel=1e-6)
+
+
+@pytest.mark.parametrize(("stiffer", "simple"), [(1, False), (1.0001, True)])
+def test_iteration_tells_a_repeated_value_from_a_close_one(counted_as_large, stiffer, simple):
+    square = gc.mesh_2d(40)
+    along_rows = np.diff(square.edges)[:, 0] == 1
+    parts = gc.partition(square.replace(weights=np.where(along_rows, stiffer, 1)))
+    assert parts.simple == simple
+    assert parts.fiedler_value == pytest.approx(2 - 2 * np.cos(np.pi / 40), rel=1e-7)
+
+
+def test_a_nearly_disconnected_large_graph_is_cut_at_its_weak_link(counted_as_large):
+    halves = side_by_side(gc.mesh_2d(20), gc.mesh_2d(15))
+    parts = gc.partition(gc.Graph(625, [*halves.edges, (0, 400)], [*halves.weights, 1e-12]))
+    assert parts.cut_weight == 1e-12
+    assert parts.fiedler_value == pytest.approx(1e-12 * (1 / 400 + 1 / 225), rel=1e-4)
+
+
+def test_sweeps_repair_the_sparsifiers_cut():
+    result = gc.sparsify(gc.mesh_2d(30, 45, weights="random"), 10)
+    rough, smooth = (gc.compare_partitions(result, sweeps=sweeps) for sweeps in (0, 6))
+    assert smooth.disagreement < rough.disagreement
+    assert np.linalg.norm(smooth.error) < np.linalg.norm(rough.error)
+    parts = gc.partition(result, method="sparsifier", sweeps=6)
+    assert parts.fiedler_value == pytest.approx(parts.fiedler @ result.graph.laplacian() @ parts.fiedler)
+    with pytest.raises(gc.GraphError, match="method='sparsifier'"):
+        gc.partition(result, sweeps=6)

@@ -9,6 +9,7 @@ from scipy.linalg import eigh
 
 import grass_core as gc
 from grass_core.spectral import spectrum as module
+from tests.reference import true_spectrum
 
 
 def dense_eigenvalues(graph, kept):
@@ -77,3 +78,12 @@ def test_low_eigenvalues_lie_within_the_guarantee_and_a_double_one_is_aligned():
     ratios = low.graph.values / low.sparsifier.values
     assert 1 <= ratios.min() <= ratios.max() <= result.lambda_max
     assert low.overlap.diagonal()[:2].min() > 0.95
+
+
+def test_the_quick_route_to_the_highest_eigenvalues_is_within_its_stated_accuracy(monkeypatch):
+    monkeypatch.setattr("grass_core.spectral.spectrum.DENSE_NODES", 0)
+    monkeypatch.setattr("grass_core.spectral.spectrum.COUNTED_EDGES", 0)
+    result = gc.sparsify(gc.mesh_2d(24, weights="random"), 4)
+    spectrum = gc.generalized_spectrum(result)
+    for curve, kept in ((spectrum.tree, result.tree), (spectrum.sparsifier, result.kept)):
+        assert curve.values == pytest.approx(true_spectrum(result.graph, kept)[:-9:-1], rel=0.03)
