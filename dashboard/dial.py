@@ -24,9 +24,9 @@ def listen() -> None:
         address.choose(**{**dict.fromkeys(values), **numbers})
 
 
-def sliders(graph: Graph | None, by_share: bool) -> dict[str, Any]:
-    """Draw the sliders, and return their values as arguments of `sparsify`."""
-    if by_share and graph is not None:
+def sliders(graph: Graph | None) -> dict[str, Any]:
+    """Draw the sliders, and return their values as arguments of `sparsify`. With a graph, a share replaces σ."""
+    if graph is not None:
         least = least_percent(graph)
         usual = min(max(USUAL_PERCENT, least + (100 - least) // 8), 100) / 100
         forest = graph.n_nodes - graph.n_components

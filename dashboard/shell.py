@@ -128,6 +128,9 @@ def _headline(view: View, top: DeltaGenerator) -> None:
             st.metric(name, value, help=hint if "κ" in name else None)
     if browser.is_narrow():  # The sidebar is folded away, and the list of pages with it.
         st.caption(f"**{literal(view.title)}**. Tap » for the controls and pages.")
+    if (advice := visit().advice) and (needed := compute(result.fitting_estimate)):
+        words = f"Fitted weights would need only about **{needed:,}** of these {result.kept.sum():,} edges."
+        advice.info(words, icon=":material/lightbulb:")
     if not result.converged:
         spent = result.settings.max_extra_edges is not None
         reason = "the edge budget ran out first" if spent else "rounding errors prevent a proof"

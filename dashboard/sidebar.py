@@ -1,4 +1,4 @@
-"""The sidebar: the graph, then σ and t, then the settings that fold away."""
+"""The sidebar: the graph, then σ or a share of the edges, t and the weights, then the settings that fold away."""
 
 from typing import Any
 
@@ -12,6 +12,8 @@ from . import address, dial, graphs
 from .visit import visit
 
 COMB = "hair-comb"
+TARGETS = {"sigma": "A likeness", "keep": "A size"}
+BUTTONS: dict[str, Any] = {"widget": "segmented_control", "width": "stretch"}
 FOLDED = ("tree", "method", "effort", "budget", "vectors", "seed")
 
 
@@ -28,18 +30,23 @@ def controls() -> tuple[graphs.Chosen | None, dict[str, Any]]:
 
 def _settings(graph: Graph | None) -> dict[str, Any]:
     with st.container():
-        dialled = dial.sliders(graph, False)
+        hint = "Ask for a likeness and get the edges that it needs, or for a share of the edges and get their likeness."
+        by_share = address.choice("target", "Aim for", TARGETS, **BUTTONS, help=hint) == "keep" and graph is not None
+        settings = dial.sliders(graph if by_share else None)
+        hint = "Choose P's edges and their weights together. A dense graph then needs far fewer edges."
+        if address.toggle("fitted", "Fitted weights", help=hint):
+            settings["weights"] = "fitted"
+        visit().advice = st.container()
     # A link that sets one of these should show that it does.
     unfolded = st.session_state.setdefault("_unfolded", any(key in st.query_params for key in FOLDED))
     with st.expander("More settings", expanded=unfolded):
-        return {**dialled, **_more()}
+        return {**settings, **_more(by_share)}
 
 
-def _more() -> dict[str, Any]:
+def _more(by_share: bool) -> dict[str, Any]:
     graph = visit().address.get("graph")
     # The comb needs a mesh, which a visitor's own graph may also be.
     trees = [name for name in TREE_NAMES if name != COMB or graph in (None, "mesh", graphs.HOSTS_OWN)]
-    buttons: dict[str, Any] = {"widget": "segmented_control", "width": "stretch"}
     return {
         "tree": address.choice(
             "tree",
@@ -51,17 +58,19 @@ def _more() -> dict[str, Any]:
             "method",
             "Method",
             _labelled(METHODS),
-            **buttons,
+            **BUTTONS,
             help="Paper follows the published steps to the letter.",
         ),
         "effort": address.choice(
             "effort",
             "Effort",
             _labelled(EFFORTS),
-            **buttons,
+            **BUTTONS,
             help="Thorough takes longer and keeps fewer edges.",
         ),
-        "max_extra_edges": address.number(
+        "max_extra_edges": None
+        if by_share
+        else address.number(
             "budget",
             "Edge budget",
             0,

@@ -24,6 +24,8 @@ class Visit:
     # What belongs in the address; None for a control at its default.
     address: dict[str, str | None] = field(default_factory=dict)
     body: Callable[[], None] = lambda: None
+    # A place in the sidebar, for what the result suggests.
+    advice: DeltaGenerator | None = None
     busy: bool = False
 
     @property

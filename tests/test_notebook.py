@@ -42,3 +42,12 @@ def test_the_notebook_runs(name, tmp_path):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("Sparsification</b>" in output.get("data", {}).get("text/html", "") for output in outputs)
     assert not [output.text for output in outputs if output.get("name") == "stderr"]
+
+
+def test_a_share_and_fitted_weights_go_through_to_the_library():
+    graph = gc.random_graph(40, 400)
+    explorer = gc.explore(graph, keep=0.3, weights="fitted")
+    explorer.keep.value = 0.25
+    assert (explorer.result.edge_weights == gc.sparsify(graph, keep=0.25, weights="fitted").edge_weights).all()
+    with pytest.raises(gc.GraphError, match="not both"):
+        gc.explore(graph, 5, keep=0.3)

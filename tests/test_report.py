@@ -10,6 +10,7 @@ import grass_core as gc
 from grass_core import plots
 from grass_core.cli import main
 from grass_core.plots import handout, report
+from grass_core.wording import number
 
 pytestmark = pytest.mark.usefixtures("few_stops")
 
@@ -83,3 +84,14 @@ def test_the_command_never_replaces_its_input(tmp_path, capsys):
     assert main(["report", str(path), "-o", str(path)]) == 1
     assert path.read_text() == "a b\nb c\n"
     assert "different files" in capsys.readouterr().err
+
+
+def test_a_report_of_a_share_slides_over_shares_and_keeps_the_weights_fitted():
+    graph = gc.random_graph(40, 400)
+    data = carried(report.report_html(gc.sparsify(graph, keep=90, weights="fitted"), "Dense"))
+    assert data["control"]["name"] == "keep"
+    for share, stop in data["stops"].items():
+        expected = gc.sparsify(graph, keep=float(share), weights="fitted")
+        assert stop["facts"]["Edges kept"] == f"{expected.kept.sum()} of 400"
+        assert stop["facts"]["κ reached"] == number(expected.condition_number)
+        assert (stop["why"]["fitted"] is None) == expected.has_original_weights

@@ -48,7 +48,8 @@ def _story(view: View) -> str:
     return (
         "A sparsifier P drops edges of G yet conducts much like it: the nearer κ is to 1, the more alike. "
         f"A spanning tree alone has κ = {number(result.rounds[0].condition_number)}. "
-        f"Recovering **{counted(result.n_extra_edges, 'edge')}** in {counted(len(result.rounds), 'round')} "
+        f"Recovering **{counted(result.n_extra_edges, 'edge')}** in {counted(len(result.rounds), 'round')}"
+        f"{' ' if result.has_original_weights else ', and fitting the weights, '}"
         f"brings κ to **{number(result.condition_number)}**, "
         f"and **{dropped / view.graph.n_edges:.0%}** of the edges stay dropped."
     )

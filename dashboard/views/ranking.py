@@ -37,9 +37,11 @@ def show(view: View) -> None:
             st.button("Clear selection", on_click=address.choose, kwargs={"ranks": None}, icon=":material/close:")
     counts = {name: int(mask.sum()) for name, mask in verdicts(ranking).items()}
     unpaid = f" The budget has no room for the other **{counts[OVER_BUDGET]:,}**." if OVER_BUDGET in counts else ""
+    is_net = result.rounds[step - 1].has_fitted_weights
+    heat = "their heat at the top of the spectrum, less that at the bottom" if is_net else "Joule heat"
     with sentence:
         lead(
-            f"Round {step} ranks the **{counted(len(ranking.edges), 'edge')}** outside P by Joule heat. "
+            f"Round {step} ranks the **{counted(len(ranking.edges), 'edge')}** outside P by {heat}. "
             f"It accepts **{counts[ACCEPTED]:,}**, passes over **{counts[PASSED]:,}** that would repair "
             f"the same weakness as a hotter edge, and leaves **{counts[COOL]:,}** as too cool.{unpaid}"
         )

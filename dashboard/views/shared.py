@@ -16,6 +16,12 @@ def why_no_rounds(view: View) -> str:
     if result.tree.all():
         shape = "a tree" if view.graph.n_components == 1 else "a forest"
         return f"This graph is already {shape}, so every edge is needed and P is G itself."
+    if not result.has_original_weights:
+        return (
+            f"The spanning tree with fitted weights has **κ = {number(result.condition_number)}**, and no more edges."
+        )
+    if result.settings.keep is not None:
+        return f"This share is no more than the spanning tree, which has **κ = {number(result.condition_number)}**."
     if result.converged:
         return (
             f"The spanning tree alone meets the target, with **κ = {number(result.condition_number)}**. "

@@ -55,11 +55,12 @@ def _control(name: str, title: str, hint: str, stops: list[float], value: float,
 
 def headline(result: Sparsification) -> dict[str, str]:
     graph, kept, seconds = result.graph, int(result.kept.sum()), result.seconds
-    kappa = f"{number(result.condition_number)} {'≤' if result.converged else '>'} {number(result.settings.target)}"
+    reached = number(result.condition_number)
+    kappa = f"{reached} {'≤' if result.converged else '>'} {number(result.settings.target)}"
     return {
         "Edges kept": f"{kept:,} of {graph.n_edges:,}",
         "Edges per node": f"{kept / graph.n_nodes:.3f}",
-        "κ and its target σ²": kappa,
+        **({"κ and its target σ²": kappa} if result.settings.keep is None else {"κ reached": reached}),
         "Time": f"{seconds:.2f} s" if seconds >= 0.1 else f"{1000 * seconds:.0f} ms",
     }
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Array, Floats
+from ..arrays import Array
 from ..densify.result import Sparsification
 from ..graph import Graph
 from ..wording import counted
@@ -35,21 +35,12 @@ def add_sparsifier(chart: Map, panel: int, result: Sparsification, *, emphasis: 
     recovered, widths = result.kept & ~result.tree, None
     # The more of them there are, the less each needs to shout.
     emphasis = emphasis or float(np.clip(0.9 * (result.graph.n_nodes / max(recovered.sum(), 1)) ** 0.5, 1.15, 3))
-    fitted = fitted_weights(result)
-    if fitted is not None:
+    if not result.has_original_weights:
+        fitted = result.edge_weights
         hover = {"weight in G": result.graph.weights, "fitted weight": fitted}
         widths, emphasis = np.sqrt(fitted / np.median(fitted[result.kept])), 1.15
     style = {"widths": widths, "weight": 1.15, "opacity": 0.85}
     chart.edges(panel, result.tree & result.kept, TREE, name="tree edge", hover=hover, **style)
-    name = "recovered edge" if fitted is None else "recovered edge (width shows the fitted weight)"
+    name = "recovered edge" if widths is None else "recovered edge (width shows the fitted weight)"
     hover = {**hover, "round": result.recovered_in}
     chart.edges(panel, recovered, RECOVERED, name=name, weight=emphasis, widths=widths, hover=hover)
-
-
-def fitted_weights(result: Sparsification) -> Floats | None:
-    """P's weight of each edge of G, unless P simply has G's."""
-    if np.array_equal(result.sparsifier.weights, result.graph.weights[result.kept]):
-        return None
-    weights = np.zeros(result.graph.n_edges)
-    weights[result.kept] = result.sparsifier.weights
-    return weights

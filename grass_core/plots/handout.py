@@ -1,8 +1,7 @@
 """What the report says of a result, and which other results its slider reaches."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import dataclass
 
 from plotly.graph_objects import Figure
 
@@ -47,7 +46,7 @@ class Section:
 
 def stops_of(result: Sparsification) -> tuple[Json, Iterator[tuple[float, Sparsification]]]:
     """The slider, and the result at each of its stops. Those are made one at a time, to spare memory."""
-    settings, graph = _arguments(result), result.graph
+    settings, graph = result.settings.arguments(), result.graph
     control = target_control(graph, settings)
     name, own = control["name"], control["value"]
     is_slow = result.settings.effort == "thorough" or settings.get("weights") == "fitted"
@@ -70,8 +69,12 @@ def sections_of(result: Sparsification) -> dict[str, Section]:
         "differently the two conduct, and 1 means alike. Click an edge to ask why it was kept or dropped."
     )
     certificate = result.certify()
-    verdict = "The target κ ≤ σ² holds." if certificate.holds else "The target κ ≤ σ² is not met."
-    arguments = ", ".join(f"{name}={value!r}" for name, value in _arguments(result).items())
+    aim = "The target κ ≤ σ²" if result.settings.keep is None else f"The bound κ ≤ {number(result.settings.target)}"
+    verdict = f"{aim} {'holds' if certificate.holds else 'is not met'}."
+    if not result.has_original_weights:
+        story += " P's weights are fitted, and a line's width shows them."
+    given = {name: value for name, value in result.settings.arguments().items() if value is not None}
+    arguments = ", ".join(f"{name}={value!r}" for name, value in given.items())
     sections = {
         "sparsifier": Section(story, (sparsifier_maps(result),)),
         "guarantee": Section(f"{verdict} {certificate.explanation}"),
@@ -86,10 +89,6 @@ def sections_of(result: Sparsification) -> dict[str, Section]:
     elif not result.tree.all():
         sections |= _eigenvectors(result)
     return sections
-
-
-def _arguments(result: Sparsification) -> dict[str, Any]:
-    return asdict(result.settings)
 
 
 def _rounds(result: Sparsification) -> dict[str, Section]:

@@ -18,7 +18,8 @@ def condition_by_round(result: Sparsification) -> go.Figure:
     target = result.settings.target
     low, high = np.log10([min(*values, target), max(*values, target)])
     axis = {**log_axis(low - 0.07 * (high - low), high), "tickformat": ",~r" if high < 7 else None}
-    layout = {"yaxis": axis, **level(target, f"target σ² = {number(target)}")}
+    aim = "target σ²" if result.settings.keep is None else "proved: κ ≤ σ²"
+    layout = {"yaxis": axis, **level(target, f"{aim} = {number(target)}")}
     return _by_round(values, "κ = %{y:,.4~r}", "condition number κ", layout)
 
 

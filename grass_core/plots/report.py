@@ -23,7 +23,6 @@ from ..maps.heat import heat_maps
 from ..maps.parcels import as_bytes, as_doubles
 from ..maps.scene import MAX_EDGES, Json, scene_of
 from ..maps.script import script, style
-from ..maps.sparsifier import fitted_weights
 from ..version import __version__
 from .canvas import figure_of
 from .display import graph_facts
@@ -102,7 +101,7 @@ class _Cargo:
             "rounds": self.array(result.recovered_in, "<i4"),
             "tree": self.array(result.tree, "u1"),
             "heat": self.doubles(deciding_heat(result, range(-1, last + 1))),
-            "fitted": self.array(result.sparsifier.weights, "<f8") if fitted_weights(result) is not None else None,
+            "fitted": None if result.has_original_weights else self.array(result.sparsifier.weights, "<f8"),
         }
         return {"isOwn": is_own, "facts": headline(result), "sections": parts, "heats": heats, "why": why}
 

@@ -110,3 +110,17 @@ def test_the_rounds_step_and_play_with_their_edges_in_order(visitor):
         shown.root.get_by_role("checkbox", name="own scale").check()
     assert shades(shown, 1) == expected_shades(result, own_scale=True) and max(shades(shown, 1).values()) == 20
     assert "own=true" in visitor.page.url
+
+
+def test_a_share_of_the_edges_is_held_like_sigma_and_fitted_weights_show_by_width(visitor):
+    graph = gc.sample_graph("les-miserables")
+    shown = visitor.open("/?graph=les-miserables&fitted=true").map("sparsifier_maps")
+    visitor.click("A size", "radio")
+    with visitor.redrawing():
+        visitor.slider("keep").fill("0.5")
+    result = gc.sparsify(graph, keep=0.5, weights="fitted")
+    assert "keep=0.5" in visitor.page.url and "sigma" not in visitor.page.url
+    assert shown.edges(2) == np.flatnonzero(result.kept).tolist()
+    for _, pens in shown.layers(2):
+        weights = np.concatenate([np.sort(result.edge_weights[group]) for group in pens])
+        assert sum(map(bool, pens)) > 2 and (np.diff(weights) >= 0).all()

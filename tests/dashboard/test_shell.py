@@ -7,6 +7,7 @@ from grass_dashboard.store import Store
 from streamlit.delta_generator import DeltaGenerator
 
 import grass_core as gc
+from grass_core.wording import number
 from tests.dashboard.conftest import parts
 
 
@@ -104,3 +105,25 @@ def test_a_message_shows_while_the_kernels_compile(open_page, monkeypatch):
     monkeypatch.setattr(DeltaGenerator, "info", info)
     assert not open_page(graph="karate").error
     assert "compiling" in messages[0]
+
+
+@pytest.mark.parametrize("path", ["", "ranking", "heat", "drawing", "partition", "spectrum", "solver"])
+def test_every_page_takes_a_share_of_the_edges_with_fitted_weights(open_page, path):
+    result = gc.sparsify(gc.sample_graph("les-miserables"), keep=0.5, weights="fitted")
+    app = open_page(path, graph="les-miserables", keep=0.5, weights="fitted", round=len(result.rounds))
+    assert not app.error and not app.warning and parts(app, "map")
+    assert (kept(app), app.metric[2].value) == ("127 of 254", number(result.condition_number))
+    assert parts(app, "dial")[0]["stop"] == {"keep": 0.5, "t": 2}
+    assert "keep=0.5" in app.code[0].value and "weights='fitted'" in app.code[0].value
+
+
+def test_a_share_below_the_tree_falls_back_with_a_notice(open_page):
+    app = open_page(graph="karate", keep=0.1)
+    assert "asks for keep" in app.warning[0].value and not app.error
+
+
+def test_the_sidebar_says_when_fitting_would_save_most_of_the_edges(open_page):
+    clique = gc.Graph(80, [(u, v) for u in range(80) for v in range(u)])
+    needed = gc.sparsify(clique, 2).fitting_estimate()
+    assert f"about **{needed:,}** of" in open_page(graph=clique, sigma=2).sidebar.info[0].value
+    assert not open_page(graph="minnesota", sigma=2).sidebar.info

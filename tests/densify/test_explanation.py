@@ -16,7 +16,10 @@ def two_parts():
     return gc.Graph(51, np.vstack([first.edges, second.edges + 30]), weights)
 
 
-@pytest.mark.parametrize("options", [{"sigma": 1.8}, {"sigma": 1.8, "method": "paper"}, {"max_extra_edges": 0}])
+@pytest.mark.parametrize(
+    "options",
+    [{"sigma": 1.8}, {"sigma": 1.8, "method": "paper"}, {"max_extra_edges": 0}, {"keep": 80, "weights": "fitted"}],
+)
 def test_every_edge_is_explained_as_dense_algebra_has_it(options):
     graph = two_parts()
     result = gc.sparsify(graph, **options)
