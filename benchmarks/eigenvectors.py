@@ -1,8 +1,13 @@
-"""The first ten eigenvectors of G against those of P, and the Fiedler vector against SciPy and networkx."""
+"""Eigenvectors: cuts against ARPACK, SciPy and networkx, G's against P's, and whole pages against release 1.0.0."""
 
 import argparse
+import os
 import signal
+import subprocess
+import sys
+import tempfile
 from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,12 +19,12 @@ from grass_core.linalg.direct import factorize
 from grass_core.linalg.eigen import lowest_eigenpairs
 
 from .cases import load
-from .harness import isolated, measure, table
+from .harness import ROOT, THREAD_VARIABLES, isolated, measure, table
 from .parts import run_parts, seconds, warm_up
 
 TEN_CASES = ("fe_4elt2", "PGPgiantcompo", "apache1", "fe_tooth")
 FIEDLER_CASES = ("airfoil", "PGPgiantcompo", "500² mesh, random weights", "fe_tooth")
-PATIENCE = 15
+PATIENCE = 10
 TOLERANCE = 1e-6
 
 
@@ -38,6 +43,50 @@ def arpack(graph: gc.Graph, count: int, *, cholmod: bool = True) -> np.ndarray:
 def sign_disagreement(vector: np.ndarray, exact: np.ndarray) -> float:
     share = float(np.mean((vector < 0) != (exact < 0)))
     return min(share, 1 - share)
+
+
+def _million(case: str) -> list[list[str]]:
+    gc.partition(gc.mesh_2d(240))
+    graph = load(case)
+    ways = {
+        "ARPACK with CHOLMOD": lambda fresh: arpack(fresh, 1)[:, 0],
+        "default": lambda fresh: gc.partition(fresh).fiedler,
+        "iterative": lambda fresh: gc.partition(fresh, method="iterative").fiedler,
+    }
+    # A new graph each time, so that no way finds the components ready.
+    turns = [[measure(lambda: way(graph.replace())) for way in ways.values()] for _ in range(3)]  # noqa: B023
+    best = [min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True)]
+    return [
+        [
+            name,
+            seconds(run.seconds),
+            f"{run.seconds / best[0].seconds:.2f}",
+            f"{sign_disagreement(run.value, best[0].value):.4%}",
+        ]
+        for name, run in zip(ways, best, strict=True)
+    ]
+
+
+def million(options: argparse.Namespace) -> str:
+    case = "airfoil" if options.quick else "1000² mesh, random weights"
+    return table([case, "time", "÷ ARPACK's", "signs that differ"], isolated(_million, case))
+
+
+def _page_seconds(python: str, page: str, side: int, path: str) -> float:
+    settings = {**os.environ, **dict.fromkeys(THREAD_VARIABLES, "1"), "PYTHONPATH": path}
+    command = [python, str(Path(__file__).with_name("page_calls.py")), page, str(side)]
+    with tempfile.TemporaryDirectory() as folder:
+        return float(subprocess.run(command, env=settings, cwd=folder, check=True, stdout=subprocess.PIPE).stdout)
+
+
+def pages(options: argparse.Namespace) -> str:
+    release, side, rows = os.environ.get("GRASS_RELEASE_PYTHON"), 60 if options.quick else 1000, []
+    if not release:
+        raise SystemExit("Set GRASS_RELEASE_PYTHON to an interpreter in which release 1.0.0 is installed.")
+    for page in ("spectrum", "solver", "drawing"):
+        before, now = _page_seconds(release, page, side, ""), _page_seconds(sys.executable, page, side, str(ROOT))
+        rows.append([f"`/{page}`", seconds(before), seconds(now), f"{now / before:.2f}"])
+    return table([f"{side}² mesh", "release 1.0.0", "now", "ratio"], rows)
 
 
 def _ten(case: str) -> list[str]:
@@ -64,8 +113,9 @@ def _networkx(network: Any, method: str) -> np.ndarray:
 
 FIEDLER_WAYS = {
     "default": lambda graph: gc.partition(graph).fiedler,
-    "iterative": lambda graph: gc.partition(gc.sparsify(graph, 200**0.5, threads=1), method="iterative").fiedler,
+    "iterative": lambda graph: gc.partition(graph, method="iterative").fiedler,
     "P alone": lambda graph: gc.partition(gc.sparsify(graph, 5, threads=1), method="sparsifier").fiedler,
+    "P, 4 sweeps": lambda graph: gc.partition(gc.sparsify(graph, 5, threads=1), method="sparsifier", sweeps=4).fiedler,
     "SciPy": lambda graph: arpack(graph, 1, cholmod=False)[:, 0],
     "networkx, default": lambda network: _networkx(network, "tracemin_pcg"),
     "networkx, LU": lambda network: _networkx(network, "tracemin_lu"),
@@ -97,5 +147,5 @@ def fiedler(options: argparse.Namespace) -> str:
 
 
 if __name__ == "__main__":
-    parts = {"ten": ten, "fiedler": fiedler}
-    run_parts(argparse.ArgumentParser(description=__doc__), "partitioning.md", parts, "networkx")
+    parts = {"partition-million": million, "pages-million": pages, "eigenvectors-ten": ten, "fiedler": fiedler}
+    run_parts(argparse.ArgumentParser(description=__doc__), "measurements.md", parts, "networkx")

@@ -16,7 +16,7 @@ from grass_core.solving.preconditioners import random_currents
 from .cases import GENERATED
 from .harness import DATA, isolated, table
 from .paper_figures import PICTURES, growth
-from .paper_tables import EXPERIMENTS
+from .paper_tables import EXPERIMENTS, both_steps
 from .parts import run_parts, warm_up
 
 COLLECTION = {name.partition("/")[2]: name for name in (*PAPER_MATRICES, "Williams/pdb1HYS", "DIMACS10/auto")}
@@ -110,7 +110,7 @@ def equal_edges(options: argparse.Namespace) -> str:
         result = gc.sparsify(graph, target**0.5)
         bound = result.condition_number**0.5 / 2 * math.log(2 / 1e-3)
         density = f"{result.sparsifier.n_edges / graph.n_nodes:.3f}"
-        rows.append([target, density, gc.solve(result, b).iterations, f"{bound:.0f}"])
+        rows.append([target, density, both_steps(result, b), f"{bound:.0f}"])
     return table(["σ²", "edges a node", "iterations", "½ √κ ln(2 / 10⁻³)"], rows)
 
 

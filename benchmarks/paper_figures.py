@@ -62,8 +62,8 @@ def _airfoil(graph: gc.Graph) -> tuple[str, Figure]:
 
 
 def _convergence(graph: gc.Graph) -> tuple[str, Figure]:
-    race = gc.compare_preconditioners(gc.sparsify(graph, math.sqrt(50)), rtol=1e-3)
-    runs = [run for run in race.runs if run.name.startswith(("Incomplete", "Sparsifier"))]
+    race = gc.compare_preconditioners(gc.sparsify(graph, math.sqrt(50)), rtol=1e-3, smoothed=True)
+    runs = [run for run in race.runs if run.name.startswith(("Incomplete", "Smoothed", "Sparsifier"))]
     findings = [f"{run.name}: {run.iterations} steps, {run.nnz / graph.n_nodes:.1f} entries a node" for run in runs]
     return ". ".join(findings), plots.residual_curves(race)
 
@@ -80,7 +80,7 @@ def growth(sides: tuple[int, ...]) -> tuple[str, Figure]:
 
 
 PICTURES = {
-    "ranking": Picture("Only the top few off-tree edges are hot", _ranking, ("G2_circuit", "thermal1"), ("fe_4elt2",)),
+    "ranking": Picture("Only the top few off-tree edges are hot", _ranking, ("G2_circuit", "thermal1")),
     "comb": Picture("400 edges take the comb's λmax from about 64,000 to about 100", _comb, ("200² mesh",)),
     "long-range": Picture(
         "At σ² = 50 the scaled P keeps a power grid's long-range response",
@@ -93,6 +93,5 @@ PICTURES = {
         "The sparsifier takes fewer steps than incomplete Cholesky, with a smaller factor",
         _convergence,
         ("G2_circuit",),
-        ("500² mesh, random weights",),
     ),
 }

@@ -4,8 +4,11 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
 import grass_core as gc
 from grass_core.linalg.direct import factorize
+from grass_core.linalg.pcg import pcg
 from grass_core.solving.preconditioners import random_currents
 from grass_core.spectral.spectrum import paper_estimates
 
@@ -32,12 +35,21 @@ def _reduction(result: gc.Sparsification) -> float:
     return result.rounds[0].lambda_max / result.lambda_max if result.rounds else 1.0
 
 
+def plain_steps(result: gc.Sparsification, b: np.ndarray) -> int:
+    """With P alone as the preconditioner, as in the paper. `gc.solve` would smooth it."""
+    return len(pcg(result.graph.laplacian().dot, b, result.solver.solve, rtol=1e-3, max_iterations=10_000)[1]) - 1
+
+
+def both_steps(result: gc.Sparsification, b: np.ndarray) -> str:
+    return f"{plain_steps(result, b)} ({gc.solve(result, b).iterations} smoothed)"
+
+
 def _solver(graph: gc.Graph, target: float) -> list[str]:
     b, matrix = random_currents(graph)[:, 0], grounded(graph)
     direct = measure(lambda: factorize(matrix).solve(b[: matrix.shape[0]])).seconds
     result = _sparsify(graph, target)
-    run = measure(lambda: gc.solve(result, b))
-    extra, steps = f"{result.n_extra_edges / graph.n_nodes:.1%}", str(run.value.iterations)
+    run = measure(lambda: plain_steps(result, b))
+    extra, steps = f"{result.n_extra_edges / graph.n_nodes:.1%}", both_steps(result, b)
     return [
         extra,
         seconds(direct),
@@ -61,7 +73,7 @@ def _iterations(graph: gc.Graph) -> list[str]:
     for target in (50, 200):
         result = _sparsify(graph, target)
         density = result.sparsifier.n_edges / graph.n_nodes
-        cells += [f"{density:.3f}", str(gc.solve(result, b).iterations), seconds(result.seconds)]
+        cells += [f"{density:.3f}", both_steps(result, b), seconds(result.seconds)]
     return cells
 
 

@@ -183,6 +183,21 @@ def sigma(options: argparse.Namespace) -> str:
     return table(["matrix", *(f"σ = {value}" if value else "no σ" for value in sigmas)], rows)
 
 
+def _resistances(case: str) -> list[str]:
+    gc.effective_resistance(gc.mesh_2d(100), accuracy=0.9)
+    graph = load(case)
+    run = measure(lambda: gc.effective_resistance(graph, threads=1))
+    picks = np.random.default_rng(0).choice(graph.n_edges, 48)
+    errors = np.abs(run.value[picks] / gc.effective_resistance(graph, graph.edges[picks], accuracy=0) - 1)
+    return [case, seconds(run.seconds), megabytes(run.peak_bytes), f"{np.median(errors):.1%}", f"{errors.max():.1%}"]
+
+
+def resistances(options: argparse.Namespace) -> str:
+    cases = ("airfoil",) if options.quick else ("airfoil", "social, 100,000 nodes", "fe_tooth", "1000² mesh")
+    header = ["graph", "every edge", "memory", "median error of 48", "largest"]
+    return table(header, [isolated(_resistances, case) for case in cases])
+
+
 if __name__ == "__main__":
-    parts = {"solver-peers": peers, "solver-many": many, "solver-sigma": sigma}
+    parts = {"solver-peers": peers, "solver-many": many, "solver-sigma": sigma, "resistances": resistances}
     run_parts(argparse.ArgumentParser(description=__doc__), "measurements.md", parts, "pyamg", "approx-chol")

@@ -164,7 +164,7 @@ def _sweep_up(
         total = value - value
         for slot in range(starts[row], starts[row + 1]):
             total = total + load(correction, place[columns[slot]]) * weights[slot]
-        value = value + total * (gain * inverse[row])
+        value = value + total * gain * inverse[row]
         store(x, row, value)
         for slot in range(starts[row], starts[row + 1]):
             column = columns[slot]

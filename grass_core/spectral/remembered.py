@@ -27,7 +27,7 @@ def remembered(graph: Graph, key: Hashable, compute: Callable[[], Value]) -> Val
     """`compute()`, once even if several threads ask. The value must not be changed, nor refer to `graph`."""
     with _lock:
         entries = _entries.setdefault(graph, {})
-        entry = entries[key] = entries.pop(key, None) or _Entry()
+        entry = entries[key] = entries.pop(key, _Entry())
         while len(entries) > min(max(MOST_NODES // graph.n_nodes, 2), MOST_ENTRIES):
             del entries[next(iter(entries))]
     with entry.lock:

@@ -88,7 +88,7 @@ def test_many_right_hand_sides_share_one_set_up():
     assert gc.solve(MESH, b).factor_nnz > gc.solve(MESH, B).factor_nnz
 
 
-@pytest.mark.parametrize("scale", [1e-12, 1e12])
+@pytest.mark.parametrize("scale", [1e-200, 1e-12, 1e12, 1e200])
 def test_the_scale_of_the_matrix_does_not_matter(scale):
     matrix = MESH.laplacian() + sp.diags_array(1.0 * (np.arange(900) == 5))
     assert_allclose(gc.solve(matrix * scale, B + 1, 1e-9).x * scale, gc.solve(matrix, B + 1, 1e-9).x, rtol=1e-6)
