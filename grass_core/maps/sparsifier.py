@@ -33,8 +33,9 @@ def add_sparsifier(chart: Map, panel: int, result: Sparsification, *, emphasis: 
     """P, with its recovered edges standing out and any fitted weights shown by width."""
     hover: dict[str, Array] = {"weight": result.graph.weights}
     recovered, widths = result.kept & ~result.tree, None
-    # The more of them there are, the less each needs to shout.
-    emphasis = emphasis or float(np.clip(0.9 * (result.graph.n_nodes / max(recovered.sum(), 1)) ** 0.5, 1.15, 3))
+    # The more of them there are, the less each needs to shout. A dense graph's P must not look fuller than it is.
+    room = result.graph.n_nodes * min(1, 3 * result.tree.mean()) if len(recovered) else 0
+    emphasis = emphasis or float(np.clip(0.9 * (room / max(recovered.sum(), 1)) ** 0.5, 1.15, 3))
     if not result.has_original_weights:
         fitted = result.edge_weights
         hover = {"weight in G": result.graph.weights, "fitted weight": fitted}

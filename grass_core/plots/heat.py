@@ -40,6 +40,6 @@ def heat_histograms(result: Sparsification, *, after: int | None = None) -> go.F
     layout = {
         **{"barmode": "overlay", "bargap": 0.08},
         "xaxis": {"range": [low - room, high + room], "tickvals": powers, "ticktext": texts},
-        "yaxis": {"dtick": 1 if max(each.max() for each in counts.values()) < 6 else None},
+        "yaxis": {"tickformat": ",d", "dtick": 1 if max(each.max() for each in counts.values()) < 6 else None},
     }
     return charted(bars, layout, x="Joule heat, as a share of the tree's hottest edge", y="edges outside P", height=280)

@@ -1,5 +1,6 @@
 // Any number of edges as one image. Each leaves ink in proportion to its length, and none is left out.
 
+import { clamp } from "./numbers.js";
 import { opacityOf } from "./pens.js";
 import { CLIPPED, clip } from "./projection.js";
 
@@ -8,9 +9,11 @@ import { CLIPPED, clip } from "./projection.js";
 const MARGIN = 2;
 const MOST_CELLS = 1.4e6;
 // A grid with shorter edges than this, in device pixels, would beat against the screen's own grid.
-const MOIRE_PITCH = 5;
+const MOIRE_PITCH = 3.6;
 // Where the lines add up to more pixels than this, each is sampled along its length.
 const MOST_STEPS = 1.5e7;
+// A bold layer has at least this share of the whole graph's ink.
+const BOLD_SHARE = 0.08;
 const TONES = 512;
 const DARKEST_INK = 16;
 
@@ -196,8 +199,8 @@ export function inkEdges(painter, projection, ends, layer, colours, pens, skip) 
   const isField = pens.pitch * scale < MOIRE_PITCH && (shaded || share > 0.7 || pens.pitch * scale < 2);
   if (isField) scale = Math.min(scale, 1 / pens.pitch);
   blotter.clear(projection, scale);
-  // A few bold edges among very many short ones would be lost, so they get ink enough to show.
-  const lift = layer.bold && pens.pitch < 3 ? Math.min(Math.max(0.08 / (share * layer.weight), 1), 12) : 1;
+  // A few bold edges among very many would be lost, so they get ink enough to show.
+  const lift = layer.bold ? clamp(BOLD_SHARE / (share * layer.weight), 1, 12) : 1;
   const colouring = shaded ? (isField ? 4 : 1.5) : 1;
   const width = pens.line * layer.weight * lift * colouring * scale * skip;
   const stride = Math.ceil((pens.length * share * scale) / skip / MOST_STEPS) || 1;

@@ -9,7 +9,9 @@ import { middlesOf, pointsOf, segmentsOf } from "./projection.js";
 
 const WIDEST = 5;
 const MOST_BOLD_STROKES = 2500;
-const MOST_DOTS = 4000;
+// In widths of the panel.
+const LONGEST_BOLD_STROKES = 14;
+const MOST_DOTS = 2000;
 // A quiet layer shows its nodes while each has this many pixels of the panel to itself.
 const PIXELS_A_DOT = 330;
 
@@ -30,11 +32,24 @@ export function coloursOf(layer, theme) {
   return layer.pens.map((pen) => pen.colour ?? (layer.colour === "ink" ? theme.ink : layer.colour));
 }
 
+/**
+ * Whether these edges can be drawn solid without blotting out the rest.
+ * @param {Projection} projection @param {Uint32Array} ends @param {Uint32Array} edges
+ */
+function isSparing(projection, ends, edges) {
+  const segments = segmentsOf(projection, ends, edges, MOST_BOLD_STROKES);
+  let length = 0;
+  for (let at = 0; at < segments.length; at += 4) {
+    length += Math.hypot(segments[at + 2] - segments[at], segments[at + 3] - segments[at + 1]);
+  }
+  return segments.length < 4 * MOST_BOLD_STROKES && length < LONGEST_BOLD_STROKES * projection.width;
+}
+
 /** @param {Easel} easel @param {Layer} layer */
 function drawEdges({ painter, projection, picture: { ends }, pens, theme, skip }, layer) {
   const colours = coloursOf(layer, theme);
-  const isFew = () => segmentsOf(projection, ends, layer.groups[0], MOST_BOLD_STROKES).length < 4 * MOST_BOLD_STROKES;
-  const standsOut = pens.dense && layer.bold && layer.groups.length === 1 && isFew();
+  const standsOut =
+    pens.dense && layer.bold && layer.groups.length === 1 && isSparing(projection, ends, layer.groups[0]);
   if (pens.dense && !standsOut && pens.edges > painter.mostLines) {
     inkEdges(painter, projection, ends, layer, colours, pens, skip);
     return;
@@ -43,17 +58,16 @@ function drawEdges({ painter, projection, picture: { ends }, pens, theme, skip }
   layer.groups.forEach((edges, pen) => {
     const segments = segmentsOf(projection, ends, edges);
     const width = Math.min(pens.line * layer.weight * (layer.pens[pen].weight ?? 1), WIDEST);
-    // Long bold edges by the hundred would blot out the rest, so they are thinner.
-    const spare = standsOut ? Math.max(1, (300 * projection.width) / (segments.length * pens.pitch + 1)) : WIDEST;
     const stroke = { colour: colours[pen], opacity: layer.opacity * faintness, dashed: layer.dashed };
-    painter.lines(segments, { ...stroke, width: Math.min(standsOut ? Math.max(width, 1.6) : width, spare) });
+    painter.lines(segments, { ...stroke, width: standsOut ? Math.max(width, 1.6) : width });
   });
 }
 
 /** @param {Easel} easel @param {Layer} layer */
 function drawNodes({ painter, projection, picture: { degrees }, pens, theme }, layer) {
   const room = (projection.width * projection.height) / PIXELS_A_DOT;
-  const isCrowd = layer.quiet && (pens.nodes > (layer.pens.length > 1 ? 3 * room : room) || pens.dense);
+  const isCrowd =
+    layer.quiet && (pens.nodes > Math.min(layer.pens.length > 1 ? 3 * room : room, MOST_DOTS) || pens.dense);
   const points = layer.groups.map((nodes) => pointsOf(projection, isCrowd ? lonely(nodes, degrees) : nodes));
   const colours = coloursOf(layer, theme);
   if (points.reduce((sum, places) => sum + places.length / 2, 0) > MOST_DOTS) {

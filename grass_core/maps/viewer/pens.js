@@ -12,8 +12,10 @@ const MOST_STROKES = 6000;
 // Strokes that overlap get no darker, so beyond this share of covered pixels they would hide how many there are.
 const MOST_COVER = 0.6;
 // The crowded parts of the whole graph get this much ink, which is an opacity of 1 - exp(-ink).
-const CROWDED_INK = 1.25;
+const CROWDED_INK = 1.5;
 const LONE_INK = 1.7;
+// Where long edges crowd, faint ink is lifted, and one edge on its own is at least this opaque.
+const [LEAST_GAMMA, LONE_OPACITY] = [0.8, 0.13];
 
 /**
  * The value below which lies `share` of the sum.
@@ -78,12 +80,13 @@ export function choosePens(projection, { ends, scene }) {
     marker: room * (scene.marker ?? clamp(70 / Math.sqrt(nodes || 1), 3, 11)),
     length: stride * found.lengths.reduce((sum, length) => sum + length, 0),
     gain: Math.min(LONE_INK, CROWDED_INK / (cover || 1e-9)),
-    gamma: pitch > 8 ? clamp(cover ** -0.15, 0.7, 1) : 1,
+    gamma: pitch > 8 ? clamp(cover ** -0.1, LEAST_GAMMA, 1) : 1,
     dense: edges > MOST_STROKES || cover > 1.5 * MOST_COVER,
   };
 }
 
 /** How opaque so much ink is. @param {Pens} pens @param {number} ink */
-export function opacityOf({ gain, gamma }, ink) {
-  return 1 - Math.exp(-((gain * ink) ** gamma));
+export function opacityOf({ gain, gamma, line }, ink) {
+  const floor = (LONE_OPACITY * (1 - gamma)) / (1 - LEAST_GAMMA);
+  return floor * Math.min(ink / line, 1) + (1 - floor) * (1 - Math.exp(-((gain * ink) ** gamma)));
 }
