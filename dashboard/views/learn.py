@@ -1,4 +1,4 @@
-"""/learn: eight short lessons, each with a figure to play with and a question to answer first."""
+"""/learn: short lessons, each with a figure to play with and a question to answer first."""
 
 from typing import Any
 
@@ -26,8 +26,9 @@ def show() -> None:
     lesson = LESSONS[place]
     if lesson is not LESSONS[-1]:  # Until then, the link to the next page would compete with the next lesson.
         st.html("<style>.stPageLink { display: none; }</style>")
-    st.title(lesson.title, anchor=False)
-    words, picture = st.columns([5, 7], gap="small" if is_narrow() else "large")
+    top = st.container(horizontal=True, vertical_alignment="center", key="lesson-top")
+    top.title(lesson.title, anchor=False)
+    words, picture = st.columns([6, 7], gap="small" if is_narrow() else "medium")
     with words:
         lead(lesson.text, key="lead-lesson")
         for formula in lesson.formulas:
@@ -37,6 +38,7 @@ def show() -> None:
     # On a phone the columns stack, and the question belongs after the figure.
     with st.container() if is_narrow() else words:
         _question(lesson, place + 1)
+    with st.container() if is_narrow() else top:
         _onward(place, lesson.link(example))
 
 
@@ -73,6 +75,7 @@ def _question(lesson: Lesson, number: int) -> None:
             st.info(f"**Not “{options[guess].lower()}”.** {question.answer}", icon=":material/lightbulb:")
         st.button(
             "Ask again",
+            "ask-again",
             type="tertiary",
             on_click=address.choose,
             kwargs=dict.fromkeys([key, *question.shows]),
@@ -80,7 +83,7 @@ def _question(lesson: Lesson, number: int) -> None:
 
 
 def _onward(place: int, link: str) -> None:
-    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center", width="content"):
         for label, step, kind in (("Back", -1, "secondary"), ("Next lesson", 1, "primary")):
             if 0 <= place + step < len(LESSONS):
                 lesson = {"lesson": LESSONS[place + step].name}

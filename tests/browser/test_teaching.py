@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from grass_dashboard.lessons import LESSONS
 from grass_dashboard.views.compare_pairs import UPLOAD
 
 import grass_core as gc
@@ -89,3 +90,17 @@ def test_compare_shows_the_librarys_numbers_and_inspects_an_upload(visitor):
     assert "1 foreign edge" in visitor.text
     assert (visitor.metrics["Foreign edges"], visitor.metrics["Changed weights"]) == ("1", "0")
     assert "matched by label" in visitor.text and not visitor.errors
+
+
+def test_every_lesson_fits_a_projector_with_its_answer(visitor):
+    parts = ".st-key-page .stColumn :is(p, button, .grass-map, .stPlotlyChart, .st-key-question)"
+    lowest = "parts => Math.max(...parts.map(part => part.getBoundingClientRect().bottom))"
+    visitor.page.set_viewport_size({"width": 1280, "height": 720})
+    visitor.open("/learn")
+    for lesson in LESSONS:
+        with visitor.redrawing():
+            visitor.page.locator(".st-key-guess-a button").click()
+        assert visitor.page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
+        assert visitor.page.locator(parts).evaluate_all(lowest) <= 720, lesson.name
+        if lesson is not LESSONS[-1]:
+            visitor.click("Next lesson")

@@ -2,6 +2,7 @@
 
 import { axesOf } from "./camera.js";
 import { inkEdges, inkNodes } from "./ink.js";
+import { textWidth } from "./painters.js";
 import { opacityOf } from "./pens.js";
 import { middlesOf, pointsOf, segmentsOf } from "./projection.js";
 
@@ -100,7 +101,9 @@ function drawCallout({ painter, projection, theme }, layer, order) {
   const side = order % 2 ? 1 : -1;
   if (x === undefined) return;
   painter.lines([x, y + 8 * side, x, y + 22 * side], { colour: theme.ink, width: 2 });
-  const lettering = { colour: theme.ink, halo: theme.paper, size: 14, bold: true, centred: true };
+  const lettering = { colour: theme.paper, size: 13, bold: true, centred: true };
+  const half = textWidth(layer.note ?? "", lettering) / 2 - 2;
+  painter.lines([x - half, y + 31 * side, x + half, y + 31 * side], { colour: theme.ink, width: 20 });
   painter.text(layer.note ?? "", x, y + 31 * side, lettering);
 }
 
