@@ -9,10 +9,10 @@ from typing import Any
 import streamlit as st
 
 import grass_core as gc
-from grass_core.io.formats import FORMATS
+from grass_core.io.column_names import end_columns
 from grass_core.io.messages import ChoiceNeeded
 from grass_core.io.reading import table_columns
-from grass_core.io.tables.headers import end_columns
+from grass_core.io.recognition import FORMATS
 
 from .computing import compute
 from .hosting import reading_limits

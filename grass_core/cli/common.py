@@ -19,9 +19,9 @@ from ..densify.result import Sparsification
 from ..errors import GraphError
 from ..graph import Graph
 from ..io import suitesparse
-from ..io.formats import FORMATS
 from ..io.messages import ChoiceNeeded
 from ..io.reading import File, adjusted, read_graph, read_matrix, with_coordinates
+from ..io.recognition import FORMATS
 from ..io.samples import sample_graph, sample_names
 from ..trees import TREE_NAMES
 from .progress import ProgressBar

@@ -8,13 +8,14 @@ import numpy as np
 from ..arrays import Floats
 from ..errors import GraphError
 from ..graph import Graph
-from . import matrix_market, numpy_files
+from . import column_names
 from .entries import Entries
 from .export import unescaped
+from .formats import matrix_market, numpy_files
 from .limits import LimitError
 from .messages import counted, shown
 from .source import Options, Source
-from .tables import headers, workbook
+from .tables import workbook
 from .tables.layout import find_layout
 from .tables.points import point_columns
 from .tables.text import text_table
@@ -74,7 +75,7 @@ def _points(source: Source, graph: Graph, options: Options) -> tuple[Floats, lis
     else:
         table = text_table(source)
     layout = find_layout(table, options)
-    axes = headers.axis_columns(layout.names) if layout.names else []
+    axes = column_names.axis_columns(layout.names) if layout.names else []
     if not axes:
         axes = [k for k in layout.used if layout.is_numeric(k)]
         first = layout.used[0]

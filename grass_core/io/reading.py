@@ -16,9 +16,9 @@ from ..graph import Graph
 from .archives import unpack
 from .companions import add_companions, read_coordinates
 from .entries import Entries
-from .formats import FORMATS, Format, detect, named
 from .limits import Limits
 from .messages import counted, shown
+from .recognition import FORMATS, Format, detect, named
 from .source import Options, Source
 from .tables import workbook
 from .tables.layout import find_layout

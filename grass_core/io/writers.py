@@ -13,7 +13,7 @@ import scipy.sparse as sp
 from ..arrays import Array
 from ..graph import Graph
 from .export import csv_bytes, node_names
-from .matrix_market import LABEL_MARK, POINT_MARK
+from .formats.matrix_market import LABEL_MARK, POINT_MARK
 from .messages import counted
 from .tables.nodes import reads_in_order
 from .tables.separators import COMMENT_MARKS

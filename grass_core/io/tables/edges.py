@@ -9,17 +9,17 @@ import numpy as np
 
 from ...arrays import Floats, Indices
 from ...errors import GraphError
+from ..column_names import is_total
 from ..entries import Entries
 from ..messages import ChoiceNeeded, counted, listed, shown
 from ..numbers import as_numpy
 from ..source import Options
 from .declarations import compare_with_declared, konect_kind, take_size_line
-from .headers import is_total
+from .header_row import is_numbered
 from .layout import Layout
 from .nodes import number_nodes
 from .roles import ORDER_COLUMNS, check_guess, find_roles
 from .table import Row, Table, usual_width
-from .top import is_numbered
 from .values import UNCOMPUTED, is_number, note_doubtful_points, numbers, uncomputed
 
 

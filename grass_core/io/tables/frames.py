@@ -7,11 +7,11 @@ import numpy as np
 import pandas
 
 from ...errors import GraphError
+from .. import column_names
 from ..entries import Entries
 from ..messages import ChoiceNeeded, shown
 from ..source import Options
-from . import headers
-from .kinds import kind_of, read_table
+from .classification import kind_of, read_table
 from .layout import find_layout
 from .matrix import label_matrix
 from .nodes import number_integers
@@ -39,7 +39,7 @@ def _read(frame: pandas.DataFrame, bipartite: bool) -> Entries:
     is_aligned = (
         len(frame) == len(names) and set(map(str, frame.index)) == set(names) and (has_header or len(names) > 4)
     )
-    is_indexed = frame.index.dtype.kind not in "iu" and not headers.end_columns(names)
+    is_indexed = frame.index.dtype.kind not in "iu" and not column_names.end_columns(names)
     if is_numeric and (is_aligned or is_indexed):
         entries = Entries.of_matrix(frame.to_numpy(dtype=float, na_value=np.nan))
         label_matrix(entries, frame.index.tolist(), frame.columns.tolist(), options)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from ...errors import GraphError
 from ..messages import UNDERSTOOD, ChoiceNeeded, counted, listed, shown
 from ..source import Options
+from .header_row import commented_header, find_top, lacks_corner
 from .table import Row, Table, usual_width
-from .top import commented_header, find_top, lacks_corner
 from .values import is_number, is_whole
 
 

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from ...errors import GraphError
+from ..column_names import is_total
 from ..entries import Entries
 from ..export import unescaped
 from ..messages import ChoiceNeeded, counted, listed, shown
 from ..source import Options
-from .headers import is_total
 from .layout import Layout
 from .nodes import typed
 from .table import Table

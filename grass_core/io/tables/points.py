@@ -5,10 +5,10 @@ import numpy as np
 from ...arrays import Array, Floats
 from ...errors import GraphError
 from ...generators import knn_graph
+from .. import column_names
 from ..entries import Entries
 from ..messages import counted
 from ..source import Options
-from . import headers
 from .layout import Layout
 from .nodes import typed
 from .table import Table
@@ -36,8 +36,10 @@ def read_points(table: Table, layout: Layout, options: Options) -> Entries:
     if options.columns is not None:
         axes = [layout.find(column) for column in options.columns]
     else:
-        numeric = [k for k in layout.used if layout.is_numeric(k) and not (names and headers.is_bookkeeping(names[k]))]
-        axes = (headers.axis_columns(names) if names else []) or numeric
+        numeric = [
+            k for k in layout.used if layout.is_numeric(k) and not (names and column_names.is_bookkeeping(names[k]))
+        ]
+        axes = (column_names.axis_columns(names) if names else []) or numeric
     if not axes:
         raise GraphError("Points need columns of numbers, and the table has none.")
     others = [k for k in layout.used if k not in axes]
@@ -48,7 +50,7 @@ def read_points(table: Table, layout: Layout, options: Options) -> Entries:
         f"{', '.join(map(layout.title, axes[:6]))}{', ...' * (len(axes) > 6)}."
     )
     for k, cells in zip(others, texts, strict=True):
-        is_name = not layout.is_numeric(k) or (names and k in headers.name_columns(names))
+        is_name = not layout.is_numeric(k) or (names and k in column_names.name_columns(names))
         if is_name and len(set(cells) - {""}) == len(cells):
             entries.labels = typed(cells)
             break

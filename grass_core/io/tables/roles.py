@@ -7,10 +7,10 @@ from itertools import combinations
 import numpy as np
 
 from ...errors import GraphError
+from .. import column_names
 from ..entries import Entries
 from ..messages import ChoiceNeeded, counted, listed, shown
 from ..source import Options
-from . import headers
 from .layout import Layout
 from .table import usual_width
 from .values import is_number
@@ -65,7 +65,7 @@ def _described(layout: Layout, roles: Roles) -> str:
     note += ", with weight 1." if roles.weight is None else f", weighted by {layout.title(roles.weight)}."
     if others:
         note += f" Ignored {counted(len(others), 'other column')}: {', '.join(map(layout.title, others[:6]))}."
-    if roles.weight is not None and names and headers.is_length(names[roles.weight]):
+    if roles.weight is not None and names and column_names.is_length(names[roles.weight]):
         note += " The weights are as given: invert them if a long edge should be a weak one."
     return note
 
@@ -80,12 +80,12 @@ def _choose_columns(layout: Layout, reason: str) -> ChoiceNeeded:
 
 
 def _named_ends(layout: Layout, names: list[str]) -> tuple[tuple[int, int], bool]:
-    if ends := headers.end_columns(names):
+    if ends := column_names.end_columns(names):
         return ends, False
     named = [k for k in layout.used[:50] if names[k] and not names[k].startswith("Unnamed:")]
-    weights = headers.weight_columns(names, named)
+    weights = column_names.weight_columns(names, named)
     free = [k for k in named if k not in weights and (layout.is_whole(k) or not layout.is_numeric(k))]
-    twins = [(a, b) for a, b in combinations(free, 2) if headers.are_twins(names[a], names[b])]
+    twins = [(a, b) for a, b in combinations(free, 2) if column_names.are_twins(names[a], names[b])]
     if len(twins) == 1:
         return twins[0], False
     if len(free) == 2 and weights and len(named) == 3:
@@ -93,7 +93,7 @@ def _named_ends(layout: Layout, names: list[str]) -> tuple[tuple[int, int], bool
     text = [k for k in free if not layout.is_numeric(k)]
     values = {k: set(layout.cells(k)) for k in text}
     alike = [(a, b) for a, b in combinations(text, 2) if values[a] & values[b]]
-    counts = [k for k in free if not headers.is_bookkeeping(names[k])]
+    counts = [k for k in free if not column_names.is_bookkeeping(names[k])]
     for pair in (
         free,
         text,
@@ -109,14 +109,16 @@ def _named_ends(layout: Layout, names: list[str]) -> tuple[tuple[int, int], bool
 def _named_weight(layout: Layout, names: list[str], ends: tuple[int, int]) -> int | None:
     free = [k for k in layout.used if k not in ends and (layout.cells(k) or not layout.is_complete)]
     # A column called weight is the weight whatever it holds; other names count only above numbers.
-    plausible = [k for k in free if any(map(is_number, layout.cells(k))) or "weight" in headers.words(names[k])]
+    plausible = [k for k in free if any(map(is_number, layout.cells(k))) or "weight" in column_names.words(names[k])]
     unnamed = [
-        k for k in plausible if layout.is_numeric(k) and not headers.is_bookkeeping(names[k]) and not layout.is_truth(k)
+        k
+        for k in plausible
+        if layout.is_numeric(k) and not column_names.is_bookkeeping(names[k]) and not layout.is_truth(k)
     ]
     # Such as source_lat beside source: a fact about a node, not about the edge.
-    stems = [set(headers.words(names[k])) for k in ends]
-    unnamed = [k for k in unnamed if not any(stem < set(headers.words(names[k])) for stem in stems)]
-    weights = headers.weight_columns(names, plausible) or unnamed
+    stems = [set(column_names.words(names[k])) for k in ends]
+    unnamed = [k for k in unnamed if not any(stem < set(column_names.words(names[k])) for stem in stems)]
+    weights = column_names.weight_columns(names, plausible) or unnamed
     if len(weights) > 1:
         raise _choose_columns(layout, f"Any of {listed(names[k] for k in weights)} could be the weight")
     return weights[0] if weights else None

@@ -3,8 +3,8 @@
 import csv
 import re
 
+from ..column_names import end_columns
 from ..numbers import to_number
-from .headers import end_columns
 
 COMMENT_MARKS = ("#", "%", "//")
 _PUNCTUATION = (";", ",", "|")

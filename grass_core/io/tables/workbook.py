@@ -8,13 +8,13 @@ from itertools import islice
 from typing import Any
 
 from ...errors import GraphError
+from .. import column_names
 from ..archives import check_zip, zip_names
 from ..entries import Entries
 from ..limits import LimitError, Limits
 from ..messages import ChoiceNeeded, counted, damaged, listed, shown
 from ..source import Options, Source
-from . import headers
-from .kinds import read_table
+from .classification import read_table
 from .table import Row, Table
 from .text import text_table
 from .values import UNCOMPUTED
@@ -51,7 +51,9 @@ def likely_sheets(tables: dict[str, Table], options: Options) -> list[str]:
             "member",
             list(tables),
         )
-    headed = [name for name, table in tables.items() if any(headers.end_columns(row.cells) for row in table.head[:30])]
+    headed = [
+        name for name, table in tables.items() if any(column_names.end_columns(row.cells) for row in table.head[:30])
+    ]
     return (
         headed or [name for name in tables if len(tables) > 1 and _is_readable(tables[name], options)] or list(tables)
     )

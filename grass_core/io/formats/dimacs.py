@@ -4,11 +4,11 @@ import re
 
 import numpy as np
 
-from ..errors import GraphError
-from .entries import Entries
-from .messages import counted, shown
-from .numbers import BULK_BYTES, as_numpy, bulk_columns, finite, node_number, whole
-from .source import Options, Source
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import counted, shown
+from ..numbers import BULK_BYTES, as_numpy, bulk_columns, finite, node_number, whole
+from ..source import Options, Source
 
 _PROBLEM = re.compile(r"(?:\s*+[c#%].*+\n)*+\s*+p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d+\s", re.I)
 

@@ -9,11 +9,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from ..errors import GraphError
-from .entries import Entries
-from .messages import counted
-from .named import NamedGraph
-from .source import Options, Source
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import counted
+from ..source import Options, Source
+from .property_graph import PropertyGraph
 
 _MAX_DEPTH = 200
 
@@ -44,7 +44,7 @@ def recognise_gexf(source: Source) -> bool:
     return _root(source) == "gexf"
 
 
-def _walk(source: Source, graph: NamedGraph, on_end: Callable[[_Element, list[_Element]], None]) -> None:
+def _walk(source: Source, graph: PropertyGraph, on_end: Callable[[_Element, list[_Element]], None]) -> None:
     """Call `on_end` with each finished element and its ancestors, then add it if it is a node or an edge."""
     parser = expat.ParserCreate("utf-8")
     parser.buffer_text = True
@@ -120,7 +120,7 @@ def read_graphml(source: Source, options: Options) -> Entries:
         elif tag == "nodelabel" and (owner := _owner(stack)):
             owner.values.setdefault("label", "".join(element.text).strip())
 
-    graph = NamedGraph()
+    graph = PropertyGraph()
     _walk(source, graph, on_end)
     return graph.to_entries()
 
@@ -140,6 +140,6 @@ def read_gexf(source: Source, options: Options) -> Entries:
         elif tag == "position" and (owner := _owner(stack)):
             owner.values |= {axis: attributes[axis] for axis in "xyz" if axis in attributes}
 
-    graph = NamedGraph()
+    graph = PropertyGraph()
     _walk(source, graph, on_end)
     return graph.to_entries()

@@ -7,18 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import GraphError
-from .entries import Entries
-from .messages import counted, listed, shown
-from .numbers import to_number
-from .tables import headers
-from .tables.nodes import typed
+from ...errors import GraphError
+from .. import column_names
+from ..entries import Entries
+from ..messages import counted, listed, shown
+from ..numbers import to_number
+from ..tables.nodes import typed
 
 Attributes = Mapping[str, Any]
 
 
 @dataclass
-class NamedGraph:
+class PropertyGraph:
     """Nodes by their id, and edges as (source, target, attributes, line). Attributes are in lower case."""
 
     nodes: dict[str, Attributes] = field(default_factory=dict)
@@ -57,9 +57,9 @@ class NamedGraph:
             for k, key in enumerate(keys)
             if key == "weight" or all(_number(edge[2][key]) is not None for edge in self.edges if key in edge[2])
         ]
-        found = headers.weight_columns(keys, numeric)
+        found = column_names.weight_columns(keys, numeric)
         if not found:
-            if unused := [keys[k] for k in numeric if not headers.is_bookkeeping(keys[k])]:
+            if unused := [keys[k] for k in numeric if not column_names.is_bookkeeping(keys[k])]:
                 self.notes.append(
                     f"No attribute is called weight, so all {len(self.edges):,} edges have weight 1; "
                     f"ignored {listed(unused)}."
@@ -96,7 +96,7 @@ class NamedGraph:
     def _place(self, entries: Entries) -> None:
         keys = list(dict.fromkeys(key for node in self.nodes.values() for key in node))
         keys.sort(key=len)
-        axes = [keys[k] for k in headers.axis_columns(keys)]
+        axes = [keys[k] for k in column_names.axis_columns(keys)]
         if axes:
             points = np.array([[_number(node.get(axis)) for axis in axes] for node in self.nodes.values()], float)
             # Drawing programs give flat pictures a z of zero.

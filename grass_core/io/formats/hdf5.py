@@ -7,7 +7,7 @@ import h5py
 import numpy as np
 import scipy.sparse as sp
 
-from .limits import Limits
+from ..limits import Limits
 
 
 def hdf5_variables(data: bytes, limits: Limits) -> dict[str, Any]:

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
-from ..errors import GraphError
-from .entries import Entries
-from .messages import counted, shown
-from .numbers import finite, node_number, to_number, whole
-from .source import Options, Source
-from .tables.nodes import typed
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import counted, shown
+from ..numbers import finite, node_number, to_number, whole
+from ..source import Options, Source
+from ..tables.nodes import typed
 
 _TOKEN = re.compile(r'"((?:[^"\\]|\\.)*)"|(\S+)')
 _LISTS, _PAIRS = ("*arcslist", "*edgeslist"), ("*arcs", "*edges")

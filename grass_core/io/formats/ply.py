@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import GraphError
-from .entries import Entries
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import damaged, shown
+from ..numbers import finite, whole
+from ..source import Options, Source
 from .meshes import mesh_entries
-from .messages import damaged, shown
-from .numbers import finite, whole
-from .source import Options, Source
 
 _CODES = dict(zip(["char", "uchar", "short", "ushort", "int", "uint", "float", "double"], "bBhHiIfd", strict=True))
 _CODES |= dict(

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from .entries import Entries
-from .limits import Limits
-from .messages import damaged
-from .source import Options, Source
+from ..entries import Entries
+from ..limits import Limits
+from ..messages import damaged
+from ..source import Options, Source
 from .variables import read_variables
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"

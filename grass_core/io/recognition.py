@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from ..errors import GraphError
 from ..graph import Graph
-from . import (
+from .entries import Entries
+from .formats import (
     adjacency_list,
     dimacs,
     gml,
@@ -23,10 +24,9 @@ from . import (
     spice,
     xml_graphs,
 )
-from .entries import Entries
 from .messages import UNDERSTOOD
 from .source import Options, Source
-from .tables import kinds, workbook
+from .tables import classification, workbook
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Format:
 
 
 def _read_table(source: Source, options: Options) -> Entries:
-    return (workbook if workbook.recognise(source) else kinds).read(source, options)
+    return (workbook if workbook.recognise(source) else classification).read(source, options)
 
 
 # In the order in which they are tried: the surest signs first.
@@ -63,7 +63,7 @@ FORMATS = (
     Format("spice", "SPICE netlist", (".spice", ".sp", ".cir", ".ckt"), spice.read, spice.recognise),
     Format("metis", "METIS", metis.SUFFIXES, metis.read, metis.recognise),
     Format("table", "Table of any kind", (".csv", ".tsv"), _read_table),
-    Format("edges", "Table of edges", kinds.EDGE_SUFFIXES, _read_table),
+    Format("edges", "Table of edges", classification.EDGE_SUFFIXES, _read_table),
     Format("matrix", "Table: adjacency matrix", (), _read_table),
     Format("points", "Table of points", (), _read_table),
 )

@@ -4,11 +4,11 @@ import html
 import re
 from typing import Any
 
-from ..errors import GraphError
-from .entries import Entries
-from .messages import shown
-from .named import NamedGraph
-from .source import Options, Source
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import shown
+from ..source import Options, Source
+from .property_graph import PropertyGraph
 
 _TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]]|[^\s\[\]]+')
 
@@ -19,7 +19,7 @@ def recognise(source: Source) -> bool:
 
 
 def read(source: Source, options: Options) -> Entries:
-    text, graph = source.text, NamedGraph()
+    text, graph = source.text, PropertyGraph()
     stack: list[tuple[str, dict[str, Any], int]] = [("", {}, 1)]
     key, line, counted_to = None, 1, 0
     for match in _TOKEN.finditer(text):

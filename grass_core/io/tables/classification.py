@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...errors import GraphError
+from .. import column_names
 from ..entries import Entries
 from ..messages import UNDERSTOOD, ChoiceNeeded
 from ..source import Options, Source
-from . import headers
 from .declarations import konect_kind
 from .edges import read_edges
 from .layout import Layout, find_layout
@@ -76,7 +76,7 @@ def _by_labels(table: Table, layout: Layout, options: Options) -> str | None:
     )
     if not (
         repeats_header(layout, label)
-        or (has_corner and not headers.axis_columns(layout.names) and not headers.end_columns(layout.names))
+        or (has_corner and not column_names.axis_columns(layout.names) and not column_names.end_columns(layout.names))
     ):
         return None
     others = [k for k in layout.used[:50] if k != label]
@@ -85,7 +85,7 @@ def _by_labels(table: Table, layout: Layout, options: Options) -> str | None:
 
 
 def _by_header(table: Table, layout: Layout, options: Options) -> str | None:
-    return "edges" if layout.names and headers.end_columns(layout.names) else None
+    return "edges" if layout.names and column_names.end_columns(layout.names) else None
 
 
 def _single_column(table: Table, layout: Layout, options: Options) -> str | None:
@@ -110,7 +110,7 @@ def _square(table: Table, layout: Layout, options: Options) -> str | None:
     could_be_edges = _starts_with_ends(layout)
     if is_hollow and is_symmetric:
         return "matrix"
-    if layout.names and headers.axis_columns(layout.names):
+    if layout.names and column_names.axis_columns(layout.names):
         return None
     if size == 2:
         return "matrix" if is_symmetric and (matrix[0, 1] < 0 or matrix[0, 1] % 1 > 0) else None
@@ -124,12 +124,12 @@ def _square(table: Table, layout: Layout, options: Options) -> str | None:
 
 
 def _by_axes(table: Table, layout: Layout, options: Options) -> str | None:
-    axes = headers.axis_columns(layout.names or [])
+    axes = column_names.axis_columns(layout.names or [])
     if not (layout.names and axes and all(map(layout.is_numeric, axes))):
         return None
     if len(axes) == 3 or not all(map(layout.is_whole, axes)):
         return "points"
-    if headers.weight_columns(layout.names, layout.used):
+    if column_names.weight_columns(layout.names, layout.used):
         return "edges"
     raise _ambiguous("two columns of whole numbers named as coordinates", "points", "edges")
 
@@ -142,7 +142,7 @@ def _wide(table: Table, layout: Layout, options: Options) -> str | None:
     is_labelled = label_column(layout) is not None
     if names and not (is_labelled or len(used) > _WIDE):
         return None
-    if names and headers.weight_columns(names, used) and len(used) <= _WIDE:
+    if names and column_names.weight_columns(names, used) and len(used) <= _WIDE:
         return None
     width = len(used) - is_labelled
     is_square = len(layout.body) == width if table.is_short else width > _WIDE

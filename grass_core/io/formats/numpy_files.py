@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..errors import GraphError
-from .archives import check_zip, zip_names
-from .entries import Entries
-from .messages import counted, damaged
-from .source import Options, Source
+from ...errors import GraphError
+from ..archives import check_zip, zip_names
+from ..entries import Entries
+from ..messages import counted, damaged
+from ..source import Options, Source
 from .variables import read_variables
 
 _SPARSE_PARTS = {

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from .entries import Entries
-from .messages import damaged, shown
-from .numbers import finite
-from .source import Options, Source
+from ..entries import Entries
+from ..messages import damaged, shown
+from ..numbers import finite
+from ..source import Options, Source
 from .variables import read_variables
 
 _REAL_TYPES = ("matrix", "bool matrix", "sparse matrix", "sparse bool matrix")

@@ -5,11 +5,11 @@ from itertools import islice
 
 import numpy as np
 
-from ..errors import GraphError
-from .entries import Entries
-from .messages import counted, shown
-from .numbers import finite, token_lines, whole
-from .source import Options, Source
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import counted, shown
+from ..numbers import finite, token_lines, whole
+from ..source import Options, Source
 
 SUFFIXES = (".graph", ".metis", ".chaco", ".mgraph")
 _SAMPLE = 200

@@ -2,13 +2,13 @@
 
 import re
 
-from ..errors import GraphError
-from .entries import Entries
-from .named import NamedGraph
-from .numbers import whole
-from .source import Options, Source
-from .tables.separators import split_cells
-from .tables.text import attribute_weight
+from ...errors import GraphError
+from ..entries import Entries
+from ..numbers import whole
+from ..source import Options, Source
+from ..tables.separators import split_cells
+from ..tables.text import attribute_weight
+from .property_graph import PropertyGraph
 
 SUFFIXES = (".adjlist", ".multiline_adjlist", ".lgl")
 # Two nodes, each a line `# name` above its neighbours.
@@ -28,7 +28,7 @@ def _is_lgl(source: Source) -> bool:
 
 def read(source: Source, options: Options) -> Entries:
     lines = list(source.lines("#%"))
-    graph = NamedGraph()
+    graph = PropertyGraph()
     if _is_lgl(source):
         _read_lgl(source, graph)
     elif any(line.endswith("}") for _, line in lines):
@@ -45,7 +45,7 @@ def read(source: Source, options: Options) -> Entries:
     return graph.to_entries()
 
 
-def _read_lgl(source: Source, graph: NamedGraph) -> None:
+def _read_lgl(source: Source, graph: PropertyGraph) -> None:
     node = None
     for number, line in source.lines():
         if line.startswith("#"):
@@ -56,7 +56,7 @@ def _read_lgl(source: Source, graph: NamedGraph) -> None:
             graph.add_edge(node, neighbour, {"weight": weight[0]} if weight else {}, number)
 
 
-def _read_blocks(lines: list[tuple[int, str]], graph: NamedGraph) -> None:
+def _read_blocks(lines: list[tuple[int, str]], graph: PropertyGraph) -> None:
     """A line `node degree`, then a line `neighbour {attributes}` for each edge."""
     node, left = "", 0
     for number, line in lines:

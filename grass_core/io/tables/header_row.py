@@ -2,8 +2,8 @@
 
 from itertools import combinations, pairwise
 
+from .. import column_names
 from ..source import Options
-from . import headers
 from .table import Row, Table, usual_width
 from .values import is_number, value_of
 
@@ -52,7 +52,7 @@ def is_numbered(cells: list[str]) -> bool:
 
 
 def _is_known(cells: list[str]) -> bool:
-    return bool(headers.end_columns(cells) or headers.axis_columns(cells))
+    return bool(column_names.end_columns(cells) or column_names.axis_columns(cells))
 
 
 def _has_wanted(cells: list[str], options: Options) -> bool:
@@ -62,7 +62,7 @@ def _has_wanted(cells: list[str], options: Options) -> bool:
 
 def _names_ends(row: Row, below: list[Row]) -> bool:
     """A header of an edge table, and not an edge between nodes that happen to be called u and v."""
-    ends = headers.end_columns(row.cells)
+    ends = column_names.end_columns(row.cells)
     if not ends:
         return False
     names = {row.at(k) for k in ends}
@@ -132,8 +132,8 @@ def _is_header(row: Row, below: list[Row]) -> bool:
     nodes = {other.at(k) for other in below for k in (margin, margin + 1)} - {""}
     if any(map(is_number, cells)) or nodes & set(cells[margin : margin + 2]):
         return False
-    has_twins = any(headers.are_twins(a, b) for a, b in combinations(cells[:20], 2))
-    if all(map(headers.is_heading, cells[margin : margin + 2])) and any(len(node) > 1 for node in nodes):
+    has_twins = any(column_names.are_twins(a, b) for a, b in combinations(cells[:20], 2))
+    if all(map(column_names.is_heading, cells[margin : margin + 2])) and any(len(node) > 1 for node in nodes):
         return True
     return _heads_numbers(row, below) or (has_twins and not _continues_below(row.at(margin), nodes))
 

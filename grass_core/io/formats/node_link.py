@@ -4,11 +4,11 @@ import json
 import re
 from typing import Any
 
-from ..errors import GraphError
-from .entries import Entries
-from .messages import UNDERSTOOD
-from .named import NamedGraph
-from .source import Options, Source
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import UNDERSTOOD
+from ..source import Options, Source
+from .property_graph import PropertyGraph
 
 
 def recognise(source: Source) -> bool:
@@ -26,7 +26,7 @@ def read(source: Source, options: Options) -> Entries:
     nodes, links = parts.get("nodes", []), parts.get("links", parts.get("edges"))
     if not all(isinstance(items, list) and all(isinstance(item, dict) for item in items) for items in (nodes, links)):
         raise GraphError(f"This is not a graph file: it is JSON without 'nodes' and 'edges' or 'links'. {UNDERSTOOD}")
-    graph = NamedGraph()
+    graph = PropertyGraph()
     records = [_attributes(node) for node in nodes or ()]
     edges = [_attributes(link) for link in links or ()]
     by_position = all(type(edge.get("source")) is int for edge in edges) and not any("id" in node for node in records)

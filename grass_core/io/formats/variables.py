@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..errors import GraphError
-from .entries import Entries
-from .messages import ChoiceNeeded, counted, damaged, listed, shown
-from .source import Options
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import ChoiceNeeded, counted, damaged, listed, shown
+from ..source import Options
 
 _MATRIX_NAMES = ("a", "adjacency", "adj", "w", "network", "l", "laplacian")
 _POINT_NAMES = ("coord", "coords", "coordinates", "xy", "xyz", "pos", "positions", "points", "vertices")
@@ -23,7 +23,7 @@ def read_variables(variables: dict[str, Any], options: Options) -> Entries:
     matrix = variables[name]
     options.limits.check_size(max(matrix.shape), matrix.size)
     if options.nearest is not None and not sp.issparse(matrix):
-        from .tables.points import nearest_neighbours
+        from ..tables.points import nearest_neighbours
 
         return nearest_neighbours(matrix, options)
     if sp.issparse(matrix) and hasattr(matrix, "check_format"):

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..errors import GraphError
-from .entries import Entries
-from .messages import shown
-from .numbers import finite, whole
-from .source import Options, Source
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import shown
+from ..numbers import finite, whole
+from ..source import Options, Source
 
 SUFFIXES = (".rb", ".hb", ".rsa", ".rua", ".psa", ".pua", ".csa", ".cua", ".rra", ".isa", ".iua")
 _TYPE = re.compile(r"\s*([RCPIQ][SUHZR][AE])\s+(\d+)\s+(\d+)\s+(\d+)[\s\d]*", re.I)

@@ -7,12 +7,12 @@ from itertools import islice
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import GraphError
-from .entries import Entries
-from .messages import counted, shown
-from .numbers import finite, read_columns, token_lines, whole
-from .source import Options, Source
+from ...arrays import Array
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import counted, shown
+from ..numbers import finite, read_columns, token_lines, whole
+from ..source import Options, Source
 
 # Our own files keep what the format has no place for in comments, which other programs pass over.
 LABEL_MARK, POINT_MARK = "%node-label ", "%node-position "

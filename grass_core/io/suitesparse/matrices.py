@@ -1,44 +1,30 @@
-"""The SuiteSparse Matrix Collection: its index, and its matrices by name, kept in the user's cache folder."""
+"""The collection's matrices by name, downloaded once."""
 
 import difflib
 import gzip
-import os
 import re
-import time
 import zlib
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO
 
-from ..errors import GraphError, require_number
-from ..graph import Graph
-from .download import NotFound, Progress, Unreachable, download
-from .limits import Limits
-from .messages import listed, shown
-from .reading import read_graph
-from .samples import sample_names
+from ...errors import GraphError, require_number
+from ...graph import Graph
+from ..download import NotFound, Progress, Unreachable, download
+from ..limits import Limits
+from ..messages import listed, shown
+from ..reading import read_graph
+from ..samples import sample_names
+from .index import Listing, fetch_index
+from .locations import NAME, NAME_PART, WEBSITE, address, cache_folder, cached_names
 
-WEBSITE = "https://sparse.tamu.edu"
 PAPER_MATRICES = (
     *("AG-Monien/airfoil1", "AMD/G2_circuit", "AMD/G3_circuit", "Schmid/thermal1", "Schmid/thermal2"),
     *("McRae/ecology2", "CEMW/tmt_sym", "Wissgott/parabolic_fem", "DIMACS10/fe_tooth", "DIMACS10/fe_rotor"),
     *("AG-Monien/brack2", "Boeing/bcsstk36", "Simon/raefsky3", "Simon/appu", "DIMACS10/coAuthorsDBLP"),
 )
-_PART = r"[A-Za-z0-9][A-Za-z0-9_.+-]{0,99}"
-NAME = re.compile(f"{_PART}/{_PART}")
-_INDEX_LIFE_SECONDS = 30 * 86400
-
-
-class Listing(NamedTuple):
-    """A row of the index. `name` is Group/Name, as some names occur in several groups."""
-
-    name: str
-    rows: int
-    columns: int
-    nonzeros: int
-    kind: str
 
 
 def fetch_suitesparse(
@@ -81,27 +67,11 @@ def credit(name: str) -> str:
     return f"From {name} in the SuiteSparse Matrix Collection (Davis and Hu, 2011), licensed CC-BY 4.0."
 
 
-def cache_folder() -> Path:
-    from platformdirs import user_cache_path
-
-    root = os.environ.get("GRASS_EXPLORER_CACHE") or user_cache_path("grass-explorer", appauthor=False)
-    return Path(root).expanduser() / "suitesparse"
-
-
-def cached_names() -> list[str]:
-    names = (f"{path.parent.name}/{path.name.removesuffix('.tar.gz')}" for path in cache_folder().glob("*/*.tar.gz"))
-    return sorted(filter(NAME.fullmatch, names), key=str.casefold)
-
-
-def _address(path: str) -> str:
-    return (os.environ.get("GRASS_EXPLORER_SUITESPARSE_URL") or WEBSITE).rstrip("/") + path
-
-
 def full_name(name: str, timeout: float = 30) -> str:
     require_number("timeout", timeout, 0.001)
     if isinstance(name, str) and NAME.fullmatch(name.strip()):
         return name.strip()
-    if not (isinstance(name, str) and re.fullmatch(_PART, name.strip())):
+    if not (isinstance(name, str) and re.fullmatch(NAME_PART, name.strip())):
         raise GraphError(f"{shown(name)} is not a SuiteSparse name. Give Group/Name, such as 'Schmid/thermal1'.")
     index = fetch_index(timeout)
     found = [listing.name for listing in index if listing.name.partition("/")[2] == name.strip()]
@@ -132,7 +102,7 @@ def fetch_archive(
             return path
     try:
         download(
-            _address(f"/MM/{name}.tar.gz"),
+            address(f"/MM/{name}.tar.gz"),
             path,
             check=check,
             limits=limits,
@@ -166,63 +136,3 @@ def _is_whole_archive(file: IO[bytes], limits: Limits) -> bool:
     except (OSError, EOFError, zlib.error):
         return False
     return is_tar
-
-
-def fetch_index(timeout: float = 30) -> list[Listing]:
-    """Every matrix of the collection. The index is renewed after a month; offline, an old one serves."""
-    path = cache_folder() / "ssstats.csv"
-    index = _parse_index(path.read_bytes()) if path.is_file() else []
-    if index and time.time() - path.stat().st_mtime < _INDEX_LIFE_SECONDS:
-        return index
-    try:
-        download(
-            _address("/files/ssstats.csv"),
-            path,
-            check=_is_index,
-            limits=Limits(max_bytes=2**26),
-            timeout=timeout,
-        )
-    except (Unreachable, NotFound) as error:
-        if index:
-            return index
-        raise Unreachable(f"Cannot reach the SuiteSparse collection: {error}.") from None
-    return _parse_index(path.read_bytes())
-
-
-def _is_index(file: IO[bytes]) -> bool:
-    return bool(_parse_index(file.read()))
-
-
-def _parse_index(data: bytes) -> list[Listing]:
-    """Empty unless it has as many rows as its first line says."""
-    count, *lines = data.decode(errors="replace").strip().splitlines() or [""]
-    rows = [cells for line in lines[1:] if len(cells := line.split(",")) >= 12]
-    try:
-        index = [Listing(f"{row[0]}/{row[1]}", int(row[2]), int(row[3]), int(row[4]), row[11].strip()) for row in rows]
-        return [listing for listing in index if NAME.fullmatch(listing.name)] if len(index) >= int(count) else []
-    except ValueError:
-        return []
-
-
-def search(
-    index: Iterable[Listing],
-    text: str = "",
-    kind: str | None = None,
-    nodes: tuple[float, float] = (0, float("inf")),
-) -> list[Listing]:
-    """The matrices whose name or kind has every word of `text`: exact names first, then the smallest."""
-    words = text.lower().split()
-    found = [
-        listing
-        for listing in index
-        if all(word in f"{listing.name} {listing.kind}".lower() for word in words)
-        and kind in (None, listing.kind)
-        and nodes[0] <= listing.rows <= nodes[1]
-    ]
-    return sorted(
-        found,
-        key=lambda listing: (
-            not {listing.name.lower(), listing.name.lower().partition("/")[2]} & set(words),
-            listing.rows,
-        ),
-    )

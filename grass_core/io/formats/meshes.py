@@ -10,13 +10,13 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from ..arrays import Array, Floats
-from ..errors import GraphError
-from .entries import Entries
-from .messages import counted, shown
-from .numbers import finite, node_number, whole
-from .source import Options, Source
-from .tables.points import nearest_neighbours
+from ...arrays import Array, Floats
+from ...errors import GraphError
+from ..entries import Entries
+from ..messages import counted, shown
+from ..numbers import finite, node_number, whole
+from ..source import Options, Source
+from ..tables.points import nearest_neighbours
 
 _OFF = re.compile(r"(?:\s*+#.*+\n)*+\s*+(?:ST)?C?N?OFF(?=\s*(?:#.*\s*)*\d+[ \t]+\d)")
 _OBJ_VERTEX = re.compile(r"^[ \t]*v([ \t]+[-+.\d][-+.\deE]*){3}", re.M)

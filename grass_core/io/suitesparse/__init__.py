@@ -1,0 +1,20 @@
+"""The SuiteSparse Matrix Collection."""
+
+from .index import Listing, fetch_index, search
+from .locations import NAME, WEBSITE, cache_folder, cached_names
+from .matrices import PAPER_MATRICES, credit, fetch_archive, fetch_suitesparse, full_name
+
+__all__ = [
+    "NAME",
+    "PAPER_MATRICES",
+    "WEBSITE",
+    "Listing",
+    "cache_folder",
+    "cached_names",
+    "credit",
+    "fetch_archive",
+    "fetch_index",
+    "fetch_suitesparse",
+    "full_name",
+    "search",
+]
