@@ -2,11 +2,14 @@
 
 import ctypes
 import gc
+import io
 import math
 import multiprocessing
 import os
 import platform
 import re
+import subprocess
+import tarfile
 import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -17,6 +20,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("GRASS_BENCHMARK_DATA", ROOT.parent / "shared"))
+FIRST_RELEASE = "e292ff8"
 THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
     "OMP_THREAD_LIMIT",
@@ -98,3 +102,15 @@ def publish(page: str, name: str, text: str, *, write: bool = True) -> None:
     if not found or closing not in rest:
         raise LookupError(f"docs/{page} has no place marked {opening} ... {closing}.")
     path.write_text(f"{before}{opening}\n{text}\n{closing}{rest.partition(closing)[2]}", encoding="utf-8")
+
+
+def first_release() -> dict[str, str]:
+    """The environment in which this Python imports release 1.0.0, which is unpacked from git into `build`."""
+    folder = ROOT / "build" / FIRST_RELEASE
+    if not folder.exists():
+        archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder, filter="data")
+        (folder / "dashboard").rename(folder / "grass_dashboard")
+        (folder / "sample_graphs").rename(folder / "grass_samples")
+    return {"PYTHONPATH": str(folder)}

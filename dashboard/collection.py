@@ -151,6 +151,7 @@ def _pick(offered: list[str], listings: dict[str, Listing], cached: list[str]) -
     state = st.dataframe(
         table,
         hide_index=True,
+        placeholder="",
         height="content" if len(table) < 16 else 560,
         column_config=dict.fromkeys(["rows", "columns", "nonzeros"], st.column_config.NumberColumn(format="localized")),
         on_select="rerun",

@@ -136,6 +136,9 @@ const PARTS = {
       map.dispose();
       maps.delete(name);
     }
+    // A phone's sidebar covers the maps, so the first has sliders of its own.
+    const first = document.querySelector(".grass-map");
+    for (const { map } of maps.values()) map.offerSliders(NARROW.matches && map.view.root === first);
     if (settled?.name !== data.feed) {
       headline.forget();
       settled?.frames.close();

@@ -10,6 +10,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from plotly.graph_objects import Figure
 from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
@@ -123,7 +124,9 @@ class _Cargo:
     def _add(self, data: bytes) -> str:
         name = hashlib.sha256(data).hexdigest()[:16]
         if name not in self.parcels:
-            self.parcels[name] = _packed(data)
+            # Numbers side by side have their high bytes in common, so they compress better by byte than by number.
+            planes = np.frombuffer(data, np.uint8).reshape(-1, 1 if len(data) % 8 else 8).T
+            self.parcels[name] = _packed(planes.tobytes())
         return name
 
 

@@ -7,6 +7,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
+from urllib.request import ProxyHandler, build_opener
 
 from streamlit.proto.Alert_pb2 import Alert
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -16,6 +17,7 @@ from websockets.sync.client import connect
 from tests.browser.driver import PATIENCE, serving
 
 VISITORS = 30
+LOOPBACK = build_opener(ProxyHandler({}))
 PATHS = ("ranking", "heat", "drawing", "partition")
 LOGGED = """
 import logging, sys
@@ -27,10 +29,10 @@ sys.exit(main())
 """
 
 
-def logged_server(cache_megabytes):
+def logged_server(cache_megabytes, env=None):
     """A server that logs each computation."""
     command = (sys.executable, "-c", LOGGED, "--no-browser")
-    return serving(command, env={"GRASS_EXPLORER_CACHE_MB": str(cache_megabytes)})
+    return serving(command, env={"GRASS_EXPLORER_CACHE_MB": str(cache_megabytes), **(env or {})})
 
 
 def computations(server, function=r"\w+"):
@@ -53,6 +55,7 @@ class Seen:
 class Student:
     def __init__(self, url):
         self._url, self._sigma_id = url.replace("http", "ws") + "/_stcore/stream", None
+        self._feeds, self._fetched, self._maps = f"{url}/grass-maps", set(), []
 
     def __enter__(self):
         options = {"max_size": None, "proxy": None, "ping_interval": None, "open_timeout": PATIENCE}
@@ -66,10 +69,23 @@ class Student:
         """Go to a page, perhaps moving the σ slider too, and read it to its end."""
         began, seen = time.perf_counter(), Seen()
         self.ask(path, address, sigma)
+        # As a browser does: a moved slider asks for its maps at once, and a map's arrays are fetched once.
+        for shown in self._maps if sigma is not None else ():
+            self._get(f"frame/{shown['feed']}?sigma={sigma}&t=2")
         while not self.read(seen):
             pass
+        self._maps = [shown for shown in seen.maps if shown.get("follows")][:1]
+        for scene in (shown["scene"] for shown in seen.maps):
+            for parcel in (scene["ends"], *(panel["points"] for panel in scene["panels"])):
+                if "name" in parcel and parcel["name"] not in self._fetched:
+                    self._fetched.add(parcel["name"])
+                    self._get(f"parcel/{parcel['name']}")
         seen.seconds = time.perf_counter() - began
         return seen
+
+    def _get(self, path):
+        with LOOPBACK.open(f"{self._feeds}/{path}", timeout=PATIENCE) as response:
+            response.read()
 
     def ask(self, path, address=None, sigma=None):
         message = BackMsg()

@@ -235,5 +235,8 @@ def test_on_a_phone_the_panels_stack_a_swipe_scrolls_and_two_fingers_zoom(browse
     top = main.evaluate("main => main.scrollTop")
     touch(*[[(x, y - 30 * step)] for step in range(5)])
     visitor.page.wait_for_function("([main, top]) => main.scrollTop > top + 50", arg=[main.element_handle(), top])
-    assert shown.pose["y"] == 0 and not visitor.problems
+    assert shown.pose["y"] == 0
+    shown.root.get_by_role("slider", name="σ").fill("2")
+    assert shown.showing("sigma=2&t=2").edges(2) == np.flatnonzero(gc.sparsify(MESH, 2).kept).tolist()
+    assert not visitor.problems
     phone.close()

@@ -2,13 +2,12 @@
 
 import json
 import urllib.error
-import urllib.request
 
 import pytest
 
 import grass_core as gc
 from grass_core.maps.frames import headline
-from tests.browser.classroom import Student
+from tests.browser.classroom import LOOPBACK, Student
 from tests.browser.driver import serving
 
 pytestmark = pytest.mark.slow
@@ -22,9 +21,7 @@ def test_frames_answers_and_refusals_also_under_a_folder():
 
         def get(path):
             try:
-                with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
-                    f"{server.url}/class/grass-maps/{path}"
-                ) as response:
+                with LOOPBACK.open(f"{server.url}/class/grass-maps/{path}") as response:
                     return response.status, response.read()
             except urllib.error.HTTPError as error:
                 return error.code, error.read()

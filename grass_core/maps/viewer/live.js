@@ -11,7 +11,7 @@ import { MapView } from "./view.js";
 /** @import { Dial } from "./dial.js" */
 /** @import { Opened } from "./feed.js" */
 /** @import { Parcels } from "./parcels.js" */
-/** @import { Frame, Scene, Source, Stop } from "./types.js" */
+/** @import { Control, Frame, Scene, Source, Stop } from "./types.js" */
 
 // With more edges than these, only the nearest stops are fetched ahead, and then none.
 const [SMALL_EDGES, MIDDLING_EDGES] = [25_000, 120_000];
@@ -39,6 +39,10 @@ export class LiveMap extends EventTarget {
   #ties = new AbortController();
   #asking = 0;
   #turn = 0;
+  #sliders = element("div", { class: "grass-dial" });
+  #hasSliders = false;
+  /** @type {Control[] | null} */
+  #offered = null;
   #dial;
   #parcels;
 
@@ -50,12 +54,21 @@ export class LiveMap extends EventTarget {
     this.view = new MapView(parcels, cameras);
     const { root, controls } = this.view;
     dial.addEventListener("move", () => this.follow(), { signal: this.#ties.signal });
-    // The page's own sliders are out of reach while the map fills the screen.
-    const near = controls.appendChild(element("div", { class: "grass-dial" }));
-    root.addEventListener("fullscreenchange", () => {
-      const isFull = document.fullscreenElement === root && this.follows;
-      near.replaceChildren(...(isFull ? sliders(dial, this.#ties.signal) : []));
-    });
+    controls.append(this.#sliders);
+    root.addEventListener("fullscreenchange", () => this.offerSliders());
+  }
+
+  /**
+   * Put sliders on the map itself where the page's are out of sight, as they are while it fills the screen.
+   * @param {boolean} always
+   */
+  offerSliders(always = this.#hasSliders) {
+    this.#hasSliders = always;
+    const isWanted = this.follows && (always || document.fullscreenElement === this.view.root);
+    const controls = isWanted ? this.#dial.controls : null;
+    if (controls === this.#offered) return;
+    this.#offered = controls;
+    this.#sliders.replaceChildren(...(isWanted ? sliders(this.#dial, this.#ties.signal) : []));
   }
 
   /** Start afresh with other frames: those of another graph, say. @param {Source} source */

@@ -19,9 +19,18 @@ const textOf = (id) => document.getElementById(id)?.textContent ?? "";
 const unpacked = (packed) =>
   new Response(new Blob([fromBase64(packed)]).stream().pipeThrough(new DecompressionStream("deflate")));
 
+/** Undo `_Cargo._add`. @param {string} name */
+async function unpackParcel(name) {
+  const planes = new Uint8Array(await unpacked(packed[name]).arrayBuffer());
+  if (planes.length % 8) return planes.buffer;
+  const [bytes, count] = [new Uint8Array(planes.length), planes.length / 8];
+  for (let at = 0; at < bytes.length; at++) bytes[at] = planes[(at & 7) * count + (at >> 3)];
+  return bytes.buffer;
+}
+
 const data = await unpacked(textOf("data")).json();
 const packed = JSON.parse(textOf("parcels"));
-const [parcels, cameras] = [new Parcels((name) => unpacked(packed[name]).arrayBuffer()), new Cameras()];
+const [parcels, cameras] = [new Parcels(unpackParcel), new Cameras()];
 const stops = new Map(Object.entries(data.stops).map(([value, stop]) => [Number(value), stop]));
 /** @type {"sigma" | "keep"} */
 const target = data.control.name;
