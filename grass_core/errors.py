@@ -1,12 +1,33 @@
-"""The one error that bad input raises, and the checks of plain arguments."""
+"""The one error that bad input raises, the warning for doubtful input, and the checks of plain arguments."""
 
 import math
 from collections.abc import Collection
 from numbers import Integral, Real
+from typing import Any, Self
 
 
 class GraphError(ValueError):
     """Bad input. The message says what is wrong, where, and what to do."""
+
+
+class Doubt(str):
+    """A note that the user should act on: an entry of `Graph.warnings`.
+
+    Attributes
+    ----------
+    remedy
+        The keyword arguments to add to `read_graph` or `as_graph`. Empty if only a change to the data helps.
+    label
+        The remedy in a few words, for a button.
+    """
+
+    remedy: dict[str, Any]
+    label: str
+
+    def __new__(cls, text: str, label: str = "", **remedy: Any) -> Self:
+        doubt = super().__new__(cls, text)
+        doubt.label, doubt.remedy = label, remedy
+        return doubt
 
 
 def require_integer(name: str, value: object, minimum: int, maximum: int | None = None) -> int:

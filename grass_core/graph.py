@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse.csgraph import connected_components
 
 from .arrays import Floats, Indices, Mask, read_only
-from .errors import GraphError, require_integer
+from .errors import Doubt, GraphError, require_integer
 from .threads import cached_property
 
 if TYPE_CHECKING:
@@ -89,6 +89,11 @@ class Graph:
     @property
     def n_edges(self) -> int:
         return len(self.weights)
+
+    @property
+    def warnings(self) -> tuple[Doubt, ...]:
+        """The few `notes` that call for action, as the input may have been misunderstood. Each names its remedy."""
+        return tuple(note for note in self.notes if isinstance(note, Doubt))
 
     @cached_property
     def components(self) -> Indices:

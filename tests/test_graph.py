@@ -90,3 +90,12 @@ def test_the_library_prints_nothing_and_loads_no_heavy_package():
     )
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False)
     assert (run.returncode, run.stdout, run.stderr) == (0, "", "")
+
+
+def test_warnings_are_notes_that_keep_their_remedy():
+    doubt = Doubt("These are lengths.", "Invert", invert_weights=True)
+    graph = Graph(4, [(0, 1), (1, 2)], notes=["A remark.", doubt])
+    for other in (graph.replace(weights=[2, 3]), graph.largest_component(), pickle.loads(pickle.dumps(graph))):
+        (warning,) = other.warnings
+        assert warning in other.notes
+        assert (warning, warning.label, warning.remedy) == ("These are lengths.", "Invert", {"invert_weights": True})
