@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 
 import grass_core as gc
+from grass_core.errors import Doubt
 from tests.reference import graphs
 
 
@@ -94,7 +95,7 @@ def test_the_library_prints_nothing_and_loads_no_heavy_package():
 
 def test_warnings_are_notes_that_keep_their_remedy():
     doubt = Doubt("These are lengths.", "Invert", invert_weights=True)
-    graph = Graph(4, [(0, 1), (1, 2)], notes=["A remark.", doubt])
+    graph = gc.Graph(4, [(0, 1), (1, 2)], notes=["A remark.", doubt])
     for other in (graph.replace(weights=[2, 3]), graph.largest_component(), pickle.loads(pickle.dumps(graph))):
         (warning,) = other.warnings
         assert warning in other.notes
