@@ -16,4 +16,4 @@ def smoothing_section() -> tuple[DeltaGenerator, int]:
     st.header("What smoothing repairs", anchor=False)
     sentence = st.container()
     hint = "Each goes through G's nodes there and back, and then takes the best combinations of the vectors."
-    return sentence, address.slider("sweeps", "Sweeps", 1, 20, 4, width=260, help=hint)
+    return sentence, address.slider("sweeps", "Gauss-Seidel sweeps", 1, 20, 4, width=260, help=hint)

@@ -22,7 +22,7 @@ DIGITS = {3: "10⁻³", 6: "10⁻⁶", 9: "10⁻⁹"}
 LARGE_EDGES = 1_000_000  # Beyond this the race starts with the paper's goal, which halves the wait.
 RACE_CAPTION = (
     "L x = b for a random b. Incomplete Cholesky is named by its drop tolerance. approx-chol is approximate Cholesky, "
-    "which samples the fill. A smoothed step costs up to twice a plain one."
+    "which samples the fill. A smoothed step passes over G's edges twice more than a plain one."
 )
 SCALINGS = {"resistance": "Mean resistance", "similarity": "√(λmax λmin)"}
 
@@ -58,7 +58,7 @@ def _preconditioners(view: View) -> None:
     with sentence:
         lead(
             f"With P as its preconditioner, conjugate gradients solves G's equations in **{steps['Sparsifier']}**, "
-            f"and smoothed in **{steps['Smoothed sparsifier']}**. P keeps G's smooth patterns of voltage but "
+            f"and with P smoothed in **{steps['Smoothed sparsifier']}**. P keeps G's smooth patterns of voltage but "
             "misjudges the rough ones, and those are just what a Gauss-Seidel sweep over G removes, once before P "
             f"and once after. {rival} preconditioner at all **{steps['None']}**.",
             key="lead-race",

@@ -42,9 +42,10 @@ def _eigenvalues(view: View, spectrum: Spectrum) -> None:
         caption=spectrum.note,
     )
     before, after, added = number(spectrum.tree.values[0]), number(result.lambda_max), result.n_extra_edges
+    fitting = "" if result.has_original_weights else " and fitting the weights"
     change = (
-        f"Adding **{counted(added, 'edge')}** to the tree brings the largest from **{before}** to **{after}**."
-        if added
+        f"Adding **{counted(added, 'edge')}** to the tree{fitting} brings the largest from **{before}** to **{after}**."
+        if added or fitting
         else f"P is the tree itself, and the largest is **{after}**."
     )
     with sentence:
@@ -53,11 +54,13 @@ def _eigenvalues(view: View, spectrum: Spectrum) -> None:
     values = {
         "λmax, tree → P": f"{before} → {after}",
         "Total stretch": number(spectrum.total_stretch),
-        "Floor": "unknown" if floor is None else counted(floor, "edge"),
+        "Floor": ("none" if fitting else "unknown") if floor is None else counted(floor, "edge"),
         "Edges added": f"{added:,} ({added / floor:.2f}×)" if floor else f"{added:,}",
     }
     metrics(values, help=MEANINGS, key="measures")
-    if floor is None:
+    if fitting:
+        st.caption("The floor holds for G's own weights. Fitted ones can lower many eigenvalues without an edge.")
+    elif floor is None:
         st.caption("The floor needs a factorisation of the whole graph, which would be too large.")
     certificate = compute(result.certify, doing="Certifying", name="certificate")
     if certificate.holds:
@@ -123,7 +126,7 @@ def _low_pass(view: View) -> None:
 def _worst_cut(view: View) -> None:
     result = view.result
     st.header("The worst cut", anchor=False)
-    if result.kept.all():
+    if result.kept.all() and result.has_original_weights:
         lead("P keeps every edge, so every cut weighs the same in both.", key="lead-cut")
         return
     cut = compute(gc.worst_cut, result, doing="Looking for the worst cut", name="cut")

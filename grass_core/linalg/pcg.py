@@ -23,7 +23,7 @@ def pcg(
     rtol: float,
     max_iterations: int,
     restart: int | None = None,
-    start: Floats | None = None,
+    x: Floats | None = None,
     too_slow: Callable[[list[float]], bool] | None = None,
     exact: Operator | None = None,
     solvable: Operator = lambda residual: residual,
@@ -35,6 +35,7 @@ def pcg(
     x, because the recurrence drifts. So is the residual after every `restart` steps, and the run ends there unless
     it has halved. It also ends once `too_slow` says so of the residuals.
 
+    A given `x`, in Fortran order, is the start and is overwritten.
     `exact` takes the place of `multiply` for those recomputed residuals, and may first move x along the null space.
     `solvable` takes from a residual what no x can match.
     """
@@ -49,15 +50,16 @@ def pcg(
 
     def true_residual(x: Floats, out: Floats) -> float:
         np.multiply(target, scales, out=out)
-        out -= (exact or multiply)(x)
+        out -= exact(x) if exact else multiply(np.ascontiguousarray(x))
         return float((np.sqrt(column_dots(out, out)) / lengths).max())
 
     residual *= scales
-    x = np.zeros(target.shape) if start is None else np.multiply(start.reshape(target.shape), scales, order="C")
-    history = [float(residual.any()) if start is None else true_residual(x, residual)]
+    x = np.zeros(target.shape, order="F") if x is None else x.reshape(target.shape)
+    x *= scales
+    history = [true_residual(x, residual) if x.any() else float(residual.any())]
     while history[-1] > rtol and len(history) <= max_iterations:
         before, left = history[-1], max_iterations + 1 - len(history)
-        earlier = x.copy() if len(history) > 1 or start is not None else None
+        earlier = x.copy() if x.any() else 0.0
         limit = min(left, restart or left)
         steps = _descend(multiply, precondition, x, solvable(residual), lengths, rtol, limit, too_slow)
         if not steps:
@@ -66,7 +68,7 @@ def pcg(
         if true > 2 * steps[-1]:  # The recurrence went on falling below what x attains.
             steps = [max(step, true) for step in steps]
         if len(steps) < left and not true <= before:  # Rounding has led it astray.
-            x, true = np.zeros_like(x) if earlier is None else earlier, before
+            x[:], true = earlier, before
         history += [*steps[:-1], true]
         if not true < before / 2 or too_slow:
             break
@@ -119,7 +121,7 @@ def _descend(
         step = _ratio(energy, column_dots(direction, image)) * active
         if not step.any():
             break
-        left = np.sqrt(_advance(x, residual, direction, image, step)) / lengths
+        left = np.sqrt(_advance(x.T, residual, direction, image, step)) / lengths
         history.append(float(left.max()))
         active, previous = (left > rtol) & (step != 0), energy
         if not active.any() or (too_slow and too_slow(history)):
@@ -170,12 +172,13 @@ def _turn(direction: Floats, correction: Floats, carried: Floats) -> None:
 
 @kernel
 def _advance(x: Floats, residual: Floats, direction: Floats, image: Floats, step: Floats) -> Floats:
-    """Take the step, and return the squared lengths of the residuals."""
+    """Take the step, and return the squared lengths of the residuals. `x` is transposed."""
     tile, squares = _tiled(step), np.zeros(TILE * len(step))
-    for low in range(0, len(x), TILE):
-        moved, along = x[low : low + TILE].ravel(), direction[low : low + TILE].ravel()
-        for index in range(len(moved)):
-            moved[index] += tile[index] * along[index]
+    for low in range(0, len(residual), TILE):
+        for column in range(len(step)):
+            moved, along, length = x[column, low : low + TILE], direction[low : low + TILE], step[column]
+            for row in range(len(moved)):
+                moved[row] += length * along[row, column]
         left, change = residual[low : low + TILE].ravel(), image[low : low + TILE].ravel()
         for index in range(len(left)):
             left[index] -= tile[index] * change[index]

@@ -55,8 +55,8 @@ class Smoothed:
             self.matrix.sweep_up(out, self.coarse.place, scratch, self.gain * scale)
         return out
 
-    def operators(self, width: int) -> tuple[Operator, Operator]:
-        """The product and the preconditioner for `pcg` on 1 or WIDTH columns. Both answer in the same array."""
+    def operators(self, width: int) -> tuple[Operator, Operator, Floats]:
+        """The product and the preconditioner for `pcg` on 1 or WIDTH columns, and the array that both answer in."""
         out = aligned_zeros((self.matrix.n_rows, width))
         rows = np.s_[:, 0] if width == 1 else np.s_[:, :]
 
@@ -69,7 +69,7 @@ class Smoothed:
             return out
 
         scratch = self.scratch_for(out[rows])
-        return multiply, precondition
+        return multiply, precondition, out
 
     def __call__(self, b: Floats) -> Floats:
         """For a vector, or any number of columns."""

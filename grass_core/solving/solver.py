@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -132,13 +133,15 @@ class Solver:
         given = _checked_b(b, system.matrix.n_rows)
         columns = given.reshape(len(given), -1)
         system.require_solvable(columns)
-        x = np.empty(columns.shape, order="F")  # A column takes no memory until it is written.
+        x = np.zeros(columns.shape, order="F")
 
         def solve_group(group: slice) -> Floats:
             width = group.stop - group.start
-            padded = np.pad(columns[:, group], ((0, 0), (0, WIDTH - width))) if 1 < width < WIDTH else columns[:, group]
-            found, history = self._iterate(padded, rtol, limit, self._sweeps_first and columns.shape[1] == 1)
-            x[:, group] = found[:, :width]
+            if width in (1, WIDTH):
+                return self._iterate(columns[:, group], x[:, group], rtol, limit, columns.shape[1] == 1)
+            padded = np.zeros((len(x), WIDTH), order="F")
+            history = self._iterate(np.pad(columns[:, group], ((0, 0), (0, WIDTH - width))), padded, rtol, limit)
+            x[:, group] = padded[:, :width]
             return history
 
         if columns.shape[1] > 1:
@@ -167,29 +170,31 @@ class Solver:
     def _smoothed(self) -> Smoothed:
         return Smoothed(self._system.matrix, NetworkStep(self._system, self._coarse), self._gain)
 
-    def _iterate(self, b: Floats, rtol: float, limit: int, sweeps_first: bool) -> tuple[Floats, Floats]:
-        """For one column, or for WIDTH."""
+    def _iterate(self, b: Floats, x: Floats, rtol: float, limit: int, alone: bool = False) -> Floats:
+        """Solve into `x`, for one column or for WIDTH, and return the residuals."""
         system = self._system
         # Ample for every digit, since κ is at most σ².
         restart = 100 + int(40 * (self._sigma or 10))
 
-        def run(smoothed: Smoothed, limit: int, **options: Any) -> tuple[Floats, Floats]:
-            multiply, precondition = smoothed.operators(b.shape[1])
+        def run(smoothed: Smoothed, limit: int, too_slow: Callable[[list[float]], bool] | None = None) -> Floats:
+            multiply, precondition, spare = smoothed.operators(b.shape[1])
 
             def exact(x: Floats) -> Floats:
                 system.without_null(x)
-                return multiply(x) if system.given is None else system.given @ x
+                if system.given is None:
+                    return multiply(np.ascontiguousarray(x))
+                spare[:] = x
+                return system.given @ spare
 
-            options |= {"exact": exact, "solvable": system.without_null, "restart": restart}
-            return pcg(multiply, b, precondition, rtol=rtol, max_iterations=limit, **options)
+            stops: dict[str, Any] = {"rtol": rtol, "max_iterations": limit, "restart": restart, "too_slow": too_slow}
+            return pcg(multiply, b, precondition, x=x, exact=exact, solvable=system.without_null, **stops)[1]
 
-        if not sweeps_first:
+        if not (alone and self._sweeps_first):
             return run(self._smoothed(), limit)
-        x, early = run(Smoothed(system.matrix), limit, too_slow=_behind_pace)
+        early = run(Smoothed(system.matrix), limit, _behind_pace)
         if early[-1] <= rtol or len(early) > limit:
-            return x, early
-        x, late = run(self._smoothed(), limit + 1 - len(early), start=x)
-        return x, np.append(early, late[1:])
+            return early
+        return np.append(early, run(self._smoothed(), limit + 1 - len(early))[1:])
 
 
 class _OneShotSolver(Solver):
@@ -249,9 +254,9 @@ def solve(
 
 
 def _column_groups(count: int, singly: bool) -> list[slice]:
-    """Blocks of up to WIDTH columns. A block costs as much as three single columns, so one or two go alone."""
+    """Blocks of up to WIDTH columns. A block costs as much as about four single columns, so that few go alone."""
     first = count if singly else count % WIDTH
-    short = [slice(0, first)] if first > 2 and not singly else [slice(column, column + 1) for column in range(first)]
+    short = [slice(0, first)] if first > 4 and not singly else [slice(column, column + 1) for column in range(first)]
     return short + [slice(low, low + WIDTH) for low in range(first, count, WIDTH)]
 
 

@@ -161,7 +161,7 @@ def test_a_system_beyond_double_precision_fails_quickly_and_says_so():
 
 @given(graphs(decades=(0, 1, 6)))
 def test_every_kind_of_graph_is_solved_without_a_sigma(graph):
-    b = random_currents(graph, 4)
+    b = random_currents(graph, 6)
     solution, exact = gc.solve(graph, b, 1e-8), dense_inverse(graph) @ b
     assert solution.converged
     assert_allclose(solution.x, exact, atol=1e-5 * np.abs(exact).max())
