@@ -22,8 +22,9 @@ from .symmetric import SymmetricMatrix, ends_of
 
 # A cluster takes a free partner unless its strongest tie is this many times heavier.
 PREFERENCE = 2.0
-# A path through a cluster has several edges in series, where G has a direct one.
-STIFFENING = 3.0
+# A path through a cluster has several edges in series, where G has a direct one. So the forest is stiffened, by
+# this share of the root of a cluster's size. Too much would hide the weak links within a cluster.
+STIFFENING, LEAST_STIFFENING, MOST_STIFFENING = 0.6, 2.0, 30.0
 # With fewer independent cycles than this for each edge, a graph is nearly a tree, and P is G if that is affordable.
 NEARLY_A_TREE, WHOLE_WORK_PER_EDGE = 0.25, 400.0
 # For one solve: the cycles that P may keep, and the multiply-adds that factorising may take, for each edge of G.
@@ -98,7 +99,8 @@ def clustered_sparsifier(
     ends = network.ends()
     forest = ends.take(np.concatenate(joins), axis=0)
     leaving = _leaving(network.starts, network.columns, network.weights, network.row_sums, cluster)
-    weights = STIFFENING * (np.concatenate(contacts) + _through(*root_forest(n_nodes, forest), leaving))
+    stiffening = np.clip(STIFFENING * (n_nodes / level.n_clusters) ** 0.5, LEAST_STIFFENING, MOST_STIFFENING)
+    weights = stiffening * (np.concatenate(contacts) + _through(*root_forest(n_nodes, forest), leaving))
     between = EdgeList(n_nodes, ends.take(level.chosen, axis=0), level.weights)
     between, cluster = _with_ground(between, network.row_sums, cluster)
     return EdgeList(between.n_nodes, forest, weights), between, cluster

@@ -169,7 +169,8 @@ def _by_currents(graph: Graph, sparsifier: Graph, solver: LaplacianSolver, count
 
 def _curve(graph: Graph, kept: Mask, sparsifier: Graph, solver: LaplacianSolver) -> Curve:
     values, counts, levels = highest_eigenpairs(graph, sparsifier, solver)[0], [], []
-    if graph.n_edges <= COUNTED_EDGES and values[-1] > 1.05:
+    is_subgraph = np.array_equal(sparsifier.weights, graph.weights[kept])
+    if is_subgraph and graph.n_edges <= COUNTED_EDGES and values[-1] > 1.05:
         for level in np.geomspace(values[-1], 1.02, COUNTS + 1)[1:]:
             above = count_above(graph, kept, float(level))
             if above is None:
