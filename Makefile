@@ -1,4 +1,4 @@
-# make run [ARGS="FILE --port 8600"]    make test [ARGS="-k solver"]    make lint    make lint-js
+# make run [ARGS="FILE --port 8600"]    make test [ARGS="-k solver"]    make lint    make lint-js    make docs
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
@@ -9,7 +9,7 @@ HEADER := $(firstword $(wildcard $(foreach prefix,/usr /usr/local /opt/homebrew 
 CHOLMOD ?= $(if $(HEADER),yes,no)
 OPTIONAL = $(if $(filter yes,$(CHOLMOD)),$(VENV)/.cholmod)
 
-.PHONY: run test lint lint-js
+.PHONY: run test lint lint-js docs
 
 run: $(VENV)/.installed $(OPTIONAL)
 	$(BIN)/grass-explorer $(ARGS)
@@ -21,6 +21,10 @@ lint: $(VENV)/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# Builds the manual into build/site. `make docs ARGS=serve` shows it in a browser, with its search.
+docs: $(VENV)/.docs
+	$(BIN)/python -m mkdocs $(or $(ARGS),build) --strict
 
 # Only this needs Node.
 lint-js: node_modules/.installed
@@ -37,7 +41,7 @@ $(VENV)/.installed: pyproject.toml
 	$(BIN)/python -m pip install --editable .
 	@touch $@
 
-$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.installed
+$(VENV)/.test $(VENV)/.lint $(VENV)/.docs: $(VENV)/.%: $(VENV)/.installed
 	$(BIN)/python -m pip install --editable ".[$*]"
 	@touch $@
 

@@ -34,13 +34,16 @@ def test_a_missing_extra_is_named(monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["tour", "preconditioner"])
-def test_the_notebook_runs(name, tmp_path):
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [("tour", "Sparsification</b>"), ("preconditioner", "Sparsification</b>"), ("grass-in-a-page", "by the library")],
+)
+def test_the_notebook_runs(name, shown, tmp_path):
     notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4)
     nbformat.validate(notebook)
     NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert any("Sparsification</b>" in output.get("data", {}).get("text/html", "") for output in outputs)
+    assert any(shown in str(output) for output in outputs)
     assert not [output.text for output in outputs if output.get("name") == "stderr"]
 
 

@@ -1,0 +1,1 @@
+"""The notebooks, installed so that the lessons can offer them."""
