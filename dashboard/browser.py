@@ -35,7 +35,8 @@ def part(kind: str, key: str, data: dict[str, Any], *states: str) -> Any:
     """Have the script draw one of its `PARTS`, which may send back `states`."""
     component = st.components.v2.component("grass_part", js=_loader(), isolate_styles=False)
     listeners: dict[str, Any] = {f"on_{state}_change": _ignore for state in states}
-    return component(key=key, data={"kind": kind, **data}, **listeners)
+    # Streamlit looks for a data frame in each value at the top, which takes longer than all the rest.
+    return component(key=key, data={"part": {"kind": kind, **data}}, **listeners)
 
 
 def sent(key: str, state: str) -> Any:

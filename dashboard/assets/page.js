@@ -161,7 +161,8 @@ const PARTS = {
 
 /** Streamlit calls this for each part whenever its data or the theme changes. @param {Part} part */
 export function mount(part) {
-  PARTS[part.data.kind](part);
+  const data = part.data.part;
+ PARTS[data.kind]({ ...part, data });
 }
 
 /** @param {string} rules */

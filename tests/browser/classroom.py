@@ -115,7 +115,7 @@ class Student:
             case "bidi_component" if element.bidi_component.id.endswith("-dial"):
                 self._sigma_id = element.bidi_component.id
             case "bidi_component" if "-map-" in element.bidi_component.id:
-                seen.maps.append(json.loads(element.bidi_component.json))
+                seen.maps.append(json.loads(element.bidi_component.json)["part"])
             case "alert" if element.alert.format == Alert.ERROR:
                 seen.errors.append(element.alert.body)
             case "alert" if element.alert.icon == "spinner":

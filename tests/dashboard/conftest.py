@@ -17,7 +17,7 @@ run_page(next(page for page in PAGES if page.path == {path!r}))
 
 def parts(app, kind):
     """The data of each part of the page that the browser's script draws: a "map", the "dial"."""
-    found = (json.loads(element.proto.json) for element in app.get("bidi_component"))
+    found = (json.loads(element.proto.json)["part"] for element in app.get("bidi_component"))
     return [data for data in found if data["kind"] == kind]
 
 
