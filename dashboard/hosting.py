@@ -1,10 +1,20 @@
 """What whoever runs the server decides. Visitors can change none of it."""
 
+import sys
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+import streamlit as st
+
 from grass_core import Graph, GraphError, Limits, sample_names
 from grass_core.io.limits import environment_integer
+
+_RELIED_ON = {
+    "client.showErrorDetails": (("none", "type"), "visitors may see tracebacks"),
+    "browser.gatherUsageStats": (("false",), "pages may send usage statistics"),
+}
 
 
 @dataclass
@@ -51,8 +61,27 @@ def open_with(graph: Graph, name: str) -> None:
         HOST.graph_loader = "sample_graph" if name in sample_names() else "fetch_suitesparse"
 
 
-def stay_off_the_internet() -> None:
-    """Streamlit has no setting for this: it looks up the machine's addresses to vet a foreign origin."""
-    from streamlit import net_util
+def settings_not_in_force() -> list[str]:
+    """A sentence for each promise to the host that Streamlit's settings, as they now stand, do not keep."""
+    complaints = []
+    for name, (accepted, consequence) in _RELIED_ON.items():
+        try:
+            value = st.get_option(name)
+        except Exception:  # Streamlit has used more than one class for an unknown name.
+            complaints.append(f"This version of Streamlit has no setting {name}, so {consequence}.")
+        else:
+            if str(value).lower() not in accepted:
+                complaints.append(f"Streamlit's {name} is {value}, so {consequence}. Set it to {accepted[0]}.")
+    return complaints
 
-    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+
+@asynccontextmanager
+async def checking_settings(_: object) -> AsyncIterator[None]:
+    """The settings come from a file that Streamlit must find beside the script, and others can outrank it."""
+    for complaint in settings_not_in_force():
+        print(f"grass-explorer: warning: {complaint}", file=sys.stderr, flush=True)
+    yield
+
+
+def stay_off_the_internet() -> None:
+    """Now the work of `gate.Gate`."""

@@ -1,13 +1,16 @@
 """The `grass-explorer` command."""
 
 import argparse
+import io
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
+from ..console import SPELL_OUT
 from ..errors import GraphError
 from ..version import __version__
 
@@ -34,6 +37,9 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=SPELL_OUT)
     try:
         if words and words[0] in COMMANDS:
             return _run_command(words[0], words[1:])
@@ -86,12 +92,30 @@ def _run_dashboard(words: list[str]) -> int:
     )
     parser.add_argument("--port", type=_port, metavar="N", help="default: the first free one from 8501")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument(
+        "--allow-host",
+        action="append",
+        default=[],
+        type=_host_name,
+        metavar="NAME",
+        help="answer only to this name, such as a proxy's or *.example.org, and to this machine's own; may be repeated "
+        "(default: loopback names if a browser is opened on a loopback address, else any)",
+    )
     arguments, extra = parser.parse_known_args(words)
     if extra and arguments.file and not extra[0].startswith("-"):
         parser.error(f"there is no command {arguments.file!r}: choose from {', '.join(COMMANDS)}")
     arguments = parser.parse_args(words)
     serve = import_module(".serve", __name__).serve
-    return int(serve(arguments.file, host=arguments.host, port=arguments.port, browser=not arguments.no_browser))
+    place = {"host": arguments.host, "port": arguments.port, "allowed_hosts": arguments.allow_host}
+    return int(serve(arguments.file, browser=not arguments.no_browser, **place))
+
+
+def _host_name(text: str) -> str:
+    if not re.fullmatch(r"\*|(\*\.)?[\w.-]+|[0-9a-f]*:[0-9a-f]*:[0-9a-f:.]*", text, re.IGNORECASE | re.ASCII):
+        raise argparse.ArgumentTypeError(
+            f"give a name such as graphs.example.org, without scheme or port, not {text!r}"
+        )
+    return text
 
 
 def _port(text: str) -> int:

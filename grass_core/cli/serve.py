@@ -1,19 +1,30 @@
 """Start the dashboard."""
 
 import errno
+import ipaddress
+import os
 import socket
 import threading
 import time
 import webbrowser
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..errors import GraphError, require_integer
 
 FIRST_PORT = 8501
 EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+LOOPBACK_NAMES = ("localhost", "*.localhost", "127.0.0.1", "::1")
 
 
-def serve(file: str | None, *, host: str = "127.0.0.1", port: int | None = None, browser: bool = True) -> int:
+def serve(
+    file: str | None,
+    *,
+    host: str = "127.0.0.1",
+    port: int | None = None,
+    browser: bool = True,
+    allowed_hosts: Sequence[str] = (),
+) -> int:
     """Serve until interrupted. `file` is read first, so that a bad one is refused in the terminal."""
     import grass_dashboard
     from grass_dashboard import hosting
@@ -35,11 +46,31 @@ def serve(file: str | None, *, host: str = "127.0.0.1", port: int | None = None,
         "logger.hideWelcomeMessage": True,
         "global.developmentMode": False,
     }
-    hosting.stay_off_the_internet()
     threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
     flags = [f"--{name}={value}" for name, value in options.items()]
+    flags += [f"--server.allowedHosts={name}" for name in _host_names(host, browser, allowed_hosts)]
     cli.main(["run", script, *flags], prog_name="streamlit", standalone_mode=False)
     return 0
+
+
+def _host_names(host: str, browser: bool, named: Sequence[str]) -> list[str]:
+    """The names to answer to. With none, Streamlit's own setting holds, which by default allows any.
+
+    A web page can point a name of its own at 127.0.0.1, and would then read a private server as its own site.
+    Without a browser, though, a proxy may stand in front, under a name that we cannot know.
+    """
+    if not named and not (browser and _is_loopback(host)):
+        return []
+    own = [socket.gethostname()] if host in EVERY_INTERFACE else [host]
+    named = [*named, *os.environ.get("STREAMLIT_SERVER_ALLOWED_HOSTS", "").split()]
+    return list(dict.fromkeys([*LOOPBACK_NAMES, *own, *named]))
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
 
 
 def _free_port(host: str, port: int | None) -> int:
@@ -50,11 +81,15 @@ def _free_port(host: str, port: int | None) -> int:
             family = socket.AF_INET6 if ":" in host else socket.AF_INET
             socket.create_server((host, candidate), family=family).close()
         except (OSError, TypeError) as error:
-            if getattr(error, "errno", None) != errno.EADDRINUSE:
+            # Windows answers EACCES for the ranges that Hyper-V and WSL reserve.
+            passable = (errno.EADDRINUSE, errno.EACCES) if port is None else (errno.EADDRINUSE,)
+            if getattr(error, "errno", None) not in passable:
                 reason = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
                 raise GraphError(f"Cannot listen on {host}, port {candidate}: {reason}.") from error
         else:
             return candidate
+    if port is None:
+        raise GraphError(f"Ports {ports[0]} to {ports[-1]} are all in use or reserved: choose another with --port.")
     raise GraphError(f"Port {ports[0]} is in use: stop what is listening there, or choose another with --port.")
 
 

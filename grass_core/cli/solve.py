@@ -16,7 +16,8 @@ from ..errors import GraphError, require_integer
 from ..graph import Graph
 from ..io.circuit import CircuitGraph
 from ..io.export import node_names
-from ..io.vectors import read_vectors, write_vectors
+from ..io.solutions import write_vectors
+from ..io.vectors import read_vectors
 from ..solving.solver import Solution
 from . import common
 from .progress import ProgressBar

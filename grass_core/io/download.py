@@ -1,6 +1,7 @@
 """Downloads that time out, retry, and reach their place whole or not at all."""
 
 import socket
+import ssl
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -91,6 +92,11 @@ def _request(url: str, timeout: float) -> Any:
         raise kind(f"it answered with HTTP status {answer.code}") from None
     except (OSError, HTTPException, ValueError) as failure:
         cause = getattr(failure, "reason", failure)
+        if isinstance(cause, ssl.SSLCertVerificationError):
+            raise Unreachable(
+                f"its TLS certificate is not trusted here ({getattr(cause, 'verify_message', cause)}). If your network "
+                "inspects traffic, set SSL_CERT_FILE to its certificate; on macOS, run Python's Install Certificates"
+            ) from None
         if isinstance(cause, socket.gaierror | ConnectionRefusedError | ValueError | str):
             raise Unreachable(f"this machine seems to be offline, or the server is down ({cause})") from None
         raise _CutShort(_described(cause, timeout)) from None
@@ -99,6 +105,8 @@ def _request(url: str, timeout: float) -> Any:
 def _described(cause: object, timeout: float) -> str:
     if isinstance(cause, TimeoutError):
         return f"it timed out, silent for {timeout:g} s" if timeout else "it timed out"
+    if isinstance(cause, ssl.SSLError):
+        return f"the TLS connection failed ({cause})"
     return f"the connection failed, so this machine may be offline ({cause})"
 
 

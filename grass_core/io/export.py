@@ -60,7 +60,8 @@ def edge_table(result: Sparsification) -> pandas.DataFrame:
 
     `status` is tree, recovered or dropped, and `round` is 0, the round of recovery, or -1. `stretch` is
     against the tree. `heat_before` and `heat_after` are the Joule heat against the tree and against the
-    sparsifier, on one scale, and 0 for an edge inside it.
+    sparsifier, on one scale, and 0 for an edge inside it. `weight` is the graph's; after `weights="fitted"` a
+    last column, `fitted_weight`, has the sparsifier's, and 0 for a dropped edge.
     """
     import pandas
 
@@ -76,5 +77,6 @@ def edge_table(result: Sparsification) -> pandas.DataFrame:
             "stretch": result.stretch,
             "heat_before": result.heat(after=0),
             "heat_after": result.heat(after=len(result.rounds)),
+            **({"fitted_weight": result.edge_weights} if result.settings.weights == "fitted" else {}),
         }
     )

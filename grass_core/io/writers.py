@@ -14,6 +14,7 @@ from ..arrays import Array
 from ..graph import Graph
 from .export import csv_bytes, node_names
 from .formats.matrix_market import LABEL_MARK, POINT_MARK
+from .matlab_text import needs_32_bits, text_variable
 from .messages import counted
 from .tables.nodes import reads_in_order
 from .tables.separators import COMMENT_MARKS
@@ -142,12 +143,19 @@ def mat(graph: Graph, comment: str, losses: list[str]) -> bytes:
     from scipy.io import savemat
 
     variables: dict[str, Any] = {"A": sp.csc_matrix(graph.adjacency())}
+    texts = [text_variable("notes", comment)] if comment else []
     if graph.labels is not None:
-        variables["nodename"] = _names(graph, losses, "[\0\ud800-\udfff]")
+        names = _names(graph, losses, "[\0\ud800-\udfff]")
+        if names.dtype != object:
+            variables["nodename"] = names
+        else:
+            texts.append(text_variable("nodename", names.tolist()))
+            if wide := sum(map(needs_32_bits, names)):
+                losses.append(
+                    f"MATLAB may misread characters beyond 16 bits, such as emoji, in {counted(wide, 'label')}."
+                )
     if graph.coordinates is not None:
         variables["coord"] = graph.coordinates
-    if comment:
-        variables["notes"] = comment
     buffer = io.BytesIO()
     savemat(buffer, variables, do_compression=True, oned_as="column")
-    return buffer.getvalue()
+    return b"".join([buffer.getvalue(), *texts])

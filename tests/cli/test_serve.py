@@ -1,3 +1,5 @@
+import errno
+import http.client
 import os
 import shutil
 import socket
@@ -5,12 +7,13 @@ import subprocess
 import sys
 import sysconfig
 import zipfile
+from contextlib import closing
 from pathlib import Path
 
 import psutil
 import pytest
 
-from grass_core.cli import main
+from grass_core.cli import main, serve
 from tests.browser.classroom import Student
 from tests.browser.driver import serving
 
@@ -86,6 +89,7 @@ def test_streamlit_run_works_and_stays_on_this_machine():
     with serving(command, port_flag="--server.port", cwd=ROOT) as server, Student(server.url) as student:
         seen = student.open("", {"graph": "karate"})
         assert seen.charts
+        assert "warning" not in server.log
         assert seen.config.gather_usage_stats is False
         assert listening(server) == {"127.0.0.1"}
         assert "left the machine" not in server.log
@@ -101,3 +105,42 @@ def test_a_bad_file_is_refused_before_the_server_starts(tmp_path, capsys):
     (tmp_path / "empty.mtx").touch()
     assert main([str(tmp_path / "empty.mtx"), "--no-browser"]) == 1
     assert "empty" in capsys.readouterr().err
+
+
+def test_a_reserved_port_is_passed_over_unless_it_was_asked_for(monkeypatch):
+    def reserving(address, family):
+        if address[1] < 8504:
+            raise PermissionError(errno.EACCES, "Access is forbidden")
+        return socket.socket()
+
+    monkeypatch.setattr(socket, "create_server", reserving)
+    assert serve._free_port("127.0.0.1", None) == 8504
+    with pytest.raises(ValueError, match="8502: Access is forbidden"):
+        serve._free_port("127.0.0.1", 8502)
+
+
+def test_only_a_private_server_or_one_that_names_its_hosts_is_strict():
+    assert set(serve._host_names("127.0.0.1", True, [])) == set(serve.LOOPBACK_NAMES)
+    assert serve._host_names("127.0.0.1", False, []) == serve._host_names("0.0.0.0", True, []) == []
+    assert {"localhost", "a.test"} < set(serve._host_names("127.0.0.1", False, ["a.test"]))
+
+
+@pytest.mark.slow
+def test_a_server_for_its_own_user_answers_to_no_other_name():
+    script = WATCHED + "import webbrowser; webbrowser.open = print; from grass_core.cli import main; sys.exit(main())"
+    with serving((sys.executable, "-c", script), env={"STREAMLIT_CLIENT_SHOW_ERROR_DETAILS": "full"}) as server:
+
+        def status(path, host, **headers):
+            with closing(http.client.HTTPConnection(server.url.removeprefix("http://"))) as connection:
+                connection.request("GET", path, headers={"Host": host, **headers})
+                return connection.getresponse().status
+
+        for path in ("/", "/grass-maps/viewer.js"):
+            assert [status(path, host) for host in ("localhost:1", "[::1]:1", "other.test")] == [200, 200, 403]
+        upgrade = {"Connection": "Upgrade", "Upgrade": "websocket", "Sec-WebSocket-Version": "13"}
+        upgrade["Sec-WebSocket-Key"] = "A" * 22 + "=="
+        assert status("/_stcore/stream", "localhost", Origin="http://localhost", **upgrade) == 101
+        assert status("/_stcore/stream", "other.test", Origin="http://other.test", **upgrade) == 403
+        assert status("/_stcore/stream", "localhost", Origin="http://other.test", **upgrade) == 403
+        assert "left the machine" not in server.log
+        assert "visitors may see tracebacks" in server.log

@@ -1,7 +1,9 @@
 import csv
 import io
 import os
+import struct
 import tempfile
+import zlib
 
 import networkx as nx
 import numpy as np
@@ -52,7 +54,22 @@ def test_labels_coordinates_and_every_digit_come_back(format):
     if format == "csv":
         assert len(losses) == 1 and "coordinates" in losses[0]
     else:
-        assert not losses and np.array_equal(back.coordinates, RICH.coordinates)
+        assert ["emoji" in loss for loss in losses] == [True] * (format == "mat")
+        assert np.array_equal(back.coordinates, RICH.coordinates)
+
+
+def test_matlab_text_has_as_many_units_as_its_size_says():
+    """Octave reads that many, whatever the encoding."""
+    data, losses = graph_bytes(gc.Graph(2, [(0, 1)], labels=["Zürich", "東京"]), "mat", "σ = 2")
+    at, variables = 128, b""
+    while at < len(data):
+        size = struct.unpack_from("=I", data, at + 4)[0]
+        variables += zlib.decompress(data[at + 8 : at + 8 + size])
+        at += 8 + size
+    for text in ("Zürich", "東京", "σ = 2"):
+        assert struct.pack(f"=II{len(text)}H", 17, 2 * len(text), *map(ord, text)) in variables
+    loaded = scipy.io.loadmat(io.BytesIO(data), squeeze_me=True)
+    assert not losses and loaded["nodename"].tolist() == ["Zürich", "東京"] and loaded["notes"] == "σ = 2"
 
 
 @pytest.mark.parametrize("format", WRITERS)
@@ -153,8 +170,9 @@ def test_the_edge_table():
     assert ((table.status == "tree") == result.tree).all() and ((table.status == "dropped") == ~result.kept).all()
     assert table["round"].max() == len(result.rounds)
     assert (table.heat_after[result.kept] == 0).all() and table.heat_after.sum() < table.heat_before.sum()
-    tree = np.linalg.pinv(result.graph.subgraph(result.tree).laplacian().toarray())
-    assert table.stretch.sum() == pytest.approx(np.trace(tree @ result.graph.laplacian().toarray()))
+    # Grounding a node removes the null space exactly, where a pseudo-inverse must guess at it.
+    tree, whole = (graph.laplacian().toarray()[1:, 1:] for graph in (result.graph.subgraph(result.tree), result.graph))
+    assert table.stretch.sum() == pytest.approx(np.trace(np.linalg.solve(tree, whole)))
 
 
 @pytest.mark.parametrize("make", [tempfile.NamedTemporaryFile, tempfile.SpooledTemporaryFile])
@@ -173,3 +191,15 @@ def test_wrapped_file_objects(make, mode):
 def test_csv_keeps_the_order_of_labels_that_read_back_as_another_type(labels):
     graph = gc.Graph(3, [(0, 1), (1, 2)], [1, 2], labels=labels)
     assert_same(read(graph_bytes(graph, "csv").data), graph)
+
+
+@pytest.mark.parametrize("format", FAITHFUL)
+def test_fitted_weights_reach_the_table_and_the_files(format):
+    result = gc.sparsify(nx.complete_graph(30), sigma=2, weights="fitted")
+    table = gc.edge_table(result)
+    assert (table.weight == 1).all() and ((table.fitted_weight > 0) == (table.status != "dropped")).all()
+    written = read(graph_bytes(result.sparsifier, format).data)
+    assert_same(
+        written, gc.Graph(30, table[["source", "target"]].to_numpy()[result.kept], table.fitted_weight[result.kept])
+    )
+    assert written.weights.mean() > 1.2
