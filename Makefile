@@ -14,8 +14,11 @@ OPTIONAL = $(if $(filter yes,$(CHOLMOD)),$(VENV)/.cholmod)
 run: $(VENV)/.installed $(OPTIONAL)
 	$(BIN)/grass-explorer $(ARGS)
 
+# In file order the slow browser tests start early, and no process is left with them at the end.
+# The processes fill the cores already, so BLAS gets no threads of its own.
+test: export OPENBLAS_NUM_THREADS = 1
 test: $(VENV)/.test $(OPTIONAL)
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n logical --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check .

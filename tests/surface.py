@@ -12,6 +12,7 @@ from grass_dashboard.views import PAGES
 import grass_core as gc
 from grass_core import cli, plots
 from grass_core.densify.certificate import Certificate
+from grass_core.densify.explanation import Explanation
 from grass_core.densify.records import Ranking, Round
 from grass_core.densify.reweight import Reweighting
 
@@ -50,7 +51,7 @@ def current():
     for module in (gc, plots):
         for name in module.__all__:
             lines.update(_described(f"{module.__name__}.{name}", getattr(module, name)))
-    for returned in (Certificate, Ranking, Reweighting, Round):
+    for returned in (Certificate, Explanation, Ranking, Reweighting, Round):
         lines.update(_described(returned.__name__, returned))
     for command in cli.COMMANDS:
         lines.update(_flags(command))

@@ -46,7 +46,7 @@ dial.addEventListener("move", () => {
   if (dial.isMoving) setMoving(true);
   if (!isMoving) return;
   headline.show(dial.stop);
-  const isFed = [...maps.values()].some(({ map }) => map.follows && map.view.root.isConnected);
+  const isFed = [...maps.values()].some(({ map }) => map.follows && map.isInSight);
   if (!isFed) settled?.frames.want(finished(dial.stop));
 });
 dial.addEventListener("rest", () => {
@@ -162,7 +162,7 @@ const PARTS = {
 /** Streamlit calls this for each part whenever its data or the theme changes. @param {Part} part */
 export function mount(part) {
   const data = part.data.part;
- PARTS[data.kind]({ ...part, data });
+  PARTS[data.kind]({ ...part, data });
 }
 
 /** @param {string} rules */

@@ -116,8 +116,8 @@ class Explorer(widgets.VBox):
                 reply["answer"] = answer(self._result_at(question["stop"]), question["edge"])
             else:
                 reply["answer"] = self._frame(question["view"], question["stop"])
-        except GraphError as error:
-            reply["error"] = str(error)
+        except Exception as error:  # Raised from here, it would reach only Jupyter's log, and the map would wait.
+            reply["error"] = str(error) if isinstance(error, GraphError) else repr(error)
         self._viewer.send(reply, data)
 
     def _result_at(self, stop: Json) -> Sparsification:

@@ -9,6 +9,7 @@
  * @property {(target: EventTarget | null) => Panel | undefined} panelOf  Without a target, the first on show.
  * @property {(panel: Panel | null, x: number, y: number) => void} hover
  * @property {(panel: Panel, x: number, y: number, reach: number, only?: string) => void} click
+ * @property {() => boolean} isPicking  Whether each click does something on the page.
  * @property {() => void} escape
  * @property {() => void} hint  The wheel scrolled the page, and might have been meant to zoom.
  */
@@ -124,6 +125,13 @@ function press({ key, shiftKey }, stage, map) {
 export function listenToGestures(stage, map) {
   listenToPointers(stage, map);
   stage.addEventListener("wheel", (event) => wheel(event, stage, map), { passive: false });
+  stage.addEventListener("dblclick", (event) => {
+    // The stage has captured the pointer, so the event does not say which panel it is over.
+    const panel = map.panelOf(document.elementFromPoint(event.clientX, event.clientY) ?? stage);
+    if (!panel || map.isPicking()) return;
+    map.escape();
+    map.camera()?.zoom(event.shiftKey ? 0.5 : 2, ...place(panel, event), ...panel.size);
+  });
   stage.addEventListener("keydown", (event) => {
     if (event.target !== stage || event.ctrlKey || event.metaKey || event.altKey || !press(event, stage, map)) return;
     event.preventDefault();

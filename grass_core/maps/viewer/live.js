@@ -34,6 +34,8 @@ export class LiveMap extends EventTarget {
   player = null;
   /** Whether the host can give frames of other stops. */
   follows = true;
+  /** Whether the host sends a frame unasked when the dial rests. */
+  isSentTo = true;
   /** The stop of the picture on show. */
   shown = "";
   #ties = new AbortController();
@@ -115,20 +117,25 @@ export class LiveMap extends EventTarget {
     });
   }
 
+  get isInSight() {
+    const { top, bottom } = this.view.root.getBoundingClientRect();
+    return bottom > 0 && top < innerHeight;
+  }
+
   follow() {
     const stop = this.#own(this.#dial.stop);
     this.player?.update();
     if (!this.feed || !this.shown) return;
     this.view.stale(this.shown === stopKey(stop) ? "" : `Working out ${stopTitle(stop)}…`);
-    // A frame that the host is about to send anyway is not asked for.
-    if (this.follows && (this.#dial.isMoving || this.feed.has(stop))) this.feed.want(stop);
+    // A host that sends the frame at which the dial rests is asked only for those on the way, and only if they show.
+    const isNeeded = !this.isSentTo || (this.#dial.isMoving && this.isInSight);
+    if (this.follows && (isNeeded || this.feed.has(stop))) this.feed.want(stop);
   }
 
   /** Fetch the nearest stop that is not yet known. False if there is none worth fetching. */
   async lookAhead() {
     const edges = (this.view.picture?.ends.length ?? Infinity) / 2;
-    const { top, bottom } = this.view.root.getBoundingClientRect();
-    if (!this.follows || edges > MIDDLING_EDGES || bottom <= 0 || top > innerHeight) return false;
+    if (!this.follows || edges > MIDDLING_EDGES || !this.isInSight) return false;
     const stops = this.#dial.neighbours(edges > SMALL_EDGES ? NEAR : 40).map((stop) => this.#own(stop));
     const next = stops.find((stop) => !this.feed?.has(stop));
     return Boolean(next && (await this.feed?.fetch(next, { ahead: true })));

@@ -84,6 +84,7 @@ export class MapView {
       panelOf: (target) => this.#onShow().find(({ area }) => !target || area.contains(/** @type {Node} */ (target))),
       hover: (panel, x, y) => this.#hover(panel, x, y),
       click: (panel, x, y, reach, only = "") => this.#click(panel.hit(x, y, reach, this.picking?.only ?? only)),
+      isPicking: () => this.picking !== null,
       escape: () => this.card.clear(),
       hint: () => this.#hint.animate({ opacity: [0, 0.9, 0.9, 0] }, 1400),
     });

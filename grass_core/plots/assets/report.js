@@ -64,6 +64,7 @@ function addMap(section, place, figure) {
     const { heats } = at(dial.stop);
     if (map.player) [map.player.root.hidden, map.player.rounds.hidden] = [!("-0" in heats), !("0-0" in heats)];
   });
+  map.isSentTo = false;
   map.view.name = section.id;
   map.view.describe(section.querySelector("h2")?.textContent ?? "");
   figure.append(map.view.root);
