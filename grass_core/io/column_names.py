@@ -4,99 +4,54 @@ import re
 from collections.abc import Sequence
 from itertools import combinations
 
-_SOURCES = {
-    "source",
-    "src",
-    "from",
-    "origin",
-    "start",
-    "tail",
-    "head",
-    "sender",
-    "parent",
-    "ego",
-    "u",
-    "i",
-    "row",
-}
-_SOURCES |= {"von", "quelle", "origen", "de"}
-_TARGETS = {
-    "target",
-    "tgt",
-    "trg",
-    "dst",
-    "dest",
-    "destination",
-    "to",
-    "end",
-    "head",
-    "tail",
-    "sink",
-    "receiver",
-}
-_TARGETS |= {"recipient", "child", "alter", "v", "j", "col", "column", "nach", "ziel", "cible", "destino"}
-_NODE_WORDS = {"node", "vertex", "id", "name", "label", "bus", "station", "city", "airport", "user", "code"}
-_KINDS = {
-    "person",
-    "friend",
-    "follower",
-    "followee",
-    "followed",
-    "author",
-    "coauthor",
-    "actor",
-    "movie",
-    "film",
-}
-_KINDS |= {"employee", "manager", "student", "course", "citing", "cited", "paper", "caller", "callee", "gene"}
-_KINDS |= {"protein", "partner", "neighbour", "neighbor", "item", "product", "customer", "first", "second"}
-_KINDS |= {"left", "right", "exporter", "importer", "winner", "loser", "country", "x", "y"}
-_WEIGHTS = (
-    {"weight", "weights", "gewicht", "poids", "peso"},
-    {
-        "w",
-        "wt",
-        "value",
-        "val",
-        "conductance",
-        "strength",
-        "similarity",
-        "capacity",
-        "count",
-        "score",
-        "rating",
-    },
-    {"length", "distance", "dist", "cost", "resistance"},
+# Our own CSV files add these when sorting the names would not restore the order of the nodes.
+ORDER_COLUMNS = ("source_index", "target_index")
+
+
+def _vocabulary(*lines: str) -> set[str]:
+    return set(" ".join(lines).split())
+
+
+_SOURCES = _vocabulary("source src from origin start tail head sender parent ego u i row von quelle origen de")
+_TARGETS = _vocabulary(
+    "target tgt trg dst dest destination to end head tail sink receiver recipient child alter v j col column",
+    "nach ziel cible destino",
 )
-_NEVER_WEIGHTS = {
-    "id",
-    "key",
-    "index",
-    "idx",
-    "no",
-    "nr",
-    "unnamed",
-    "type",
-    "kind",
-    "label",
-    "name",
-    "class",
-    "category",
-}
-_NEVER_WEIGHTS |= {
-    "time",
-    "timestamp",
-    "date",
-    "year",
-    "ts",
-    "t",
-    "group",
-    "layer",
-    "round",
-    "code",
-    "note",
-    "notes",
-}
+_NODE_WORDS = _vocabulary("node vertex id name label bus station city airport user code")
+# Words for a node by its relation to another of its own kind.
+_RELATIONS = _vocabulary(
+    "friend follower followee followed following follows coauthor manager boss supervisor mentor advisor citing cited",
+    "reference caller callee partner neighbour neighbor contact other related first second left right exporter",
+    "importer winner loser home away buyer seller rater ratee trustor trustee reply next previous prev x y",
+)
+_THINGS = _vocabulary("person author actor movie film employee student course paper gene protein item product")
+_THINGS |= _vocabulary("customer country")
+_MORE_THINGS = _vocabulary("user book song track artist tag document term drug disease plant pollinator")
+_HEADINGS = _THINGS | _NODE_WORDS | _SOURCES | _TARGETS
+_HEADINGS |= _vocabulary(
+    "friend follower followee followed coauthor manager citing cited caller callee partner neighbour neighbor",
+    "first second left right exporter importer winner loser x y",
+)
+# The best claim to be the weight comes first.
+_WEIGHTS = (
+    _vocabulary("weight weights gewicht poids peso"),
+    _vocabulary("w wt value val conductance strength similarity capacity count score rating"),
+    _vocabulary("correlation corr cor affinity"),
+    _vocabulary("length distance dist cost resistance"),
+)
+_LENGTHS = _WEIGHTS[-1] | _vocabulary(
+    "lengths distances len km kilometres kilometers miles metres meters ohm ohms kohm impedance reactance",
+    "latency delay rtt dissimilarity länge laenge entfernung distanz widerstand longueur distancia",
+)
+_TIMES = _vocabulary("time timestamp date datetime year ts t")
+_BOOKKEEPING = _TIMES | _vocabulary(
+    "id key index idx no nr unnamed type kind label name class category group layer round code note notes"
+)
+_NEVER_LAST = _vocabulary(
+    "id ids uid uuid osmid fid pmid date datetime timestamp year month pos position lat latitude lon lng longitude",
+    "start end begin zip zipcode postcode",
+)
+_SIGNIFICANCE = re.compile(r"\b([pqe] ?val(ue)?s?|p ?adj\w*|adj\w* p|fdr|bonferroni|significance)\b")
 _AXES = ({"x", "lon", "long", "lng", "longitude", "easting"}, {"y", "lat", "latitude", "northing"}, {"z"})
 
 
@@ -137,6 +92,7 @@ def are_twins(first: str, second: str) -> bool:
 
 def weight_columns(names: Sequence[str], free: Sequence[int]) -> list[int]:
     """Among the `free` columns, those with the best claim by name to be the weight."""
+    free = [k for k in free if not is_never_weight(names[k])]
     for wanted in _WEIGHTS:
         exact = [k for k in free if len(words(names[k])) == 1 and words(names[k])[0] in wanted]
         if found := exact or [k for k in free if wanted & set(words(names[k]))]:
@@ -146,7 +102,7 @@ def weight_columns(names: Sequence[str], free: Sequence[int]) -> list[int]:
 
 def is_heading(name: str) -> bool:
     """A word for a kind of node, which is seldom a node itself."""
-    return bool(words(name)) and set(words(name)) <= _KINDS | _NODE_WORDS | _SOURCES | _TARGETS
+    return bool(words(name)) and set(words(name)) <= _HEADINGS
 
 
 def is_total(name: str) -> bool:
@@ -154,12 +110,40 @@ def is_total(name: str) -> bool:
 
 
 def is_length(name: str) -> bool:
-    return bool(_WEIGHTS[2] & set(words(name)))
+    """A quantity that is large where the tie is weak."""
+    parts = set(words(name))
+    is_inverse = parts & {"inv", "inverse", "reciprocal", "per", "similarity", "decay", "kernel"}
+    return bool(parts & _LENGTHS or {"travel", "time"} <= parts) and not is_inverse
+
+
+def is_never_weight(name: str) -> bool:
+    """A p-value, id, date or position, even if another of its words is value or score."""
+    parts = words(name)
+    is_rate = bool({"per", "weight"} & set(parts[:-1])) and parts[-1] != "id"
+    return bool(_SIGNIFICANCE.search(" ".join(parts)) or (parts and parts[-1] in _NEVER_LAST and not is_rate))
+
+
+def is_time_or_row(name: str) -> bool:
+    return bool(_TIMES & set(words(name))) or words(name) in (["id"], ["index"], ["row"], ["no"], ["edge", "id"])
+
+
+def kind_of_node(name: str) -> set[str]:
+    """What a column such as user_id or caller says that its nodes are. Empty if it does not say."""
+    parts = words(name)
+    kind = set(parts) - {"id", "idx", "index", "no", "name", "code"}
+    return kind if parts[-1:] == ["id"] or kind <= _THINGS | _MORE_THINGS | _RELATIONS else set()
+
+
+def are_different_kinds(first: str, second: str) -> bool:
+    """Such as user_id and movie_id, where user 1 is not movie 1."""
+    a, b = kind_of_node(first), kind_of_node(second)
+    is_related = a & b or (a | b) & (_RELATIONS | _SOURCES | _TARGETS)
+    return bool(a and b) and not is_related and all(len(word) > 1 for word in a | b)
 
 
 def is_bookkeeping(name: str) -> bool:
     """An index, a date or the like: a number, perhaps, but not a weight."""
-    return not words(name) or bool(_NEVER_WEIGHTS & set(words(name)))
+    return not words(name) or bool(_BOOKKEEPING & set(words(name)))
 
 
 def axis_columns(names: Sequence[str]) -> list[int]:

@@ -1,65 +1,126 @@
 """Graphs from the objects of other libraries."""
 
-import math
+import io
 import os
 import sys
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
-from ..errors import GraphError
+from ..errors import Doubt, GraphError, require_choice
 from ..graph import Graph
+from .attributes import of_array, with_arrays, with_records
+from .columns import Custom, EdgeList, Parsed
+from .doubts import names_alike
 from .entries import Entries
-from .messages import counted, shown
+from .meaning import interpret, reinterpret, resolve
+from .messages import counted
+from .source import Options
 
-_COMPLEX = (complex, np.complexfloating)
 
+def as_graph(
+    data: Any,
+    *,
+    bipartite: bool = False,
+    format: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    weight: str | int | None = None,
+    negative: str | None = None,
+    directions: str | None = None,
+    invert_weights: bool = False,
+) -> Graph:
+    """Make a Graph of a matrix, another library's graph or a table. A Graph is returned as it is.
 
-def as_graph(data: Any, *, bipartite: bool = False) -> Graph:
-    """Make a Graph of a matrix, a networkx graph or a table. A Graph is returned as it is.
+    Its `notes` say how the data was understood, and its `warnings` what is in doubt.
 
     Parameters
     ----------
     data
-        An adjacency, Laplacian or SDD matrix (SciPy sparse, NumPy, or a list of lists); a networkx graph of
-        any class, with `weight` and `pos` if it has them; a pandas edge table or labelled adjacency matrix;
-        or a list of tuples `(u, v)` or `(u, v, weight)`.
+        An adjacency, Laplacian or SDD matrix (SciPy sparse, NumPy, or a list of lists); a networkx, igraph or
+        NetworKit graph; a pandas, polars or Arrow table of edges, or a labelled adjacency matrix; tuples
+        `(u, v)`, `(u, v, weight)` or `(u, v, attributes)`; or a 2 × m or m × 2 array of node numbers.
     bipartite
-        Read the rows and columns of a matrix as two sets of nodes.
+        Read rows and columns, or sources and targets, as two sets of nodes.
+    format
+        "edges" or "matrix", for an array or a table that could be either.
+    columns
+        A table's source, target and (if any) weight columns: by name, or by position from 0.
+    weight, negative, directions, invert_weights
+        As for `read_graph`. Unasked, the weight of a networkx or igraph edge is its attribute `weight`, or 1.
 
     Examples
     --------
     >>> as_graph([[2, -2, 0], [-2, 3, -1], [0, -1, 1]]).weights.tolist()
     [2.0, 1.0]
     """
-    return data if isinstance(data, Graph) else _entries(data, bipartite).to_graph(bipartite)
+    options = Options(
+        format=format,
+        columns=columns,
+        bipartite=bipartite,
+        weight=weight,
+        negative=negative,
+        directions=directions,
+        invert_weights=invert_weights,
+    )
+    if isinstance(data, Graph):
+        options.refuse("the input is a graph already", "format")
+        return reinterpret(data, options)
+    return interpret(resolve(parse_object(data, options), options), options)
 
 
-def _entries(data: Any, bipartite: bool) -> Entries:
-    if sp.issparse(data):
-        return Entries.of_matrix(data)
-    if _is_instance(data, "networkx", "Graph"):
-        return _of_networkx(data)
-    if _is_instance(data, "pandas", "DataFrame"):
+def parse_object(data: Any, options: Options) -> Parsed:
+    if options.format is not None:
+        require_choice("format", options.format, ("edges", "matrix"))
+    if (frame := as_frame(data)) is not None:
         from .tables.frames import read_frame
 
-        return read_frame(data, bipartite)
-    if isinstance(data, list) and data and all(isinstance(row, tuple) and len(row) in (2, 3) for row in data):
-        return _of_tuples(data)
+        return read_frame(frame, options)
+    options.refuse("the input is not a table; to choose an attribute, use weight", "columns")
+    if sp.issparse(data):
+        if options.format == "edges":
+            options.refuse("the input is a sparse matrix", "format")
+        return Entries.of_matrix(data)
+    for module, read in (("networkx", _of_networkx), ("igraph", _of_igraph), ("networkit", _of_networkit)):
+        if _is_instance(data, module, "Graph"):
+            options.refuse("the input is a graph already", "format")
+            if not (data.isDirected() if module == "networkit" else data.is_directed()):
+                options.refuse("the graph is undirected", "directions")
+            return read(data)
+    is_stream = isinstance(data, Iterable) and not isinstance(data, str | bytes | dict | tuple | io.IOBase)
+    rows = list(data) if is_stream and not hasattr(data, "shape") else data
+    if isinstance(rows, list | tuple) and rows and options.format != "matrix":
+        kinds = (tuple, list) if options.format == "edges" else tuple if isinstance(rows, list) else ()
+        if all(isinstance(row, kinds) and _is_edge(row) for row in rows):
+            return _of_tuples(rows, options)
     if isinstance(data, np.ndarray | list | tuple):
         try:
-            matrix = np.ma.filled(data, 0) if np.ma.isMaskedArray(data) else np.asarray(data)
+            matrix = np.asarray(np.ma.filled(data, 0) if np.ma.isMaskedArray(data) else data)
             matrix = matrix.astype(float) if matrix.dtype == object else matrix
         except (TypeError, ValueError, OverflowError) as error:
             raise GraphError("A matrix must be rows of numbers, all of one length.") from error
-        return Entries.of_matrix(matrix)
+        return of_array(matrix, options)
     hint = " To read a file, use read_graph." if isinstance(data, str | os.PathLike) else ""
     hint = " Pass the result's .sparsifier or .graph." if hasattr(data, "sparsifier") else hint
+    hint = " Pass its .obsp['connectivities']." if hasattr(data, "obsp") else hint
+    library = type(data).__module__.partition(".")[0]
     raise GraphError(
-        f"Cannot make a graph of {type(data).__name__}: pass a SciPy sparse matrix, a NumPy array, "
-        f"a networkx graph or a pandas edge table.{hint}"
+        f"Cannot make a graph of {f'{library}.' * (library != 'builtins')}{type(data).__name__}: pass a SciPy sparse "
+        f"matrix, a NumPy array, a networkx, igraph or NetworKit graph, or a table of edges.{hint}"
     )
+
+
+def as_frame(data: Any) -> Any:
+    """A pandas, polars or Arrow table as a pandas DataFrame, and None for anything else."""
+    if _is_instance(data, "pandas", "DataFrame"):
+        return data
+    if not (hasattr(data, "__arrow_c_stream__") and hasattr(data, "columns")):
+        return None
+    import pyarrow as pa
+
+    return pa.table(data).to_pandas()
 
 
 def _is_instance(data: Any, module: str, name: str) -> bool:
@@ -68,9 +129,33 @@ def _is_instance(data: Any, module: str, name: str) -> bool:
     return kind is not None and isinstance(data, kind)
 
 
-def _of_networkx(graph: Any) -> Entries:
-    entries = _of_named_edges(list(graph), list(graph.edges(data="weight")))
-    places = [node.get("pos", [node[axis] for axis in "xyz" if axis in node]) for _, node in graph.nodes(data=True)]
+def _of_networkx(graph: Any) -> EdgeList:
+    edges = [*iter(graph.edges(data=True))]
+    entries = _joining(list(graph), edges)
+    _place(entries, [node for _, node in graph.nodes(data=True)])
+    return with_records(entries, [edge[2] for edge in edges], Custom.WEIGHT_ONLY)
+
+
+def _of_igraph(graph: Any) -> EdgeList:
+    entries = Entries.of_edges(graph.vcount(), graph.get_edgelist())
+    entries.undirected = not graph.is_directed()
+    if "name" in graph.vs.attributes():
+        entries.name_nodes(graph.vs["name"])
+    _place(entries, [node.attributes() for node in graph.vs])
+    return with_records(entries, [edge.attributes() for edge in graph.es], Custom.WEIGHT_ONLY)
+
+
+def _of_networkit(graph: Any) -> EdgeList:
+    edges = list(graph.iterEdgesWeights())
+    entries = _joining(list(graph.iterNodes()), edges)
+    entries.undirected = not graph.isDirected()
+    return with_arrays(
+        entries, {"weight": [edge[2] for edge in edges]} if graph.isWeighted() else {}, Custom.WEIGHT_ONLY
+    )
+
+
+def _place(entries: Entries, nodes: list[Mapping[str, Any]]) -> None:
+    places = [node.get("pos", [node[axis] for axis in "xyz" if axis in node]) for node in nodes]
     try:
         points = np.array(places, dtype=float)
     except (TypeError, ValueError):
@@ -78,41 +163,49 @@ def _of_networkx(graph: Any) -> Entries:
     else:
         if points.size:
             entries.place_nodes(points)
-    return entries
 
 
-def _of_tuples(rows: list[tuple[Any, ...]]) -> Entries:
+def _is_edge(row: Sequence[Any]) -> bool:
+    return len(row) in (2, 3) or (len(row) == 4 and isinstance(row[3], Mapping))
+
+
+def _of_tuples(rows: Sequence[Any], options: Options) -> EdgeList:
     try:
         nodes = list(dict.fromkeys(node for row in rows for node in row[:2]))
     except TypeError as error:
         raise GraphError(f"A node must be a name or a number: {error}.") from error
     if all(isinstance(node, int | np.integer) for node in nodes):
         nodes = sorted(map(int, nodes))
-    entries = _of_named_edges(nodes, [(*row, None)[:3] for row in rows])
+    entries = _joining(nodes, rows)
     entries.notes.insert(0, f"Read {counted(len(rows), 'tuple')} as edges.")
-    return entries
+    thirds = [row[-1] if len(row) > 2 else None for row in rows]
+    if any(issubclass(kind, Mapping) for kind in set(map(type, thirds))):
+        records = [third if isinstance(third, Mapping) else {"weight": third} for third in thirds]
+        return with_records(entries, records, Custom.WEIGHT_ONLY)
+    if options.weight is None and _are_keys(rows):
+        text = "Each pair's third values count 0, 1, 2, as a multigraph's keys do, so each tuple has weight 1."
+        entries.notes.append(Doubt(f"{text} If they are weights, choose the weight.", "Use them", weight="weight"))
+        thirds = []
+    is_weighted = any(third is not None for third in thirds)
+    return with_arrays(entries, {"weight": thirds} if is_weighted else {}, Custom.WEIGHT_ONLY)
 
 
-def _of_named_edges(nodes: list[Any], edges: list[tuple[Any, ...]]) -> Entries:
+def _are_keys(rows: Sequence[Any]) -> bool:
+    counts: dict[frozenset[Any], int] = defaultdict(int)
+    arcs: dict[tuple[Any, Any], int] = defaultdict(int)
+    for row in rows:
+        pair, arc = frozenset(row[:2]), (row[0], row[1])
+        if len(row) != 3 or type(row[2]) is not int or row[2] not in (counts[pair], arcs[arc]):
+            return False
+        counts[pair] += 1
+        arcs[arc] += 1
+    return True
+
+
+def _joining(nodes: list[Any], edges: Sequence[Any]) -> Entries:
     number = {node: k for k, node in enumerate(nodes)}
-    entries = Entries.of_edges(
-        len(nodes), [(number[u], number[v]) for u, v, _ in edges], [_weight(*edge) for edge in edges]
-    )
+    entries = Entries.of_edges(len(nodes), [(number[edge[0]], number[edge[1]]) for edge in edges])
     entries.labels = nodes
-    if 0 < (unweighted := sum(weight is None for _, _, weight in edges)) < len(edges):
-        entries.notes.append(f"Gave weight 1 to {counted(unweighted, 'edge')} without one.")
-    if n_complex := sum(isinstance(weight, _COMPLEX) for _, _, weight in edges):
-        entries.notes.append(f"Took the magnitude of {counted(n_complex, 'complex weight')}.")
+    if len(set(map(type, nodes))) > 1 and (doubt := names_alike(nodes)):
+        entries.notes.append(doubt)
     return entries
-
-
-def _weight(u: Any, v: Any, value: Any) -> float:
-    try:
-        weight = 1.0 if value is None else abs(complex(value)) if isinstance(value, _COMPLEX) else float(value)
-    except (TypeError, ValueError, OverflowError):
-        weight = math.nan
-    if not math.isfinite(weight):
-        raise GraphError(
-            f"The edge from {shown(u)} to {shown(v)} has the weight {shown(value)}: it must be a finite number."
-        )
-    return weight

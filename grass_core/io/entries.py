@@ -1,19 +1,32 @@
-"""A matrix exactly as a file lists it, and the one set of rules that makes it a graph."""
+"""A matrix or a list of edges, exactly as its source gives it."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import scipy.sparse as sp
 
-from ..arrays import Array, Floats, Indices, read_only
+from ..arrays import Array, Floats, Indices, Mask
 from ..errors import GraphError
-from ..graph import MAX_NODES, Graph
-from .messages import ChoiceNeeded, counted, shown
+from .messages import counted
+
+
+@dataclass(frozen=True)
+class Roles:
+    """The columns that hold an edge's ends and weight. `is_guess` when their `names` do not tell the ends."""
+
+    ends: tuple[int, int]
+    weight: int | None
+    names: list[str] | None = None
+    is_guess: bool = False
+
+    @property
+    def weight_name(self) -> str:
+        return self.names[self.weight] if self.names and self.weight is not None else ""
 
 
 @dataclass
@@ -21,7 +34,8 @@ class Entries:
     """Entry k is at (`rows[k]`, `columns[k]`), counted from 0. Without `values`, each is 1.
 
     `mirror` is the factor that gives an unlisted (j, i) from (i, j): 1 for symmetric storage, -1 for skew,
-    and 0 where an unlisted entry is zero.
+    and 0 where an unlisted entry is zero. `form` tells a sparse matrix, one written out in full, a list of
+    edges, and edges that were made from a mesh or from points.
     """
 
     shape: tuple[int, int]
@@ -33,6 +47,13 @@ class Entries:
     column_labels: Sequence[Hashable] | None = None
     coordinates: Floats | None = None
     notes: list[str] = field(default_factory=list)
+    form: Literal["sparse", "dense", "edges", "mesh", "points"] = "sparse"
+    # What the source says of itself: which entries it calls undirected, and what its values are.
+    undirected: bool | Mask = False
+    quantity: str = ""
+    # For a list of edges: the columns that were read, and each entry's line.
+    roles: Roles | None = None
+    lines: Sequence[int] | None = None
 
     @classmethod
     def of_matrix(cls, matrix: Any) -> Entries:
@@ -55,13 +76,13 @@ class Entries:
                 f"The entry in row {rows[k]}, column {columns[k]} (counting from 0) is {values[k]}: "
                 "entries must be finite."
             )
-        return cls(matrix.shape, rows, columns, values)
+        return cls(matrix.shape, rows, columns, values, form="sparse" if sp.issparse(matrix) else "dense")
 
     @classmethod
     def of_edges(cls, n_nodes: int, pairs: Any, weights: Any = None) -> Entries:
         ends = np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
         values = None if weights is None else np.asarray(weights, dtype=np.float64)
-        return cls((n_nodes, n_nodes), ends[:, 0], ends[:, 1], values, mirror=1)
+        return cls((n_nodes, n_nodes), ends[:, 0], ends[:, 1], values, mirror=1, form="edges")
 
     def name_nodes(self, names: Sequence[Hashable]) -> None:
         """Label the nodes, numbering the names that repeat."""
@@ -85,38 +106,14 @@ class Entries:
 
     def to_matrix(self) -> sp.csr_array:
         """The signed matrix, with its diagonal."""
-        matrix = sp.csr_array((self._values(), (self.rows, self.columns)), shape=self.shape)
+        matrix = sp.csr_array((self.numbers(), (self.rows, self.columns)), shape=self.shape)
         if self.mirror:
             matrix.eliminate_zeros()
             mirrored = sp.csr_array(matrix.T)
             matrix = sp.csr_array(matrix + self.mirror * (mirrored - mirrored.multiply(matrix != 0)))
         return matrix
 
-    def to_graph(self, bipartite: bool = False) -> Graph:
-        height, width = self.shape
-        if bipartite:
-            return self.as_bipartite().to_graph()
-        if height == 0 or width == 0:
-            raise GraphError(f"The input has no nodes (its matrix is {height} x {width}). A graph needs one.")
-        if height != width:
-            raise ChoiceNeeded(
-                f"The matrix is rectangular, {height} x {width}, and a graph's is square. "
-                "Choose the bipartite option to read its rows and columns as two sets of nodes.",
-                "bipartite",
-            )
-        if height > MAX_NODES:
-            raise GraphError(f"The input has {height:,} nodes; a graph can have {MAX_NODES:,}.")
-        notes = list(self.notes)
-        upper = self._weights(notes)
-        upper.sort_indices()
-        edges = np.empty((upper.nnz, 2), np.int64)
-        edges[:, 0] = np.repeat(np.arange(height, dtype=np.int32), np.diff(upper.indptr))
-        edges[:, 1] = upper.indices
-        nodes = Graph(height, [], coordinates=self.coordinates, labels=self.labels, notes=notes)
-        # The edges are sorted, distinct and positive already; checking again would add a fifth to reading.
-        return nodes._with(edges=read_only(edges), weights=read_only(np.ascontiguousarray(upper.data)))
-
-    def _values(self) -> Array:
+    def numbers(self) -> Array:
         return np.ones(len(self.rows)) if self.values is None else self.values
 
     def _distinct(self, names: Sequence[Hashable]) -> Sequence[Hashable]:
@@ -149,76 +146,6 @@ class Entries:
             names = [f"row {name}" for name in sides[0]] + [f"column {name}" for name in sides[1]]
         note = f"Read as a bipartite graph of {counted(height, 'row')} and {counted(width, 'column')}."
         both = Entries((height + width,) * 2, rows, columns + height, values, notes=[*self.notes, note])
+        both.form, both.quantity, both.roles, both.lines = self.form, self.quantity, self.roles, self.lines
         both.name_nodes(names)
         return both
-
-    def _weights(self, notes: list[str]) -> sp.csr_array:
-        """The upper triangle of positive weights."""
-        values, rows, columns = self._values(), self.rows, self.columns
-        above, below = rows < columns, rows > columns
-        halves = [self._half(rows, columns, values, above), self._half(columns, rows, values, below)]
-        off_diagonal = int(np.count_nonzero(above) + np.count_nonzero(below))
-        summed = sum(half.nnz for half in halves)
-        nonzero = sum(int(np.count_nonzero(half.data)) for half in halves)
-        if loops := len(rows) - off_diagonal:
-            notes.append(f"Left out {counted(loops, 'diagonal entry (self-loop)', 'diagonal entries (self-loops)')}.")
-        if repeats := off_diagonal - summed:
-            notes.append(f"Merged {counted(repeats, 'repeated entry', 'repeated entries')}, adding the weights.")
-        if zeros := summed - nonzero:
-            notes.append(f"Left out {counted(zeros, 'explicit zero')}.")
-            for half in halves:
-                half.eliminate_zeros()
-        _take_magnitudes(halves, notes)
-        upper = _larger(halves[0], halves[1], notes)
-        if upper.nnz and not upper.data.max() < np.inf:
-            edge = sp.coo_array(upper)
-            k = np.flatnonzero(~np.isfinite(edge.data))[0]
-            names = self.labels or range(self.shape[0])
-            raise GraphError(
-                f"The weight between {shown(names[edge.row[k]])} and {shown(names[edge.col[k]])} "
-                f"comes to {edge.data[k]}: weights must be finite."
-            )
-        return upper
-
-    def _half(self, low: Indices, high: Indices, values: Array, chosen: Array) -> sp.csr_array:
-        if not chosen.all():
-            picks = np.flatnonzero(chosen)
-            low, high, values = low.take(picks), high.take(picks), values.take(picks)
-        ends = low.astype(np.int32, copy=False), high.astype(np.int32, copy=False)
-        return sp.csr_array((values, ends), shape=self.shape)
-
-
-def _take_magnitudes(halves: list[sp.csr_array], notes: list[str]) -> None:
-    total = sum(half.nnz for half in halves)
-    entries = counted(total, "off-diagonal entry", "off-diagonal entries")
-    if halves[0].dtype.kind == "c":
-        note = f"Took the magnitude of {entries}, as the values are complex."
-    elif (negative := sum(np.count_nonzero(half.data < 0) for half in halves)) == 0:
-        return
-    elif negative == total:
-        note = f"Read as a Laplacian or SDD matrix ({entries}, all negative): a weight is minus its entry."
-    else:
-        note = f"The signs are mixed ({negative:,} negative among {entries}): each weight is the magnitude."
-    if total:
-        notes.append(note)
-    for half in halves:
-        with np.errstate(over="ignore"):
-            half.data = np.abs(half.data)
-
-
-def _larger(upper: sp.csr_array, lower: sp.csr_array, notes: list[str]) -> sp.csr_array:
-    """One edge for (i, j) and (j, i), with the larger weight."""
-    if not (upper.nnz and lower.nnz):
-        return upper if upper.nnz else lower
-    if np.array_equal(upper.indptr, lower.indptr) and np.array_equal(upper.indices, lower.indices):
-        both, unequal = upper.nnz, int(np.count_nonzero(upper.data != lower.data))
-        np.maximum(upper.data, lower.data, out=upper.data)
-        merged = upper
-    else:
-        merged = upper.maximum(lower)
-        both = upper.nnz + lower.nnz - merged.nnz
-        unequal = (upper != lower).nnz - (merged.nnz - both) if both else 0
-    if both:
-        note = f"Made one edge of each pair listed in both directions ({counted(both, 'pair')})"
-        notes.append(note + (f", with the larger weight where they differ ({unequal:,})." if unequal else "."))
-    return merged

@@ -1,4 +1,4 @@
-"""From a path or an open file to a graph: unpack, recognise, read, and apply the user's options."""
+"""From a path or an open file to a graph: unpack, recognise, parse, interpret, build."""
 
 import io
 import os
@@ -8,20 +8,21 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any
 
-import numpy as np
 import scipy.sparse as sp
 
-from ..errors import GraphError, require_choice, require_integer
+from ..errors import GraphError
 from ..graph import Graph
 from .archives import unpack
 from .companions import add_companions, read_coordinates
 from .entries import Entries
 from .limits import Limits
-from .messages import counted, shown
+from .meaning import interpret, inverted, reinterpret, resolve, system_matrix
+from .messages import shown
 from .recognition import FORMATS, Format, detect, named
 from .source import Options, Source
 from .tables import workbook
 from .tables.layout import find_layout
+from .tables.table import Table
 from .tables.text import text_table
 
 _HAVE_MEMBERS = ("mat", "npz", "octave")
@@ -34,6 +35,9 @@ def read_graph(
     *,
     format: str | None = None,
     columns: Sequence[str | int] | None = None,
+    weight: str | int | None = None,
+    negative: str | None = None,
+    directions: str | None = None,
     header: bool | None = None,
     member: str | None = None,
     encoding: str | None = None,
@@ -45,7 +49,10 @@ def read_graph(
     nearest: int | None = None,
     limits: Limits | None = None,
 ) -> Graph:
-    """Read a graph in any format of docs/formats.md. Its `notes` say how the file was understood.
+    """Read a graph in any format of docs/formats.md.
+
+    Its `notes` say how the file was understood, and its `warnings` what is in doubt. An option that cannot
+    apply to the file is refused.
 
     Parameters
     ----------
@@ -56,6 +63,13 @@ def read_graph(
     columns
         A table's source, target and (if any) weight columns, or its columns of coordinates: by name, or by
         position from 0.
+    weight
+        The column or attribute that holds the weights, by name or by position from 0; or "none" for weight 1.
+    negative
+        "drop" leaves out negative entries. "magnitude" takes their size, as by default, without a warning.
+    directions
+        For a pair listed both ways: "sum" adds the two weights, and "larger" keeps the larger. By default they
+        are added only if the file says that it is undirected.
     header
         Whether a table's first row names its columns.
     member
@@ -76,12 +90,16 @@ def read_graph(
         Bounds on the size of the input.
     """
     options = Options(format, columns, header, member, encoding, decimal, bipartite, nearest, limits or Limits())
+    options = replace(options, weight=weight, negative=negative, directions=directions, invert_weights=invert_weights)
     with _within_memory():
-        parsed = _parse(file, options)
-        graph = parsed if isinstance(parsed, Graph) else parsed.to_graph(bipartite)
+        source, chosen, options = open_file(file, options)
+        if coordinates is None and not source.is_text:
+            options.refuse("the file is not text", "encoding")
+        found = read_entries(source, chosen, options)
+        graph = reinterpret(found, options) if isinstance(found, Graph) else interpret(found, options)
         if coordinates is not None:
             graph = with_coordinates(graph, coordinates, encoding, options.limits)
-        return adjusted(graph, largest_component=largest_component, invert_weights=invert_weights)
+        return graph.largest_component() if largest_component else graph
 
 
 def with_coordinates(graph: Graph, file: File, encoding: str | None = None, limits: Limits | None = None) -> Graph:
@@ -90,33 +108,38 @@ def with_coordinates(graph: Graph, file: File, encoding: str | None = None, limi
 
 
 def adjusted(graph: Graph, *, largest_component: bool, invert_weights: bool) -> Graph:
-    if invert_weights:
-        with np.errstate(over="ignore"):
-            note = f"Inverted {counted(graph.n_edges, 'weight')}, so that a long edge is a weak one."
-            graph = graph.replace(weights=1 / graph.weights, notes=(*graph.notes, note))
+    graph = inverted(graph) if invert_weights else graph
     return graph.largest_component() if largest_component else graph
 
 
 def read_matrix(file: File, *, limits: Limits | None = None, **choices: Any) -> sp.csr_array:
     """The file's matrix with its signs and diagonal, of any shape. A netlist gives its Laplacian."""
     with _within_memory():
-        parsed = _parse(file, Options(limits=limits or Limits(), **choices))
-        return parsed.laplacian() if isinstance(parsed, Graph) else parsed.to_matrix()
+        source, chosen, options = open_file(file, Options(limits=limits or Limits(), **choices))
+        options.refuse("the matrix is taken with its signs", "negative", "directions")
+        found = read_entries(source, chosen, options)
+        if isinstance(found, Graph):
+            return reinterpret(found, options).laplacian()
+        return interpret(found, options).laplacian() if options.is_unweighted else system_matrix(found)
 
 
 def table_columns(file: File, *, limits: Limits | None = None, **choices: Any) -> list[str]:
     """What `columns` could name in this file: nothing unless it is a table."""
     options = Options(limits=limits or Limits(), **choices)
     try:
-        source, chosen, options = _open(file, options)
-        if chosen.name not in ("table", "edges", "matrix", "points", "xlsx"):
+        source, chosen, options = open_file(file, options)
+        if not chosen.is_table:
             return []
-        if not workbook.recognise(source):
-            return find_layout(text_table(source), options).choices()
-        sheets = workbook.sheets(source, options.limits)
-        return find_layout(sheets[workbook.likely_sheets(sheets, options)[0]], options).choices()
+        return find_layout(open_table(source, options), options).choices()
     except GraphError:
         return []
+
+
+def open_table(source: Source, options: Options) -> Table:
+    if not workbook.recognise(source):
+        return text_table(source)
+    sheets = workbook.sheets(source, options.limits)
+    return sheets[workbook.likely_sheets(sheets, options)[0]]
 
 
 def read_text(file: File, limits: Limits | None = None) -> str:
@@ -134,14 +157,8 @@ def _within_memory() -> Iterator[None]:
         raise GraphError("The input is too large for the memory that is free.") from None
 
 
-def _open(file: File, options: Options) -> tuple[Source, Format, Options]:
+def open_file(file: File, options: Options) -> tuple[Source, Format, Options]:
     """The unpacked file, its format, and the options that are left for its reader."""
-    if options.decimal is not None:
-        require_choice("decimal", options.decimal, (".", ","))
-    if isinstance(options.columns, str):
-        options = replace(options, columns=options.columns.split(","))
-    if options.nearest is not None:
-        options = replace(options, nearest=require_integer("nearest", options.nearest, 1))
     chosen = None if options.format is None else named(options.format)
     suffixes = {suffix for known in ([chosen] if chosen else FORMATS) for suffix in known.suffixes}
     source = unpack(_load(file, options), options, suffixes)
@@ -153,12 +170,16 @@ def _open(file: File, options: Options) -> tuple[Source, Format, Options]:
     return source, chosen, replace(options, format=options.format and chosen.name)
 
 
-def _parse(file: File, options: Options) -> Entries | Graph:
-    source, chosen, options = _open(file, options)
+def read_entries(source: Source, chosen: Format, options: Options) -> Entries | Graph:
+    """What the file lists, from the columns that were chosen. A netlist is a graph already."""
+    if not chosen.is_table:
+        hint = "; to choose an attribute, use weight" * (options.columns is not None)
+        options.refuse(f"the file is not a table but {chosen.title}{hint}", "columns", "header", "decimal")
     parsed = chosen.read(source, options)
     if isinstance(parsed, Graph):
         options.limits.check_size(parsed.n_nodes, parsed.n_edges)
         return parsed.replace(notes=(*source.notes, *parsed.notes))
+    parsed = resolve(parsed, options)
     n_nodes = sum(parsed.shape) if options.bipartite else max(parsed.shape)
     options.limits.check_size(n_nodes, len(parsed.rows))
     parsed.notes[:0] = source.notes

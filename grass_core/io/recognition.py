@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..errors import GraphError
 from ..graph import Graph
-from .entries import Entries
+from .columns import Parsed
 from .formats import (
     adjacency_list,
     dimacs,
@@ -34,11 +34,18 @@ class Format:
     name: str
     title: str
     suffixes: tuple[str, ...]
-    read: Callable[[Source, Options], Entries | Graph]
+    read: Callable[[Source, Options], Parsed | Graph]
     recognise: Callable[[Source], bool] = lambda source: False
 
+    @property
+    def is_table(self) -> bool:
+        return self.name in ("table", "edges", "matrix", "points", "xlsx")
 
-def _read_table(source: Source, options: Options) -> Entries:
+
+def _read_table(source: Source, options: Options) -> Parsed:
+    if numpy_files.recognise(source) or matlab.recognise(source):
+        options.refuse("the file holds arrays, not a table", "columns", "header", "decimal")
+        return (numpy_files if numpy_files.recognise(source) else matlab).read(source, options)
     return (workbook if workbook.recognise(source) else classification).read(source, options)
 
 

@@ -4,9 +4,10 @@ import codecs
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from numbers import Integral
 from pathlib import PurePosixPath
 
-from ..errors import GraphError
+from ..errors import Doubt, GraphError, require_choice, require_integer
 from ..threads import cached_property
 from .limits import Limits
 from .messages import counted, shown
@@ -26,7 +27,7 @@ _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 @dataclass(frozen=True)
 class Options:
-    """The arguments of `read_graph` that readers act on."""
+    """The arguments of `read_graph` and `as_graph`, checked."""
 
     format: str | None = None
     columns: Sequence[str | int] | None = None
@@ -37,6 +38,35 @@ class Options:
     bipartite: bool = False
     nearest: int | None = None
     limits: Limits = field(default_factory=Limits)
+    weight: str | int | None = None
+    negative: str | None = None
+    directions: str | None = None
+    invert_weights: bool = False
+    # Whether each entry's line is wanted, which rules out reading in bulk.
+    needs_lines: bool = False
+
+    def __post_init__(self) -> None:
+        choices = {"decimal": (".", ","), "negative": ("drop", "magnitude"), "directions": ("sum", "larger")}
+        for name, allowed in choices.items():
+            if getattr(self, name) is not None:
+                require_choice(name, getattr(self, name), allowed)
+        if isinstance(self.weight, bool) or not isinstance(self.weight, str | Integral | None):
+            raise GraphError(f"weight must be a name, a position from 0, or 'none', not {self.weight!r}.")
+        if isinstance(self.columns, str):
+            vars(self)["columns"] = self.columns.split(",")
+        if self.nearest is not None:
+            vars(self)["nearest"] = require_integer("nearest", self.nearest, 1)
+
+    @property
+    def is_unweighted(self) -> bool:
+        return str(self.weight).lower() == "none" and self.weight is not None
+
+    def refuse(self, reason: str, *names: str) -> None:
+        """Refuse any of the named options that was given, as it cannot apply."""
+        for name in names:
+            value = getattr(self, name)
+            if value is not None and (value is not False or name == "header"):
+                raise GraphError(f"The option {name} cannot apply: {reason}.")
 
 
 @dataclass
@@ -121,8 +151,6 @@ class Source:
         if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:
             text = self.data.decode("ascii", errors="surrogateescape")
         text, guessed = _STRAY.subn(lambda stray: _WESTERN[ord(stray[0]) - 0xDC80], text)
-        self.notes.append(
-            f"Read {counted(guessed, 'byte')} that UTF-8 does not allow as Windows-1252. "
-            "If names look wrong, choose the encoding."
-        )
+        note = f"Read {counted(guessed, 'byte')} that UTF-8 does not allow as Windows-1252."
+        self.notes.append(Doubt(f"{note} If names look wrong, choose the encoding."))
         return text

@@ -100,7 +100,7 @@ def test_trivial_graphs():
         (pd.DataFrame({"source": [1, 2], "target": [2, 3], "weight": [1, np.nan]}), "Row 1"),
         (pd.DataFrame({"source": [1], "target": [2], "weight": [np.nan]}), "Row 0"),
         (pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}), "Row 1"),
-        (pd.DataFrame({"name": ["a", "b"], "age": [3, 4], "city": ["x", "y"]}), "name the columns"),
+        (pd.DataFrame({"name": ["a", "b"], "age": [3, 4], "city": ["x", "y"]}), "Choose the columns"),
         ("graph.mtx", "read_graph"),
         (None, "NoneType"),
     ],

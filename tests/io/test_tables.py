@@ -275,6 +275,6 @@ def test_a_frame_saved_without_column_names(weight, index):
 
 
 def test_doubtful_spellings_get_a_note():
-    assert noted(read("source,target\n1,2\n2.0,3\n"), "'2' and '2.0'")
+    assert noted(read("source,target\n1,2\n2.0,2.1\n"), "'2' and '2.0'")
     assert noted(read("from;to;weight\na;b;2.500\nb;c;750\n"), "'2.500'", "thousands")
     assert not noted(read("from;to;weight\na;b;2.500\nb;c;0.75\n"), "thousands")

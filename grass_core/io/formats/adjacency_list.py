@@ -3,11 +3,11 @@
 import re
 
 from ...errors import GraphError
-from ..entries import Entries
+from ..columns import Custom, EdgeList
 from ..numbers import whole
 from ..source import Options, Source
 from ..tables.separators import split_cells
-from ..tables.text import attribute_weight
+from ..tables.text import printed_attributes
 from .property_graph import PropertyGraph
 
 SUFFIXES = (".adjlist", ".multiline_adjlist", ".lgl")
@@ -26,7 +26,7 @@ def _is_lgl(source: Source) -> bool:
     return source.suffix == ".lgl" or bool(start and re.search(r"^[^\W\d]\S*( [-+.\deE]+)?$", start[0], re.M))
 
 
-def read(source: Source, options: Options) -> Entries:
+def read(source: Source, options: Options) -> EdgeList:
     lines = list(source.lines("#%"))
     graph = PropertyGraph()
     if _is_lgl(source):
@@ -42,7 +42,7 @@ def read(source: Source, options: Options) -> Entries:
                 graph.add_node(cell, {}, number)
             for neighbour in cells[1:]:
                 graph.add_edge(cells[0], neighbour, {}, number)
-    return graph.to_entries()
+    return graph.to_edge_list(Custom.WEIGHT_ONLY)
 
 
 def _read_lgl(source: Source, graph: PropertyGraph) -> None:
@@ -62,7 +62,7 @@ def _read_blocks(lines: list[tuple[int, str]], graph: PropertyGraph) -> None:
     for number, line in lines:
         if left > 0:
             neighbour, _, attributes = line.partition("{")
-            graph.add_edge(node, neighbour.strip(), {"weight": attribute_weight(attributes.rstrip("}"))}, number)
+            graph.add_edge(node, neighbour.strip(), printed_attributes(attributes.rstrip("}")), number)
             left -= 1
         else:
             node, _, degree = line.rpartition(" ")

@@ -41,9 +41,7 @@ def read(source: Source, options: Options) -> Entries:
     if found != declared:
         entries.notes.append(f"Line {at} declares {counted(declared, 'edge')}, and the file lists {found:,}.")
     if kind == "sp":
-        entries.notes.append(
-            f"The {counted(found, 'weight')} are lengths, as given: invert them if a long edge should be a weak one."
-        )
+        entries.quantity = "length"
     elif kind == "min":
         entries.notes.append(f"Took the capacity of each of {counted(found, 'arc')} as its weight.")
     return entries
@@ -61,7 +59,7 @@ def _bulk_arcs(data: bytes, start: int, n_nodes: int) -> Entries | None:
     tails, heads, lengths = map(as_numpy, columns[1:])
     if min(tails.min(), heads.min()) < 1 or max(tails.max(), heads.max()) > n_nodes or not np.isfinite(lengths).all():
         return None
-    return Entries((n_nodes, n_nodes), tails - 1, heads - 1, lengths, mirror=1)
+    return Entries((n_nodes, n_nodes), tails - 1, heads - 1, lengths, mirror=1, form="edges")
 
 
 def _careful(source: Source, start: int, kind: str, n_nodes: int) -> Entries:

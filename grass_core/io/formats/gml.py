@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from ...errors import GraphError
-from ..entries import Entries
+from ..columns import EdgeList
 from ..messages import shown
 from ..source import Options, Source
 from .property_graph import PropertyGraph
@@ -18,7 +18,7 @@ def recognise(source: Source) -> bool:
     return "[" in start[:41:2] + start[1:41:2] and start[: start.index("[")][-1:] in (["graph"], ["Graph"])
 
 
-def read(source: Source, options: Options) -> Entries:
+def read(source: Source, options: Options) -> EdgeList:
     text, graph = source.text, PropertyGraph()
     stack: list[tuple[str, dict[str, Any], int]] = [("", {}, 1)]
     key, line, counted_to = None, 1, 0
@@ -31,7 +31,8 @@ def read(source: Source, options: Options) -> Entries:
         if key is None and token == "]" and len(stack) > 1:
             name, values, opened = stack.pop()
             if len(stack) == 1 and name == "graph":
-                return graph.to_entries()
+                graph.undirected = [values.get("directed", "0") == "0"] * len(graph.edges)
+                return graph.to_edge_list()
             if len(stack) == 2 and name == "node":
                 graph.add_node(values.pop("id", values.get("label")), values, opened)
             elif len(stack) == 2 and name == "edge":
@@ -39,7 +40,8 @@ def read(source: Source, options: Options) -> Entries:
             elif name in ("graphics", "center") and stack[-1][0] != "edge":
                 stack[-1][1].update({axis: values[axis] for axis in "xyz" if axis in values})
         elif key is None and (token[0].isalpha() or token[0] == "_"):
-            key = token.lower()
+            is_attribute = stack[-1][0] == "edge" and token.lower() not in ("source", "target")
+            key = token if is_attribute else token.lower()
         elif key is None or token == "]":
             raise GraphError(f"Line {line} has {shown(token)} where GML needs a {'value' if key else 'key'}.")
         elif token == "[":

@@ -6,12 +6,14 @@ import struct
 import warnings
 import zlib
 from collections.abc import Iterator
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
-from ..entries import Entries
+from ...errors import GraphError
+from ..columns import Parsed
 from ..limits import Limits
 from ..messages import damaged
 from ..source import Options, Source
@@ -31,10 +33,15 @@ def recognise(source: Source) -> bool:
     return is_version_5 or data.startswith(_HDF5) or (source.suffix == ".mat" and 0 in data[:4] and not source.is_text)
 
 
-def read(source: Source, options: Options) -> Entries:
+def read(source: Source, options: Options) -> Parsed:
     data = source.data
     with damaged("MATLAB file"), warnings.catch_warnings(action="ignore"):
         if _HDF5 in (data[:8], data[512:520]):
+            if find_spec("h5py") is None:
+                raise GraphError(
+                    "This is a MATLAB 7.3 or HDF5 file, and h5py, which reads those, is not installed. "
+                    "Install h5py, or save the file from MATLAB with the option -v7."
+                )
             from .hdf5 import hdf5_variables
 
             variables = hdf5_variables(data, options.limits)

@@ -178,7 +178,7 @@ def _read_array(data: bytes, start: int, is_complex: bool, mirror: int, options:
         _check_count(len(values), size, data)
         columns, rows = np.divmod(np.arange(len(values)), max(size.height, 1))
     stored = values != 0
-    return Entries((size.height, size.width), rows[stored], columns[stored], values[stored])
+    return Entries((size.height, size.width), rows[stored], columns[stored], values[stored], form="dense")
 
 
 def _read_node_comments(preamble: bytes, entries: Entries) -> None:

@@ -37,6 +37,7 @@ def mesh_entries(
     # Two faces share a side, which is still one edge of weight 1.
     keys = np.unique(sides.min(axis=1) * len(points) + sides.max(axis=1))
     entries = Entries.of_edges(len(points), np.column_stack(np.divmod(keys, max(len(points), 1))))
+    entries.form = "mesh"
     entries.place_nodes(points)
     entries.notes.append(f"Read a mesh of {counted(len(sizes), 'face')}: each side is an edge of weight 1.")
     if copies := len(points) - len(np.unique(points, axis=0)):

@@ -11,7 +11,7 @@ import scipy.sparse as sp
 
 from ...errors import GraphError
 from ..archives import check_zip, zip_names
-from ..entries import Entries
+from ..columns import Parsed
 from ..messages import counted, damaged
 from ..source import Options, Source
 from .variables import read_variables
@@ -34,7 +34,7 @@ def recognise(source: Source) -> bool:
     return source.data.startswith(b"\x93NUMPY") or any(name.endswith(".npy") for name in zip_names(source.data))
 
 
-def read(source: Source, options: Options) -> Entries:
+def read(source: Source, options: Options) -> Parsed:
     data = source.data
     with damaged("NumPy file"), warnings.catch_warnings(action="ignore"):
         if data.startswith(b"\x93NUMPY"):

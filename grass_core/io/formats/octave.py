@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..entries import Entries
+from ..columns import Parsed
 from ..messages import damaged, shown
 from ..numbers import finite
 from ..source import Options, Source
@@ -19,7 +19,7 @@ def recognise(source: Source) -> bool:
     return bool(re.search(r"^# name: \S+\s*\n# type: ", source.head, re.M))
 
 
-def read(source: Source, options: Options) -> Entries:
+def read(source: Source, options: Options) -> Parsed:
     blocks: list[tuple[dict[str, str], list[tuple[int, str]]]] = []
     for line, text in source.lines():
         key, _, value = text.lstrip("# ").partition(": ")

@@ -24,6 +24,7 @@ def read(source: Source, options: Options) -> Entries:
     names: dict[int, str] = {}
     places: dict[int, list[float]] = {}
     edges: list[tuple[int, int, float]] = []
+    undirected: list[bool] = []
     matrix: list[float] = []
     notes: list[str] = []
     for line, text in source.lines("%#"):
@@ -70,12 +71,13 @@ def read(source: Source, options: Options) -> Entries:
                 tokens[2].startswith("[") or (len(tokens) > 3 and to_number(tokens[2]) is None)
             )
             edges.append((ends[0], ends[1], finite(tokens[2], line) if has_weight else 1.0))
+        undirected += [section.startswith("*edges")] * (len(edges) - len(undirected))
     if n_nodes < 0:
         raise GraphError("The Pajek file has no *Vertices line, and so no nodes.")
     if matrix_line:
         edges += _matrix_edges(matrix, n_nodes, first_mode, matrix_line)
     entries = Entries.of_edges(n_nodes, [edge[:2] for edge in edges], [edge[2] for edge in edges])
-    entries.notes = notes
+    entries.notes, entries.undirected = notes, np.array(undirected + [False] * (len(edges) - len(undirected)), bool)
     if names:
         entries.name_nodes(typed([names.get(node, str(node + 1)) for node in range(n_nodes)]))
     if len(places) == n_nodes > 0:

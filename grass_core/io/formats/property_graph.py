@@ -1,16 +1,18 @@
 """Collecting a graph whose file names its nodes and gives them attributes: GraphML, GEXF, GML and JSON."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from ...errors import GraphError
 from .. import column_names
+from ..attributes import with_records
+from ..columns import Custom, EdgeList
 from ..entries import Entries
-from ..messages import counted, listed, shown
+from ..messages import counted
 from ..numbers import to_number
 from ..tables.nodes import typed
 
@@ -19,23 +21,25 @@ Attributes = Mapping[str, Any]
 
 @dataclass
 class PropertyGraph:
-    """Nodes by their id, and edges as (source, target, attributes, line). Attributes are in lower case."""
+    """Nodes by their id, and edges as (source, target, attributes, line). Nodes' attributes are in lower case."""
 
     nodes: dict[str, Attributes] = field(default_factory=dict)
     edges: list[tuple[str, str, Attributes, int]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    undirected: list[bool] = field(default_factory=list)
 
     def add_node(self, key: Any, attributes: Attributes, line: int) -> None:
         if key is None:
             raise GraphError(f"{_where(line)} has a node without an id.")
-        self.nodes[str(key)] = attributes
+        self.nodes[str(key)] = {name.lower(): value for name, value in attributes.items()}
 
-    def add_edge(self, source: Any, target: Any, attributes: Attributes, line: int) -> None:
+    def add_edge(self, source: Any, target: Any, attributes: Attributes, line: int, undirected: bool = False) -> None:
         if source is None or target is None:
             raise GraphError(f"{_where(line)} has an edge without a source or a target.")
         self.edges.append((str(source), str(target), attributes, line))
+        self.undirected.append(undirected)
 
-    def to_entries(self) -> Entries:
+    def to_edge_list(self, custom: Custom = Custom.KNOWN_NAME) -> EdgeList:
         declared = len(self.nodes)
         for source, target, _, _ in self.edges:
             self.nodes.setdefault(source, {})
@@ -44,44 +48,12 @@ class PropertyGraph:
             self.notes.append(f"Added {counted(len(self.nodes) - declared, 'node')} that only the edges name.")
         number = {key: k for k, key in enumerate(self.nodes)}
         pairs = [(number[source], number[target]) for source, target, _, _ in self.edges]
-        entries = Entries.of_edges(len(number), pairs, self._weights())
+        entries = Entries.of_edges(len(number), pairs)
+        entries.undirected, entries.lines = np.array(self.undirected, bool), [edge[3] for edge in self.edges]
         entries.notes = self.notes
         entries.name_nodes(typed(self._names()))
         self._place(entries)
-        return entries
-
-    def _weights(self) -> list[float] | None:
-        keys = list(dict.fromkeys(key for _, _, attributes, _ in self.edges for key in attributes))
-        numeric = [
-            k
-            for k, key in enumerate(keys)
-            if key == "weight" or all(_number(edge[2][key]) is not None for edge in self.edges if key in edge[2])
-        ]
-        found = column_names.weight_columns(keys, numeric)
-        if not found:
-            if unused := [keys[k] for k in numeric if not column_names.is_bookkeeping(keys[k])]:
-                self.notes.append(
-                    f"No attribute is called weight, so all {len(self.edges):,} edges have weight 1; "
-                    f"ignored {listed(unused)}."
-                )
-            return None
-        key = keys[found[0]]
-        if key != "weight":
-            self.notes.append(
-                f"Took the weights of the {counted(len(self.edges), 'edge')} from the attribute {shown(key)}."
-            )
-        if missing := sum(key not in attributes for _, _, attributes, _ in self.edges):
-            self.notes.append(f"Gave weight 1 to {counted(missing, 'edge')} without one.")
-        weights = []
-        for source, target, attributes, line in self.edges:
-            weight = _number(attributes.get(key, 1))
-            if weight is None or not math.isfinite(weight):
-                raise GraphError(
-                    f"{_where(line)} gives the edge from {shown(source)} to {shown(target)} the weight "
-                    f"{shown(attributes[key])}, where a finite number is needed."
-                )
-            weights.append(weight)
-        return weights
+        return with_records(entries, _one_spelling([edge[2] for edge in self.edges]), custom)
 
     def _names(self) -> list[str]:
         """Ids that are mere serial numbers give way to the nodes' names."""
@@ -110,3 +82,12 @@ def _where(line: int) -> str:
 
 def _number(value: Any) -> float | None:
     return None if value is None else to_number(str(value).strip())
+
+
+def _one_spelling(records: list[Attributes]) -> list[Attributes]:
+    """Weight and weight are one attribute."""
+    first: dict[str, str] = {}
+    spelled = {key: first.setdefault(key.lower(), key) for key in dict.fromkeys(chain.from_iterable(records))}
+    if len(first) == len(spelled):
+        return records
+    return [{spelled[key]: value for key, value in record.items()} for record in records]

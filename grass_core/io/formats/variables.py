@@ -7,9 +7,12 @@ import numpy as np
 import scipy.sparse as sp
 
 from ...errors import GraphError
+from ..attributes import of_array
+from ..columns import Parsed
 from ..entries import Entries
 from ..messages import ChoiceNeeded, counted, damaged, listed, shown
 from ..source import Options
+from ..tables.points import nearest_neighbours
 
 _MATRIX_NAMES = ("a", "adjacency", "adj", "w", "network", "l", "laplacian")
 _POINT_NAMES = ("coord", "coords", "coordinates", "xy", "xyz", "pos", "positions", "points", "vertices")
@@ -17,14 +20,12 @@ _LABEL_NAMES = ("nodename", "nodenames", "node_names", "node_labels", "names", "
 _EDGE_NAMES = ("edges", "edge_index", "edgelist", "edge_list", "e")
 
 
-def read_variables(variables: dict[str, Any], options: Options) -> Entries:
+def read_variables(variables: dict[str, Any], options: Options) -> Parsed:
     """`variables` maps dotted names, such as Problem.aux.coord, to arrays and sparse matrices."""
     name = _choose(variables, options)
     matrix = variables[name]
     options.limits.check_size(max(matrix.shape), matrix.size)
     if options.nearest is not None and not sp.issparse(matrix):
-        from ..tables.points import nearest_neighbours
-
         return nearest_neighbours(matrix, options)
     if sp.issparse(matrix) and hasattr(matrix, "check_format"):
         # SciPy's kernels trust the indices, and would write out of bounds.
@@ -32,12 +33,16 @@ def read_variables(variables: dict[str, Any], options: Options) -> Entries:
             matrix.check_format(full_check=True)
             if (np.diff(matrix.indptr) < 0).any():
                 raise ValueError("its index pointers fall")
-    is_edges = _leaf(name) in _EDGE_NAMES and not sp.issparse(matrix) and not options.bipartite
-    entries = _of_edge_array(matrix, variables) if is_edges and min(matrix.shape) < 4 else None
-    entries = entries or Entries.of_matrix(matrix)
+    others = {_leaf(key): value for key, value in variables.items() if key != name and not sp.issparse(value)}
+    beside = {
+        key: value for key, value in others.items() if key.startswith("edge") or key in ("w", "weight", "weights")
+    }
+    is_edges = _leaf(name) in _EDGE_NAMES and not options.bipartite
+    parsed = Entries.of_matrix(matrix) if sp.issparse(matrix) else of_array(matrix, options, is_edges, beside)
+    entries = parsed if isinstance(parsed, Entries) else parsed.unweighted
+    assert entries is not None
     if name != "Problem.A" and sum(_is_matrix(value) and min(value.shape) > 3 for value in variables.values()) > 1:
         entries.notes.append(f"Read {shown(name)}, of {counted(len(variables), 'variable')}.")
-    others = {_leaf(key): value for key, value in variables.items() if key != name and not sp.issparse(value)}
     if (points := next((others[key] for key in _POINT_NAMES if key in others), None)) is not None:
         entries.place_nodes(points)
     for key in _LABEL_NAMES:
@@ -45,7 +50,7 @@ def read_variables(variables: dict[str, Any], options: Options) -> Entries:
         if (names := _names(others.get(key))) and (key != "labels" or len(set(names)) == entries.shape[0]):
             entries.name_nodes(names)
             break
-    return entries
+    return parsed
 
 
 def _leaf(name: str) -> str:
@@ -88,24 +93,6 @@ def _choose(variables: dict[str, Any], options: Options) -> str:
             matrices,
         )
     return matrices[0]
-
-
-def _of_edge_array(table: Any, variables: dict[str, Any]) -> Entries | None:
-    table = table.T if table.shape[0] == 2 and table.shape[1] > 3 else table
-    if table.shape[1] not in (2, 3) or table.dtype.kind == "c" or not np.isfinite(table).all():
-        return None
-    if (table[:, :2] % 1).any() or (np.abs(table[:, :2]) > 2**53).any():
-        return None
-    labels, pairs = np.unique(table[:, :2].astype(np.int64), return_inverse=True)
-    weights = table[:, 2] if table.shape[1] == 3 else None
-    for name, value in variables.items():
-        is_weights = _leaf(name) in ("w", "weight", "weights", "edge_weight") and not sp.issparse(value)
-        if weights is None and is_weights and value.size == len(table) and value.dtype.kind in "iuf":
-            weights = value.ravel()
-    entries = Entries.of_edges(len(labels), pairs, weights)
-    entries.labels = labels.tolist()
-    entries.notes.append(f"Read an array of {counted(len(table), 'row')} as a list of edges.")
-    return entries
 
 
 def _names(array: Any) -> list[Hashable] | None:

@@ -5,12 +5,13 @@ these read the few elements that we need straight from the parser.
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from ...errors import GraphError
-from ..entries import Entries
+from ..columns import EdgeList
 from ..messages import counted
 from ..source import Options, Source
 from .property_graph import PropertyGraph
@@ -71,7 +72,8 @@ def _walk(source: Source, graph: PropertyGraph, on_end: Callable[[_Element, list
         if element.tag == "node":
             graph.add_node(attributes.get("id"), element.values, element.line)
         elif element.tag == "edge":
-            graph.add_edge(attributes.get("source"), attributes.get("target"), element.values, element.line)
+            ends = attributes.get("source"), attributes.get("target")
+            graph.add_edge(*ends, element.values, element.line, _is_undirected(element, stack))
 
     def refuse_entity(*_: object) -> None:
         raise GraphError(
@@ -91,11 +93,19 @@ def _walk(source: Source, graph: PropertyGraph, on_end: Callable[[_Element, list
         graph.notes.append(f"Read the first of {counted(graphs, 'graph')} in the file.")
 
 
+def _is_undirected(edge: _Element, stack: list[_Element]) -> bool:
+    """GraphML says so with `directed` and `edgedefault`; GEXF with `type` and a default that is undirected."""
+    graph = stack[-1] if stack[-1].tag == "graph" else stack[max(len(stack) - 2, 0)]
+    default = graph.attributes.get("edgedefault") or graph.attributes.get("defaultedgetype")
+    default = default or ("undirected" if stack[-1].tag == "edges" else "")
+    return edge.attributes.get("directed", edge.attributes.get("type", default)).lower() in ("undirected", "false")
+
+
 def _owner(stack: list[_Element]) -> _Element | None:
     return next((element for element in reversed(stack) if element.tag in ("node", "edge")), None)
 
 
-def read_graphml(source: Source, options: Options) -> Entries:
+def read_graphml(source: Source, options: Options) -> EdgeList:
     names: dict[str | None, str] = {}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
 
@@ -104,13 +114,13 @@ def read_graphml(source: Source, options: Options) -> Entries:
         if tag == "data":
             if text := "".join(element.text).strip():
                 key = attributes.get("key", "")
-                parent.values[names.get(key, key.lower())] = text
+                parent.values[names.get(key, key)] = text
         elif tag in defaults:
             element.values = defaults[tag] | element.values
         elif tag == "default":
             parent.values["default"] = "".join(element.text).strip()
         elif tag == "key":
-            name = names[attributes.get("id")] = attributes.get("attr.name", attributes.get("id", "")).lower()
+            name = names[attributes.get("id")] = attributes.get("attr.name", attributes.get("id", ""))
             for kind, values in defaults.items():
                 if element.values.get("default") and attributes.get("for", "all") in (kind, "all"):
                     values[name] = element.values["default"]
@@ -122,24 +132,39 @@ def read_graphml(source: Source, options: Options) -> Entries:
 
     graph = PropertyGraph()
     _walk(source, graph, on_end)
-    return graph.to_entries()
+    return graph.to_edge_list()
 
 
-def read_gexf(source: Source, options: Options) -> Entries:
+def read_gexf(source: Source, options: Options) -> EdgeList:
     titles: dict[tuple[str | None, str | None], str] = {}
+    defaults: dict[str | None, dict[str, str]] = defaultdict(dict)
+    changing = set()
 
     def on_end(element: _Element, stack: list[_Element]) -> None:
         tag, attributes = element.tag, element.attributes
         if tag in ("node", "edge"):
-            element.values |= {key: attributes[key] for key in ("label", "weight") if key in attributes}
+            own = {key: attributes[key] for key in ("label", "weight") if key in attributes}
+            element.values = defaults[tag] | element.values | own
+        elif tag == "default":
+            stack[-1].values["default"] = "".join(element.text).strip()
         elif tag == "attribute":
-            titles[stack[-1].attributes.get("class"), attributes.get("id")] = attributes.get("title", "").lower()
+            kind = stack[-1].attributes.get("class")
+            title = titles[kind, attributes.get("id")] = attributes.get("title", "")
+            if element.values.get("default"):
+                defaults[kind][title] = element.values["default"]
         elif tag == "attvalue" and (owner := _owner(stack)):
             key = attributes.get("for", attributes.get("id", ""))
-            owner.values[titles.get((owner.tag, key), key.lower())] = attributes.get("value", "")
+            title = titles.get((owner.tag, key), key)
+            if owner.tag == "edge" and title in owner.values:
+                changing.add(len(graph.edges))
+            owner.values[title] = attributes.get("value", "")
         elif tag == "position" and (owner := _owner(stack)):
             owner.values |= {axis: attributes[axis] for axis in "xyz" if axis in attributes}
 
     graph = PropertyGraph()
     _walk(source, graph, on_end)
-    return graph.to_entries()
+    if changing:
+        graph.notes.append(
+            f"Merged the times of {counted(len(changing), 'edge')} whose values change: took the last value listed."
+        )
+    return graph.to_edge_list()

@@ -1,24 +1,29 @@
 """Telling an edge table from a matrix or a table of points, and asking where it cannot be told."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from ...errors import GraphError
 from .. import column_names
-from ..entries import Entries
+from ..columns import Columns, Parsed, usual_width
 from ..messages import UNDERSTOOD, ChoiceNeeded
 from ..source import Options, Source
+from ..values import value_of
 from .declarations import konect_kind
 from .edges import read_edges
-from .layout import Layout, find_layout
+from .layout import find_layout
 from .matrix import is_gappy, label_column, read_dense, repeats_header
 from .points import read_points
-from .table import Table, usual_width
+from .table import Table
 from .text import text_table
-from .values import value_of
 
-_READERS = {"edges": read_edges, "matrix": read_dense, "points": read_points}
+_READERS: dict[str, Callable[[Table, Columns, Options], Parsed]] = {
+    "edges": read_edges,
+    "matrix": read_dense,
+    "points": read_points,
+}
 _MEANINGS = {
     "points": "'points' to join each row to its nearest neighbours",
     "edges": "'edges' for an edge on each row",
@@ -29,18 +34,19 @@ EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol", ".cites")
 _WIDE = 20
 
 
-def read(source: Source, options: Options) -> Entries:
+def read(source: Source, options: Options) -> Parsed:
     return read_table(text_table(source), options)
 
 
-def read_table(table: Table, options: Options) -> Entries:
+def read_table(table: Table, options: Options) -> Parsed:
     layout = find_layout(table, options)
-    entries = _READERS[kind_of(table, layout, options)](table, layout, options)
-    entries.notes[:0] = layout.notes
-    return entries
+    parsed = _READERS[kind_of(table, layout, options)](table, layout, options)
+    if parsed.notes is not layout.notes:
+        parsed.notes[:0] = layout.notes
+    return parsed
 
 
-def kind_of(table: Table, layout: Layout, options: Options) -> str:
+def kind_of(table: Table, layout: Columns, options: Options) -> str:
     """The first rule that has an opinion decides."""
     rules = _as_told, _bare_frame, _by_labels, _by_header, _single_column, _square, _by_axes, _wide, _without_header
     for rule in rules:
@@ -49,17 +55,17 @@ def kind_of(table: Table, layout: Layout, options: Options) -> str:
     return "edges"
 
 
-def _as_told(table: Table, layout: Layout, options: Options) -> str | None:
+def _as_told(table: Table, layout: Columns, options: Options) -> str | None:
     if options.format in _READERS:
         return options.format
     if options.nearest is not None:
         return "points"
-    if options.columns is not None or konect_kind(table):
+    if options.columns is not None or konect_kind(table) or table.attributes is not None:
         return "edges"
     return "points" if table.suffix in (".xyz", ".xy", ".pts") else None
 
 
-def _bare_frame(table: Table, layout: Layout, options: Options) -> str | None:
+def _bare_frame(table: Table, layout: Columns, options: Options) -> str | None:
     """Edges as pandas saves a frame without column names: too tall for a matrix, with an index."""
     if layout.names not in (["", "0", "1"], ["", "0", "1", "2"]) or options.bipartite:
         return None
@@ -67,7 +73,7 @@ def _bare_frame(table: Table, layout: Layout, options: Options) -> str | None:
     return "edges" if is_tall and _starts_with_ends(replace(layout, used=layout.used[1:])) else None
 
 
-def _by_labels(table: Table, layout: Layout, options: Options) -> str | None:
+def _by_labels(table: Table, layout: Columns, options: Options) -> str | None:
     label = label_column(layout) if layout.names else None
     if label is None or not layout.names:
         return None
@@ -84,11 +90,11 @@ def _by_labels(table: Table, layout: Layout, options: Options) -> str | None:
     return "matrix" if others and sum(is_numeric) >= max(len(others) - 1, min(len(others), 2)) else None
 
 
-def _by_header(table: Table, layout: Layout, options: Options) -> str | None:
+def _by_header(table: Table, layout: Columns, options: Options) -> str | None:
     return "edges" if layout.names and column_names.end_columns(layout.names) else None
 
 
-def _single_column(table: Table, layout: Layout, options: Options) -> str | None:
+def _single_column(table: Table, layout: Columns, options: Options) -> str | None:
     if len(layout.used) > 1:
         return None
     if len(layout.body) == 1 and value_of(layout.cells(layout.used[0])[0]) == 0:
@@ -96,7 +102,7 @@ def _single_column(table: Table, layout: Layout, options: Options) -> str | None
     raise _not_a_graph(layout, "a single column")
 
 
-def _square(table: Table, layout: Layout, options: Options) -> str | None:
+def _square(table: Table, layout: Columns, options: Options) -> str | None:
     """n rows of n numbers, which a short edge list can be too."""
     size = len(layout.used)
     if is_gappy(table, layout):
@@ -123,7 +129,7 @@ def _square(table: Table, layout: Layout, options: Options) -> str | None:
     return "matrix"
 
 
-def _by_axes(table: Table, layout: Layout, options: Options) -> str | None:
+def _by_axes(table: Table, layout: Columns, options: Options) -> str | None:
     axes = column_names.axis_columns(layout.names or [])
     if not (layout.names and axes and all(map(layout.is_numeric, axes))):
         return None
@@ -134,7 +140,7 @@ def _by_axes(table: Table, layout: Layout, options: Options) -> str | None:
     raise _ambiguous("two columns of whole numbers named as coordinates", "points", "edges")
 
 
-def _wide(table: Table, layout: Layout, options: Options) -> str | None:
+def _wide(table: Table, layout: Columns, options: Options) -> str | None:
     """Four or more columns of numbers, perhaps after one of names."""
     names, used = layout.names, layout.used
     if len(used) < 4 or not all(map(layout.is_numeric, used[1:50])):
@@ -156,7 +162,7 @@ def _wide(table: Table, layout: Layout, options: Options) -> str | None:
     raise _ambiguous(f"a rectangular table of numbers, {_shape(table, layout, width)}", *_MEANINGS)
 
 
-def _without_header(table: Table, layout: Layout, options: Options) -> str | None:
+def _without_header(table: Table, layout: Columns, options: Options) -> str | None:
     if layout.names:
         return None
     if any(layout.is_numeric(k) and _is_fractional(layout, k) for k in layout.used[:2]):
@@ -171,18 +177,18 @@ def _without_header(table: Table, layout: Layout, options: Options) -> str | Non
     return None
 
 
-def _is_prose(layout: Layout) -> bool:
+def _is_prose(layout: Columns) -> bool:
     """Sentences that happen to have a comma each: phrases, of which none recurs as a node would."""
     cells = [cell for k in layout.used for cell in layout.cells(k)]
     is_wordy = any(sum(map(str.islower, cell.split())) > 3 for cell in cells)
     return is_wordy and len(set(cells)) == len(cells)
 
 
-def _shape(table: Table, layout: Layout, width: int) -> str:
+def _shape(table: Table, layout: Columns, width: int) -> str:
     return f"{len(layout.body)} x {width}" if table.is_short else f"of {width} columns"
 
 
-def _not_a_graph(layout: Layout, what: str) -> GraphError:
+def _not_a_graph(layout: Columns, what: str) -> GraphError:
     row = layout.body[0]
     return GraphError(f"This is not a graph file: it is {what}, with {row} on line {row.line}. {UNDERSTOOD}")
 
@@ -192,13 +198,13 @@ def _ambiguous(found: str, *kinds: str) -> ChoiceNeeded:
     return ChoiceNeeded(f"The input is ambiguous: it is {found}. Choose the format: {meanings}.", "format", kinds)
 
 
-def _is_fractional(layout: Layout, column: int) -> bool:
+def _is_fractional(layout: Columns, column: int) -> bool:
     values = [value_of(cell) for cell in layout.cells(column)]
     fractions = sum(value is not None and value % 1 > 0 for value in values)
     return fractions > 1 or fractions == len(values)
 
 
-def _starts_with_ends(layout: Layout) -> bool:
+def _starts_with_ends(layout: Columns) -> bool:
     """Whether the rows could be edges: two whole numbers, seldom equal, and a weight that is seldom zero."""
     rows = np.array([[value_of(row.at(k)) for k in layout.used[:3]] for row in layout.body], dtype=float)
     if not all(map(layout.is_whole, layout.used[:2])) or (rows[:, :2] < 0).any():

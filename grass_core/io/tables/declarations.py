@@ -3,12 +3,12 @@
 import re
 from itertools import islice
 
-from ...errors import GraphError
+from ...errors import Doubt, GraphError
+from ..columns import Columns, Row
 from ..entries import Entries
 from ..messages import counted
-from .layout import Layout
-from .table import Row, Table
-from .values import value_of
+from ..values import value_of
+from .table import Table
 
 _SNAP = re.compile(r"Nodes: ?\d+ Edges: ?(\d{1,18})")
 _KONECT = re.compile(r"\A(?:a?sym|bip) \w+ (\d{1,18}) \d+ \d+")
@@ -24,7 +24,7 @@ def konect_kind(table: Table) -> str:
     return found[1] if found else ""
 
 
-def take_size_line(table: Table, layout: Layout) -> Row | None:
+def take_size_line(table: Table, layout: Columns) -> Row | None:
     """Remove a first line that gives the number of nodes, and perhaps of edges."""
     first, *rest = layout.body
     cells = first.cells[: first.width]
@@ -64,6 +64,13 @@ def compare_with_declared(table: Table, size_line: Row | None, entries: Entries)
     # People keep these comments when they cut a sample from a file, so a shortfall is no reason to refuse.
     declared = _SNAP.search(_remarks(table)) or _KONECT.search(_remarks(table))
     if declared and found < int(declared[1]):
-        entries.notes.append(
-            f"The comments speak of {int(declared[1]):,} edges, but the file lists {found:,}: it may be cut short."
-        )
+        text = f"The comments speak of {int(declared[1]):,} edges, but the file lists {found:,}: it may be cut short."
+        entries.notes.append(Doubt(f"{text} If so, fetch it again."))
+
+
+def says_undirected(table: Table, layout: Columns) -> bool:
+    """As KONECT's first comment does, or the column Type of Gephi's edge table."""
+    types = [k for k, name in enumerate(layout.names or ()) if name.lower() == "type"]
+    return konect_kind(table) == "sym" or any(
+        {cell.lower() for cell in layout.cells(k)} == {"undirected"} for k in types
+    )

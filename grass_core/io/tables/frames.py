@@ -1,6 +1,8 @@
 """pandas DataFrames, judged by the same rules as tables in files."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,39 +10,31 @@ import pandas
 
 from ...errors import GraphError
 from .. import column_names
-from ..entries import Entries
-from ..messages import ChoiceNeeded, shown
+from ..columns import EdgeList, Parsed, Row
+from ..entries import Entries, Roles
+from ..messages import shown
 from ..source import Options
 from .classification import kind_of, read_table
+from .declarations import says_undirected
 from .layout import find_layout
 from .matrix import label_matrix
-from .nodes import number_integers
-from .roles import check_guess, find_roles
-from .table import Row, Table
+from .nodes import number_integers, typed
+from .table import Table
 
 
-def read_frame(frame: pandas.DataFrame, bipartite: bool) -> Entries:
-    try:
-        return _read(frame, bipartite)
-    except ChoiceNeeded as error:
-        if error.option == "bipartite":
-            raise
-        reason = str(error).partition(" Choose the")[0]
-        raise GraphError(f"{reason} For an edge table, name the columns source, target and weight.") from None
-
-
-def _read(frame: pandas.DataFrame, bipartite: bool) -> Entries:
+def read_frame(frame: pandas.DataFrame, options: Options) -> Parsed:
     if frame.empty:
         raise GraphError(f"The DataFrame has no nodes: its shape is {frame.shape}.")
     names = [str(name) for name in frame.columns]
     has_header = list(frame.columns) != list(range(len(names)))
-    options = Options(header=has_header, bipartite=bipartite)
+    options = replace(options, header=has_header)
     is_numeric = all(dtype.kind in "biuf" for dtype in frame.dtypes)
     is_aligned = (
         len(frame) == len(names) and set(map(str, frame.index)) == set(names) and (has_header or len(names) > 4)
     )
     is_indexed = frame.index.dtype.kind not in "iu" and not column_names.end_columns(names)
-    if is_numeric and (is_aligned or is_indexed):
+    is_edges = options.format == "edges" or options.columns is not None
+    if is_numeric and not is_edges and (is_aligned or is_indexed):
         entries = Entries.of_matrix(frame.to_numpy(dtype=float, na_value=np.nan))
         label_matrix(entries, frame.index.tolist(), frame.columns.tolist(), options)
         return entries
@@ -58,7 +52,10 @@ def _read(frame: pandas.DataFrame, bipartite: bool) -> Entries:
         return read_table(table, options)
     # A column of NaN is a fault, not a column left empty.
     layout.is_complete = False
-    roles = find_roles(layout, options)
+    return EdgeList(layout, partial(_take, frame, says_undirected(table, layout), options.bipartite))
+
+
+def _take(frame: pandas.DataFrame, undirected: bool, bipartite: bool, roles: Roles) -> Entries:
     ends = [frame.iloc[:, k] for k in roles.ends]
     for column in ends:
         _refuse_first(frame, column, column.isna().to_numpy(), "a node")
@@ -69,11 +66,9 @@ def _read(frame: pandas.DataFrame, bipartite: bool) -> Entries:
         _refuse_first(frame, column, ~np.isfinite(weights), "a finite number")
     if bipartite:
         ((rows_,), labels), ((across,), others) = _number(ends[:1]), _number(ends[1:])
-        return Entries((len(labels), len(others)), rows_, across, weights, 0, labels, others, notes=layout.notes)
+        return Entries((len(labels), len(others)), rows_, across, weights, 0, labels, others, form="edges")
     (sources, targets), labels = _number(ends)
-    entries = Entries((len(labels),) * 2, sources, targets, weights, 1, labels, notes=layout.notes)
-    check_guess(entries, layout, roles)
-    return entries
+    return Entries((len(labels),) * 2, sources, targets, weights, 1, labels, form="edges", undirected=undirected)
 
 
 def _refuse_first(frame: pandas.DataFrame, column: Any, is_bad: Any, needed: str) -> None:
@@ -85,11 +80,18 @@ def _refuse_first(frame: pandas.DataFrame, column: Any, is_bad: Any, needed: str
 
 
 def _number(columns: list[Any]) -> tuple[list[Any], list[Any]]:
-    if all(column.dtype.kind in "iuf" and (column % 1 == 0).all() and column.abs().max() < 2**62 for column in columns):
-        return number_integers([column.to_numpy(dtype=np.int64) for column in columns])
+    if all(column.dtype.kind in "iuf" for column in columns):
+        arrays = [column.to_numpy(dtype=getattr(column.dtype, "numpy_dtype", None)) for column in columns]
+        if all((array.dtype.kind != "f" or (array % 1 == 0).all()) and np.abs(array).max() < 2**62 for array in arrays):
+            return number_integers([array.astype(np.int64, copy=False) for array in arrays])
     both = np.concatenate([column.to_numpy(dtype=object) for column in columns])
     try:
         codes, labels = pandas.factorize(both, sort=all(isinstance(name, str) for name in both))
     except TypeError as error:
         raise GraphError(f"A node must be a name or a number: {error}.") from error
-    return np.split(codes, len(columns)), labels.tolist()
+    names = labels.tolist()
+    # One column of numbers and one of text, as after a stray word in a file: 1 and "1" are one node.
+    if set(map(type, names)) == {int, str} and len(set(texts := list(map(str, names)))) < len(names):
+        merged, labels = pandas.factorize(np.array(typed(texts), dtype=object), sort=True)
+        codes, names = merged[codes], labels.tolist()
+    return np.split(codes, len(columns)), names

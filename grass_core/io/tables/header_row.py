@@ -3,9 +3,10 @@
 from itertools import combinations, pairwise
 
 from .. import column_names
+from ..columns import Row, usual_width
 from ..source import Options
-from .table import Row, Table, usual_width
-from .values import is_number, value_of
+from ..values import is_number, value_of
+from .table import Table
 
 _MAX_TITLE_ROWS = 30
 

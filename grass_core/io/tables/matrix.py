@@ -9,14 +9,14 @@ import numpy as np
 
 from ...errors import GraphError
 from ..column_names import is_total
+from ..columns import Columns
 from ..entries import Entries
 from ..export import unescaped
 from ..messages import ChoiceNeeded, counted, listed, shown
 from ..source import Options
-from .layout import Layout
+from ..values import is_number, numbers
 from .nodes import typed
 from .table import Table
-from .values import is_number, numbers
 
 # Nearly every cell is one of these, and need not be parsed.
 _ZEROS = {"", "0", "0.0", "0,0", "0.00", "0.000000000000000000e+00", "0.0000000e+00"}
@@ -29,7 +29,7 @@ def plain_name(name: object) -> str:
     return re.sub(r"\W|^[XV](?=\d)", "", unicodedata.normalize("NFKD", str(name))).casefold()
 
 
-def label_column(layout: Layout) -> int | None:
+def label_column(layout: Columns) -> int | None:
     """The column that names the rows."""
     first, last, names = layout.used[0], layout.used[-1], layout.names
     if not layout.is_numeric(first) and (not names or len(layout.cells(first)) == len(layout.body)):
@@ -41,14 +41,14 @@ def label_column(layout: Layout) -> int | None:
     return last if not layout.is_numeric(last) and repeats_header(layout, last) else None
 
 
-def repeats_header(layout: Layout, column: int) -> bool:
+def repeats_header(layout: Columns, column: int) -> bool:
     """Whether the column lists, once each, mostly the names that head the other columns."""
     down = [row.at(column) for row in layout.body]
     across = {plain_name(name) for k, name in enumerate(layout.names or ()) if k != column and name}
     return len(set(down)) == len(down) and 3 * sum(plain_name(name) in across for name in down) >= 2 * len(down)
 
 
-def is_gappy(table: Table, layout: Layout) -> bool:
+def is_gappy(table: Table, layout: Columns) -> bool:
     """A bare square of numbers, with empty cells for zeros."""
     body = layout.body
     is_square = table.is_short and all(len(row.cells) == len(body) > 2 for row in body)
@@ -56,7 +56,7 @@ def is_gappy(table: Table, layout: Layout) -> bool:
     return is_square and has_gaps and not layout.names and all(map(layout.is_numeric, layout.used))
 
 
-def _value_columns(table: Table, layout: Layout, label: int | None) -> list[int]:
+def _value_columns(table: Table, layout: Columns, label: int | None) -> list[int]:
     if is_gappy(table, layout):
         return list(range(len(layout.body)))
     columns = [k for k in range(layout.used[0], layout.used[-1] + 1) if k != label]
@@ -76,7 +76,7 @@ def _value_columns(table: Table, layout: Layout, label: int | None) -> list[int]
     return columns
 
 
-def read_dense(table: Table, layout: Layout, options: Options) -> Entries:
+def read_dense(table: Table, layout: Columns, options: Options) -> Entries:
     label = label_column(layout)
     wanted = _value_columns(table, layout, label)
     if not wanted:
@@ -122,6 +122,7 @@ def read_dense(table: Table, layout: Layout, options: Options) -> Entries:
         np.array(columns, int)[stored],
         weights[stored],
         notes=notes,
+        form="dense",
     )
     label_matrix(entries, None if label is None else typed(down), typed(across), options)
     return entries

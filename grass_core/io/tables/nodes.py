@@ -11,11 +11,12 @@ import numpy as np
 
 from ...arrays import Array, Indices, looked_up
 from ..export import unescaped
-from ..messages import counted, shown
+from ..messages import counted
 from ..numbers import as_numpy
 
-# Whole numbers as pandas and numpy.savetxt write them once a column has turned to floats.
-_FLOAT_STYLES = (r"^-?(0|[1-9]\d{0,14})\.0+$", r"^-?\d\.\d{6,}[eE]\+(0\d|1[0-4])$")
+# Whole numbers as pandas and numpy.savetxt write them once a column has turned to floats, and as R writes 100000.
+_FLOAT_STYLES = (r"^-?((0|[1-9]\d{0,14})(\.0+)?|[1-9](\.\d+)?e\+(0\d|1[0-4]))$", r"^-?\d\.\d{6,}[eE]\+(0\d|1[0-4])$")
+_INVISIBLE = str.maketrans("\u00a0\u2007\u2009\u202f", "    ", "\u00ad\u200b\u200e\u200f\u2060")
 # Below this, Arrow has finished before a kernel has been loaded.
 _MANY_CELLS = 1_000_000
 
@@ -25,14 +26,15 @@ def number_nodes(columns: Sequence[Any], notes: list[str]) -> tuple[list[Indices
     import pyarrow as pa
     import pyarrow.compute as pc
 
-    whole = [numbers for column in columns if (numbers := _whole_numbers(column)) is not None]
+    merged: list[str] = []
+    whole = [numbers for column in columns if (numbers := _whole_numbers(column, merged)) is not None]
     if len(whole) == len(columns):
+        notes += merged
         return number_integers(whole)
     names, codes = _encode(pa.chunked_array([chunk for column in columns for chunk in column.chunks]))
     if pc.any(pc.starts_with(names, "'")).as_py() or not pc.all(pc.string_is_ascii(names)).as_py():
         plain = pa.array(_one_spelling(names.to_pylist(), notes)).dictionary_encode()
         names, codes = plain.dictionary, as_numpy(plain.indices)[codes]
-    _note_float_twins(names, notes)
     order = pc.array_sort_indices(names)
     if np.array_equal(as_numpy(order), np.arange(len(names))):
         return np.split(codes, len(columns)), names.to_pylist()
@@ -52,23 +54,13 @@ def _encode(column: Any) -> tuple[Any, Indices]:
     return chunks[-1].dictionary, np.concatenate([as_numpy(chunk.indices) for chunk in chunks])
 
 
-def _note_float_twins(names: Any, notes: list[str]) -> None:
-    """2 and 2.0 may be two versions, or one node in a file pasted together."""
-    import pyarrow.compute as pc
-
-    stems = pc.utf8_slice_codeunits(names.filter(pc.ends_with(names, ".0")), 0, -2)
-    if len(stems) and len(twins := names.filter(pc.is_in(names, stems))):
-        first = twins[0].as_py()
-        notes.append(
-            f"Kept {counted(len(twins), 'pair')} of names such as {shown(first)} and {shown(first + '.0')} apart. "
-            "If they are one node, spell them alike."
-        )
-
-
 def _one_spelling(names: list[str], notes: list[str]) -> list[str]:
-    """An accent can be part of its letter or follow it, and nobody can see which."""
+    """An accent can be part of its letter or follow it, and a space can be no-break: nobody can see which."""
     first: dict[str, str] = {}
-    spelled = [first.setdefault(unicodedata.normalize("NFC", name), name) for name in map(unescaped, names)]
+    spelled = [
+        first.setdefault(unicodedata.normalize("NFC", name).translate(_INVISIBLE), name)
+        for name in map(unescaped, names)
+    ]
     if merged := len(names) - len(first):
         notes.append(f"Merged {counted(merged, 'name')} with another that differs only in how it is encoded.")
     return spelled
@@ -90,7 +82,7 @@ def number_integers(columns: Sequence[Array]) -> tuple[list[Indices], list[Any]]
     return [looked_up(rank, column) for column in shifted], (np.flatnonzero(used) + low).tolist()
 
 
-def _whole_numbers(column: Any) -> Array | None:
+def _whole_numbers(column: Any, notes: list[str]) -> Array | None:
     """The column as integers, unless that would change a name: 007 is not 7."""
     import pyarrow as pa
     import pyarrow.compute as pc
@@ -104,6 +96,8 @@ def _whole_numbers(column: Any) -> Array | None:
             if not any(pc.all(pc.match_substring_regex(part, style)).as_py() for style in _FLOAT_STYLES):
                 return None
         floats = as_numpy(pc.cast(column, pa.float64()))
+        if 0 < (odd := pc.sum(pc.match_substring_regex(column, "[.e]")).as_py()) < len(column):
+            notes.append(f"Read {counted(odd, 'node')} written like 2.0 or 1e+05 as whole numbers.")
         return None if (floats % 1).any() else floats.astype(np.int64)
 
 

@@ -6,13 +6,13 @@ from ...arrays import Array, Floats
 from ...errors import GraphError
 from ...generators import knn_graph
 from .. import column_names
+from ..columns import Columns
 from ..entries import Entries
 from ..messages import counted
 from ..source import Options
-from .layout import Layout
+from ..values import numbers
 from .nodes import typed
 from .table import Table
-from .values import numbers
 
 DEFAULT_NEIGHBOURS = 10
 
@@ -24,14 +24,14 @@ def nearest_neighbours(points: Array, options: Options) -> Entries:
         raise GraphError("Points must be real numbers, but these are complex.")
     graph = knn_graph(points, k)
     entries = Entries.of_edges(graph.n_nodes, graph.edges)
-    entries.coordinates = graph.coordinates
+    entries.coordinates, entries.form = graph.coordinates, "points"
     entries.notes.append(
         f"Joined each of {counted(len(points), 'point')} in {counted(points.shape[1], 'dimension')} to its {k} nearest."
     )
     return entries
 
 
-def read_points(table: Table, layout: Layout, options: Options) -> Entries:
+def read_points(table: Table, layout: Columns, options: Options) -> Entries:
     names = layout.names
     if options.columns is not None:
         axes = [layout.find(column) for column in options.columns]
@@ -58,7 +58,7 @@ def read_points(table: Table, layout: Layout, options: Options) -> Entries:
 
 
 def point_columns(
-    table: Table, layout: Layout, axes: list[int], others: list[int], options: Options
+    table: Table, layout: Columns, axes: list[int], others: list[int], options: Options
 ) -> tuple[Floats, list[list[str]]]:
     """The numbers in the columns `axes`, and the text in each of `others`."""
     rows = list(table.rows_from(layout.body[0].line))

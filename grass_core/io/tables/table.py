@@ -1,42 +1,20 @@
 """Rows of text cells, wherever they came from."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...threads import cached_property
-from ..messages import shown
+from ..columns import Row
 
 _HEAD_ROWS, _HEAD_CELLS = 500, 50_000
 
 
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-    def __str__(self) -> str:
-        return shown(" ".join(filter(None, self.cells)))
-
-    def at(self, column: int) -> str:
-        return self.cells[column] if column < len(self.cells) else ""
-
-    @property
-    def width(self) -> int:
-        """Up to the last cell that is filled."""
-        width = len(self.cells)
-        while width and not self.cells[width - 1]:
-            width -= 1
-        return width
-
-    @property
-    def n_filled(self) -> int:
-        return len(self.cells) - self.cells.count("")
+class _Missing(str):
+    """The bare NA that R writes for a missing value, as against a name."""
 
 
-def usual_width(rows: list[Row]) -> int:
-    """The commonest width; of several, the first met."""
-    return Counter(row.width for row in rows).most_common(1)[0][0]
+MISSING = _Missing("NA")
 
 
 @dataclass
@@ -51,6 +29,10 @@ class Table:
     suffix: str = ""
     comments: list[Row] = field(default_factory=list)
     bulk: Callable[[int, list[str]], list[Any] | None] = lambda line, types: None
+    # The columns of a list that networkx wrote, with each edge's attributes as a dict.
+    attributes: list[str] | None = None
+    # Lines among the data that were taken for comments, though they have as many cells as a row.
+    doubtful: set[int] = field(default_factory=set)
 
     @cached_property
     def _start(self) -> tuple[list[Row], bool]:

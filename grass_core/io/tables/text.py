@@ -3,21 +3,24 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from typing import Any
 
 from ...errors import GraphError
+from ..columns import Row
 from ..messages import shown
 from ..numbers import BULK_BYTES, bulk_columns
 from ..source import HEAD_BYTES, Source
 from .separators import COMMENT_MARKS, find_separator, split_cells
-from .table import Row, Table
+from .table import MISSING, Table
 
 _HINT = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n', re.I)
 # networkx writes an edge's attributes as a Python dict.
 _ATTRIBUTES = re.compile(r"""(.+?)[\s,;|]+\{((?:['"].*:.*)?)\}[\s,;]*""")
-_WEIGHT = re.compile(r"""['"]weight['"]\s*:\s*(?:\w+\.\w+\()?['"]?([^,)'"]*)""", re.I)
+_ITEM = re.compile(r"""['"]([^'"]+)['"]\s*:\s*(?:\w+\.\w+\()?('[^']*'|"[^"]*"|\{[^}]*\}|[^,)]*)""")
+_BARE_NA = re.compile(r"(?<![^\s,;|])NA(?![^\s,;|])")
+_R_WORDS = ("NA", "TRUE", "FALSE", "Inf", "NaN")
 _HASHTAGS = re.compile(r"#\w+[,;\t]#\w")
 
 
@@ -35,10 +38,18 @@ def text_table(source: Source) -> Table:
         sample = [found[1] if (found := _ATTRIBUTES.fullmatch(line)) else line for line in sample]
     separator = hint[1] if hint and hint[1] != '"' else find_separator(sample, source.suffix)
     skipped = hint[0].count("\n") if hint else 0
-    table = Table(partial(_rows, source, separator, skipped, bool(hashtags)), separator, source.suffix)
+    doubtful: set[int] = set()
+    rows = (
+        partial(_rows, source, separator, skipped, bool(hashtags)) if separator else partial(_spaced, source, doubtful)
+    )
+    is_from_r = bool(sample) and sample[0].startswith('"') and _has_bare_na(source.utf8)
+    table = Table(
+        partial(_with_missing, rows, source) if is_from_r else rows, separator, source.suffix, doubtful=doubtful
+    )
     if has_attributes:
-        table.rows = partial(_attribute_rows, source, separator)
-    elif len(source.utf8) > BULK_BYTES:
+        table.attributes = list(dict.fromkeys(key for key, _ in _ITEM.findall(source.text)))[:200]
+        table.rows = partial(_attribute_rows, source, separator, table.attributes)
+    elif len(source.utf8) > BULK_BYTES and not is_from_r:
         table.bulk = partial(_bulk, source.utf8, separator)
     for number, line in enumerate(head.split("\n"), 1):
         if not table.head or number >= table.head[0].line:
@@ -56,12 +67,42 @@ def _lines(source: Source) -> Iterator[tuple[int, str]]:
     return enumerate(io.TextIOWrapper(io.BytesIO(source.utf8), encoding="utf-8", newline="\n"), 1)
 
 
-def _rows(source: Source, separator: str | None, skipped: int, hashtags: bool) -> Iterator[Row]:
-    if separator is None:
-        for number, line in _lines(source):
-            if not _is_marked(line) and any(cells := split_cells(line, None)):
+def _has_bare_na(data: bytes) -> bool:
+    return b"NA" in data and bool(re.search(_BARE_NA.pattern.encode(), data))
+
+
+def _with_missing(rows: Callable[[], Iterator[Row]], source: Source) -> Iterator[Row]:
+    """R quotes all text, so its NA without quotes is no name."""
+    lines = source.text.split("\n")
+    for row in rows():
+        # Where other names are bare too, the quotes round the header say nothing.
+        if "NA" in row.cells and all(
+            f'"{cell}"' in lines[row.line - 1] for cell in row.cells if cell.isalpha() and cell not in _R_WORDS
+        ):
+            is_bare = iter(
+                [not quote for quote in re.findall(r'(?<![^\s,;|])("?)NA\1(?![^\s,;|])', lines[row.line - 1])]
+            )
+            row = Row(row.line, [MISSING if cell == "NA" and next(is_bare, False) else cell for cell in row.cells])
+        yield row
+
+
+def _spaced(source: Source, doubtful: set[int]) -> Iterator[Row]:
+    """Rows split at blanks. Where a target is a hashtag, a line that starts with one is a row too."""
+    tags = cache(lambda: set(re.findall(r"(?m)^[ \t]*[^\s#%]\S*[ \t]+(#[^\W\d]\S*)", source.text)))
+    width = 0
+    for number, line in _lines(source):
+        if not _is_marked(line):
+            if any(cells := split_cells(line, None)):
+                width = width or len(cells)
                 yield Row(number, cells)
-        return
+        elif re.match(r"\s*#[^\W\d]", line) and len(cells := split_cells(line, None)) > 1:
+            if cells[0] in tags() or (tags() and len(cells) == width):
+                yield Row(number, cells)
+            elif len(cells) == width:
+                doubtful.add(number)
+
+
+def _rows(source: Source, separator: str, skipped: int, hashtags: bool) -> Iterator[Row]:
     start, width = 0, 0
 
     def feed() -> Iterator[str]:
@@ -92,18 +133,19 @@ def _names_node(line: str, separator: str, width: int, hashtags: bool) -> bool:
     return is_full and bool(re.match(r"[#%]\w", cells[0])) and not is_struck_out
 
 
-def _attribute_rows(source: Source, separator: str | None) -> Iterator[Row]:
+def _attribute_rows(source: Source, separator: str | None, keys: list[str]) -> Iterator[Row]:
     for number, line in source.lines("#%"):
         found = _ATTRIBUTES.fullmatch(line)
         ends = split_cells(found[1] if found else line, separator)
         if len(ends) != 2:
             raise GraphError(f"Line {number} should name two nodes, but has {shown(line)}. Do the names hold spaces?")
-        yield Row(number, [*ends, attribute_weight(found[2] if found else "")])
+        attributes = printed_attributes(found[2] if found else "")
+        yield Row(number, [*ends, *(attributes.get(key, "") for key in keys)])
 
 
-def attribute_weight(attributes: str) -> str:
-    weight = _WEIGHT.search(attributes)
-    return weight[1].strip() if weight else "1"
+def printed_attributes(text: str) -> dict[str, str]:
+    """The items of a dict as Python prints it. Nothing is evaluated."""
+    return {key: value.strip().strip("'\"") for key, value in _ITEM.findall(text)}
 
 
 def _bulk(data: bytes, separator: str | None, line: int, types: list[str]) -> list[Any] | None:

@@ -10,14 +10,15 @@ from typing import Any
 from ...errors import GraphError
 from .. import column_names
 from ..archives import check_zip, zip_names
-from ..entries import Entries
+from ..columns import Parsed, Row
 from ..limits import LimitError, Limits
+from ..meaning import resolve
 from ..messages import ChoiceNeeded, counted, damaged, listed, shown
 from ..source import Options, Source
+from ..values import UNCOMPUTED
 from .classification import read_table
-from .table import Row, Table
+from .table import Table
 from .text import text_table
-from .values import UNCOMPUTED
 
 # A compound document, or the bare records of the earliest versions.
 _OLD_MAGIC = (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", b"\x09\0\x04\0\x02\0\x10\0")
@@ -28,7 +29,7 @@ def recognise(source: Source) -> bool:
     return source.data.startswith(_OLD_MAGIC) or "xl/workbook.xml" in zip_names(source.data)
 
 
-def read(source: Source, options: Options) -> Entries:
+def read(source: Source, options: Options) -> Parsed:
     tables = sheets(source, options.limits)
     names = likely_sheets(tables, options)
     if len(names) > 1:
@@ -61,7 +62,7 @@ def likely_sheets(tables: dict[str, Table], options: Options) -> list[str]:
 
 def _is_readable(table: Table, options: Options) -> bool:
     try:
-        read_table(table, options)
+        resolve(read_table(table, options), options)
     except GraphError as error:
         return isinstance(error, LimitError)
     return True

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...arrays import Floats
-from ...errors import GraphError
-from ..messages import ChoiceNeeded, counted, shown
-from ..numbers import to_number
+from ..arrays import Floats
+from ..errors import Doubt, GraphError
+from .messages import ChoiceNeeded, counted, shown
+from .numbers import to_number
 
 _SPACING = re.compile(r"(?<=\d)[ '’\u00a0\u202f](?=\d{3}(?!\d))")
 _GROUPED = {
@@ -76,8 +76,12 @@ def note_doubtful_points(cells: Sequence[str], notes: list[str]) -> None:
     marked = [cell for cell in cells if "." in cell or "," in cell]
     if marked and all("," not in cell and _GROUPED["."].fullmatch(cell) for cell in marked):
         notes.append(
-            f"Read the point in {shown(marked[0])} and the like as the decimal mark. "
-            "If it marks thousands, choose the comma as the decimal mark."
+            Doubt(
+                f"Read the point in {shown(marked[0])} and the like as the decimal mark. "
+                "If it marks thousands, choose the comma as the decimal mark.",
+                "Points mark thousands",
+                decimal=",",
+            )
         )
 
 
