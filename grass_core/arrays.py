@@ -5,6 +5,8 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from .compiled import kernel
+
 Array = NDArray[Any]
 Floats = NDArray[np.floating[Any]]
 Indices = NDArray[np.integer[Any]]
@@ -12,6 +14,7 @@ Mask = NDArray[np.bool_]
 
 AnyArray = TypeVar("AnyArray", bound=Array)
 
+# Values that agree to a millionth count as equal, so that rounding noise does not decide their order.
 SORTED_BITS = 20
 
 
@@ -31,10 +34,34 @@ def round_to_bits(values: Floats, bits: int) -> Floats:
 
 def descending(values: Floats) -> Indices:
     """The order of falling non-negative values, to SORTED_BITS, and of rising index among equals."""
-    # NumPy sorts 16-bit keys by radix. Two such passes are several times faster than one sort of the values.
-    keys = ~round_to_bits(values.copy(), SORTED_BITS).view(np.uint64)
-    order = np.argsort((keys >> 32).astype(np.uint16), kind="stable")
-    return order[np.argsort((keys >> 48).astype(np.uint16)[order], kind="stable")].astype(np.int32)
+    return _radix_sort(np.ascontiguousarray(values, dtype=np.float64).view(np.int64))
+
+
+@kernel
+def _radix_sort(patterns: Indices) -> Indices:
+    """Three passes over 11 bits of the key, which travels in the upper half of a word, above its index."""
+    words, spare = np.empty(len(patterns), np.uint64), np.empty(len(patterns), np.uint64)
+    starts, dropped = np.zeros((3, 2049), np.int32), 52 - SORTED_BITS
+    for index in range(len(patterns)):
+        key = ~(patterns[index] + (1 << dropped - 1)) >> dropped & 0x7FFFFFFF
+        words[index] = key << 32 | index
+        for digit in range(3):
+            starts[digit, (key >> 11 * digit & 2047) + 1] += 1
+    for digit in range(3):
+        free = starts[digit]
+        if free.max() == len(words):
+            continue
+        for value in range(2048):
+            free[value + 1] += free[value]
+        for word in words:
+            value = word >> np.uint64(32 + 11 * digit) & np.uint64(2047)
+            spare[np.uint32(free[value])] = word
+            free[value] += 1
+        words, spare = spare, words
+    order = np.empty(len(words), np.int32)
+    for index in range(len(words)):
+        order[index] = words[index] & np.uint64(0x7FFFFFFF)
+    return order
 
 
 def looked_up(table: Array, indices: Indices) -> Array:

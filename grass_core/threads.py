@@ -13,6 +13,8 @@ Outcome = TypeVar("Outcome")
 
 # The sweeps are bound by memory, and the rest by the interpreter lock, before more threads than this could help.
 MAX_DEFAULT_THREADS = 8
+# So many items take some tenths of a millisecond, far longer than handing them to a thread.
+PIECE = 2**15
 
 if TYPE_CHECKING or sys.version_info >= (3, 12):
     from functools import cached_property as cached_property
@@ -56,6 +58,11 @@ def run_all(function: Callable[[Item], Outcome], items: Sequence[Item], threads:
             if not helper.cancel():
                 helper.result()
     return outcomes
+
+
+def pieces(count: int) -> list[slice]:
+    """Slices that cover so many independent items."""
+    return [slice(first, first + PIECE) for first in range(0, count, PIECE)]
 
 
 def _next_of(waiting: deque[int]) -> int | None:

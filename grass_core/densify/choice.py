@@ -10,6 +10,9 @@ from .heat import Step, random_voltages
 from .low_leverage import LowLeverageSample
 from .similar import SimilarityTest
 
+# Hot edges lie together, so it takes this many runs of edges for each outlier to tell the outliers apart.
+RUNS = 200
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -67,7 +70,12 @@ def choose_edges(pencil: Pencil, plan: Plan) -> Choice:
 
 
 def _hottest_but(heat: Floats, outliers: int) -> float:
-    return float(np.partition(heat, -1 - outliers)[-1 - outliers]) if outliers else 1.0
+    if not outliers:
+        return 1.0
+    # So many runs each have an edge at least this hot, which leaves few to select from.
+    peaks = np.maximum.reduceat(heat, np.arange(0, len(heat), max(len(heat) // (RUNS * outliers), 1)))
+    least = np.partition(peaks, -1 - outliers)[-1 - outliers]
+    return float(np.partition(heat[heat >= least], -1 - outliers)[-1 - outliers])
 
 
 def _sampled(heat: Floats, taken: Mask) -> Choice:

@@ -11,6 +11,7 @@ from ..compiled import kernel
 from ..linalg.frame import EdgeList
 from ..linalg.pencil import Pencil, heat
 from ..linalg.simd import WIDTH, load, store
+from ..threads import pieces, run_all
 
 # Drawing rows from a table of this many, and their negatives, is much quicker than drawing every number.
 NOISE_ROWS = 2048
@@ -36,18 +37,36 @@ class Voltages:
 
     def directions(self, ends: Indices) -> Floats:
         """The drops across each edge, as a row of length one."""
-        drops = np.hstack([_drops(ends, block).real for block in self.blocks])
-        lengths = np.sqrt(np.einsum("ij,ij->i", drops, drops, dtype=np.float64))
-        drops /= np.maximum(lengths, np.finfo(drops.dtype).tiny).astype(drops.dtype)[:, None]
-        return np.ascontiguousarray(drops, dtype=np.float32)
+        directions = np.empty((len(ends), len(self.blocks) * WIDTH), np.float32)
+
+        def fill(piece: slice) -> None:
+            drops = np.empty((len(ends[piece]), len(self.blocks), WIDTH))
+            for index, block in enumerate(self.blocks):
+                _drops(ends[piece], block, drops, index)
+            _normalise(drops.reshape(len(drops), -1), directions[piece])
+
+        run_all(fill, pieces(len(ends)), self.threads)
+        return directions
 
 
 @kernel
-def _drops(ends: Indices, block: Array) -> Array:
-    drops = np.empty((len(ends), WIDTH), block.dtype)
+def _drops(ends: Indices, block: Array, drops: Floats, index: int) -> None:
+    drop = np.empty((1, WIDTH), block.dtype)
     for edge in range(len(ends)):
-        store(drops, edge, load(block, ends[edge, 0]) - load(block, ends[edge, 1]))
-    return drops
+        store(drop, 0, load(block, ends[edge, 0]) - load(block, ends[edge, 1]))
+        for lane in range(WIDTH):
+            drops[edge, index, lane] = drop[0, lane].real
+
+
+@kernel
+def _normalise(rows: Floats, out: Floats) -> None:
+    for row in range(len(rows)):
+        total = 0.0
+        for column in range(rows.shape[1]):
+            total += rows[row, column] ** 2
+        scale = 1 / np.sqrt(total) if total else 0.0
+        for column in range(rows.shape[1]):
+            out[row, column] = rows[row, column] * scale
 
 
 def power_steps(t: int, lambda_max: float) -> list[Step]:

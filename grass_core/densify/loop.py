@@ -15,6 +15,8 @@ Progress = Callable[[Round], object]
 PATIENCE = 150
 # By this factor in each further round, which halves them in seven.
 EASING = 1.1
+# A higher power of it would overflow, and nothing is left to ease long before.
+MAX_EASINGS = 5000
 
 
 @dataclass(frozen=True)
@@ -58,5 +60,5 @@ def densify(method: Method, progress: Progress | None = None, earlier: tuple[Rou
 def _hurried(plan: Plan, number: int) -> Plan:
     if number <= PATIENCE:
         return plan
-    factor = EASING ** min(number - PATIENCE, 5000)
+    factor = EASING ** min(number - PATIENCE, MAX_EASINGS)
     return replace(plan, lowest=plan.lowest / factor, highest=plan.highest / factor, test=plan.test.loosened(factor))

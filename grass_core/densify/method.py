@@ -123,5 +123,7 @@ class SubgraphMethod(Method):
 def degree_estimate(pencil: Pencil) -> float:
     """The paper's λmin: the smallest ratio of a node's degree in G to that in P. Never too low."""
     frame, extra, rest = pencil.frame, pencil.extra, pencil.rest
+    if frame.has_node_without_chords:
+        return 1.0
     inside, outside = frame.degrees + extra.degrees(), rest.degrees()
     return 1 + float(np.min(outside / np.maximum(inside, 1e-300), where=inside > 0, initial=np.inf))

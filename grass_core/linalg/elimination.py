@@ -14,7 +14,7 @@ from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from .forest import group_by, post_order
 from .frame import EdgeList
-from .ordering import minimum_degree
+from .ordering import fill_reducing_order
 from .simd import WIDTH, load, store
 
 
@@ -44,8 +44,8 @@ def eliminate(edges: EdgeList, work_limit: float = np.inf, grounds: Indices | No
     `grounds` names at most one node of each component, which then goes last.
     """
     offsets, neighbours, weights = _adjacency(edges.n_nodes, edges.ends, edges.weights)
-    order, work = minimum_degree(offsets, neighbours, float(work_limit))
-    if work == np.inf:
+    order = fill_reducing_order(offsets, neighbours, float(work_limit))
+    if order is None:
         return None
     if grounds is not None:
         is_ground = np.zeros(edges.n_nodes, dtype=bool)

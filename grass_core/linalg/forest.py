@@ -127,11 +127,12 @@ def group_by(keys: Indices, n_groups: int) -> tuple[Indices, Indices]:
     """A stable counting sort: the items with key k are `items[starts[k]:starts[k + 1]]`."""
     starts = np.zeros(n_groups + 2, np.int32)
     for key in keys:
-        starts[key + 2] += 1
+        starts[np.uint32(key + 2)] += 1
     for key in range(n_groups):
         starts[key + 2] += starts[key + 1]
     items = np.empty(len(keys), np.int32)
     for item in range(len(keys)):
-        items[starts[keys[item] + 1]] = item
-        starts[keys[item] + 1] += 1
+        after = np.uint32(keys[item] + 1)
+        items[np.uint32(starts[after])] = item
+        starts[after] += 1
     return starts[:-1], items

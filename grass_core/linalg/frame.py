@@ -143,6 +143,11 @@ class Frame:
         return self.parent_weight + np.bincount(self.parent, self.parent_weight, self.n_nodes)
 
     @cached_property
+    def has_node_without_chords(self) -> bool:
+        """Whether the forest has all the edges of some node, which has any."""
+        return _has_node_without(self.link, self.parent, self.chords.ends)
+
+    @cached_property
     def weight_range(self) -> tuple[float, float]:
         """The lightest and the heaviest edge of the forest; 1 and 1 if it has none."""
         heaviest = float(self.parent_weight.max()) or 1.0
@@ -177,6 +182,17 @@ def _degrees(n_nodes: int, ends: Indices, weights: Floats) -> Floats:
         degrees[ends[edge, 0]] += weights[edge]
         degrees[ends[edge, 1]] += weights[edge]
     return degrees
+
+
+@kernel
+def _has_node_without(link: Indices, parent: Indices, ends: Indices) -> bool:
+    touched = np.zeros(len(parent), np.bool_)
+    for end in ends.reshape(-1):
+        touched[np.uint32(end)] = True
+    for node in range(len(parent)):  # noqa: SIM110 (numba has no generator expressions)
+        if link[node] >= 0 and not (touched[node] and touched[parent[node]]):
+            return True
+    return False
 
 
 @kernel

@@ -30,7 +30,11 @@ class Lanczos:
         seed = int(rng.integers(2**63))
 
         def fill(rows: Array, stream: int) -> None:
-            rows[:] = np.random.default_rng([stream, seed]).standard_normal(len(rows))
+            generator = np.random.Generator(np.random.SFC64([stream, seed]))
+            if rows.dtype == np.float64:
+                generator.standard_normal(out=rows)
+            else:
+                rows[:] = generator.standard_normal(len(rows))
 
         pencil.excite(self._vector, fill, rtol)
         self._diagonal: list[float] = []
@@ -40,6 +44,11 @@ class Lanczos:
     @property
     def steps(self) -> int:
         return len(self._diagonal)
+
+    @property
+    def _stride(self) -> int:
+        """The steps between two looks at the Ritz values. On a small graph a look takes as long as a step."""
+        return 1 if len(self._pencil.frame.subdomains) > 1 else 2 + self.steps // 16
 
     def advance(self, steps: int) -> None:
         for _ in range(steps):
@@ -113,7 +122,7 @@ class Lanczos:
 
     def _rules_out(self, point: float, is_found: Callable[[], bool]) -> bool:
         while True:
-            self.advance(max(2 + self.steps // 16, 4 - self.steps))
+            self.advance(max(self._stride, 4 - self.steps))
             if is_found():
                 return False
             if self.risk(point) <= RISK:
@@ -127,7 +136,7 @@ class Lanczos:
             value, residual = self.ritz(lowest=lowest)
             if self.exhausted or (self.steps >= 8 and residual <= rtol * (value + offset)):
                 return value
-            self.advance(2 + self.steps // 16)
+            self.advance(self._stride)
 
 
 @kernel

@@ -10,6 +10,54 @@ import numpy as np
 from ..arrays import Indices
 from ..compiled import kernel
 
+# Bypassing a node means searching its neighbours' lists, so it is left to the general method beside a longer one.
+SHORT_LIST = 16
+
+
+def fill_reducing_order(starts: Indices, neighbours: Indices, work_limit: float) -> Indices | None:
+    """`minimum_degree`, after a quicker pass over the nodes of degree two, which are half of a sparsifier's core."""
+    first, others, starts, neighbours = _bypass_series_nodes(starts, neighbours.copy())
+    order, work = minimum_degree(starts, neighbours, work_limit)
+    return None if work == np.inf else np.concatenate([first, others[order]])
+
+
+@kernel
+def _bypass_series_nodes(starts: Indices, neighbours: Indices) -> tuple[Indices, Indices, Indices, Indices]:
+    """Returns the nodes taken out, in order, the others, and the pattern among those."""
+    n = len(starts) - 1
+    degree, first, n_first = np.empty(n, np.int32), np.empty(n, np.int32), 0
+    for node in range(n):
+        degree[node] = starts[node + 1] - starts[node]
+    for node in range(n):
+        if degree[node] != 2:
+            continue
+        p, q = neighbours[starts[node]], neighbours[starts[node] + 1]
+        if max(degree[p], degree[q]) > SHORT_LIST:
+            continue
+        for _ in range(2):
+            own, are_joined = 0, False
+            for slot in range(starts[p], starts[p] + degree[p]):
+                own = slot if neighbours[slot] == node else own
+                are_joined |= neighbours[slot] == q
+            degree[p] -= are_joined
+            neighbours[own] = neighbours[starts[p] + degree[p]] if are_joined else q
+            p, q = q, p
+        degree[node], first[n_first], n_first = -1, node, n_first + 1
+    others, number, new_starts = (
+        np.empty(n - n_first, np.int32),
+        np.empty(n, np.int32),
+        np.zeros(n - n_first + 1, np.int32),
+    )
+    count = 0
+    for node in range(n):
+        if degree[node] >= 0:
+            others[count], number[node], new_starts[count + 1] = node, count, new_starts[count] + degree[node]
+            count += 1
+    for row, node in enumerate(others):
+        for index in range(degree[node]):
+            neighbours[new_starts[row] + index] = number[neighbours[starts[node] + index]]
+    return first[:n_first], others, new_starts, neighbours[: new_starts[count]]
+
 
 @kernel
 def minimum_degree(starts: Indices, neighbours: Indices, work_limit: float) -> tuple[Indices, float]:
@@ -24,7 +72,7 @@ def minimum_degree(starts: Indices, neighbours: Indices, work_limit: float) -> t
     for slot in range(used):
         pool[slot] = neighbours[slot]
     first = np.empty(n, np.int64)
-    state = np.zeros((13, n + 1), np.int32)
+    state = np.zeros((n + 1, 16), np.int32).T  # All that is known of a node shares a cache line.
     length, n_cliques, size, degree, seen = state[0], state[1], state[2], state[3], state[4]
     outside, digest, order = state[5], state[6], state[7]
     head, after, before, next_in_group, last_in_group = state[8], state[9], state[10], state[11], state[12]

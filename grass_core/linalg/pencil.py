@@ -6,10 +6,10 @@ import numpy as np
 
 from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
-from ..threads import run_all
+from ..threads import pieces, run_all
 from .factor import Factor, Fill
 from .frame import EdgeList, Frame
-from .simd import WIDTH, dot, load, store
+from .simd import AHEAD, WIDTH, dot, load, prefetch, store
 from .subdomains import Subdomain
 
 # A drop loses half the imbalance's decades to cancellation. Up to these, single precision keeps five digits and
@@ -19,8 +19,6 @@ RANKING_DECADES = 20
 DOUBLE_DECADES = 12
 # Single precision ends at 10^±38, so it also needs the forest's weights within this factor of one.
 SINGLE_RANGE = 1e15
-# The edges that a thread takes at a time, when any split will do.
-EDGES_AT_A_TIME = 2**17
 
 
 class Pencil:
@@ -127,8 +125,11 @@ def energy(edges: EdgeList, voltages: Array) -> float:
 def heat(edges: EdgeList, voltages: Array, threads: int = 1) -> Floats:
     """w (x_p - x_q)² of each edge, summed over the lanes."""
     result = np.empty(len(edges))
-    pieces = [slice(first, first + EDGES_AT_A_TIME) for first in range(0, len(edges), EDGES_AT_A_TIME)]
-    run_all(lambda piece: _edge_heat(edges.ends[piece], edges.weights[piece], voltages, result[piece]), pieces, threads)
+    run_all(
+        lambda piece: _edge_heat(edges.ends[piece], edges.weights[piece], voltages, result[piece]),
+        pieces(len(edges)),
+        threads,
+    )
     return result
 
 
@@ -190,5 +191,8 @@ def _edge_energy(ends: Indices, weights: Floats, voltages: Array) -> float:
 @kernel
 def _edge_heat(ends: Indices, weights: Floats, voltages: Array, out: Floats) -> None:
     for edge in range(len(weights)):
+        later = np.uint64(min(edge + AHEAD, len(weights) - 1))
+        prefetch(voltages, ends[later, 0])
+        prefetch(voltages, ends[later, 1])
         drop = load(voltages, ends[edge, 0]) - load(voltages, ends[edge, 1])
         out[edge] = weights[edge] * dot(drop, drop)

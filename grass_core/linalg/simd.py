@@ -15,7 +15,10 @@ from numba import extending, types
 from numba.core import cgutils
 from numba.extending import models, overload, register_model
 
+# Eight single-precision numbers fill a 256-bit register, and eight doubles a cache line.
 WIDTH = 8
+# A row prefetched so many short steps ahead has arrived from memory when it is needed.
+AHEAD = 48
 
 # Callers leave out the first argument, the typing context, which a type checker cannot know.
 intrinsic: Callable[[Any], Callable[..., Any]] = extending.intrinsic
@@ -67,6 +70,21 @@ def store(_: Any, block: Any, row: Any, value: Any) -> Any:
         return context.get_dummy_value()
 
     return types.void(block, row, _lanes_of(block)), generate
+
+
+@intrinsic
+def prefetch(_: Any, block: Any, row: Any) -> Any:
+    """Start bringing a row into the cache, for a load AHEAD steps later."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = builder.bitcast(_row_address(context, builder, signature, arguments), cgutils.voidptr_t)
+        whole = ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, whole, whole, whole])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, whole(0), whole(3), whole(1)])  # For reading, at all levels, as data.
+        return context.get_dummy_value()
+
+    return types.void(block, row), generate
 
 
 @intrinsic

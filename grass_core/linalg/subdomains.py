@@ -17,6 +17,8 @@ from .forest import group_by
 MIN_NODES = 32_768
 # Eight for each of eight threads even out the load. More would only cut more edges.
 MAX_SUBDOMAINS = 64
+# Sizes are rounded up to this fraction of the least, so that short aligned runs of nodes never straddle two.
+GRAINS = 128
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,14 @@ class Subdomain:
 def subdomain_size(n_nodes: int) -> int:
     """Their number is a power of two, which divides evenly among the usual numbers of cores."""
     count = min(2 ** max((n_nodes // MIN_NODES).bit_length() - 1, 0), MAX_SUBDOMAINS)
-    return -(-n_nodes // count)
+    grain = max(MIN_NODES // GRAINS, 1)
+    return -(-n_nodes // (count * grain)) * grain
+
+
+def alignment(subdomains: list[Subdomain]) -> int:
+    """The largest power of two that all begin at a multiple of. A single one counts as aligned to its length."""
+    size = subdomains[0].end
+    return size & -size if len(subdomains) > 1 else size
 
 
 def divide(n_nodes: int, ends: Indices, n_inner: int) -> list[Subdomain]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Mask
+from ..arrays import Indices, Mask
 from ..linalg.frame import EdgeList, Frame
 from ..threads import run_all
 from .breadth_first import breadth_first_tree
@@ -12,7 +12,7 @@ from .effective_weight import effective_weight_tree
 from .hair_comb import hair_comb_tree
 from .low_stretch import low_stretch_tree
 from .maximum_weight import maximum_weight_tree
-from .stretch import chord_stretch
+from .stretch import tree_stretch
 
 TREES: dict[str, Callable[[EdgeList], Mask]] = {
     "low-stretch": low_stretch_tree,
@@ -22,6 +22,8 @@ TREES: dict[str, Callable[[EdgeList], Mask]] = {
     "hair-comb": hair_comb_tree,
 }
 TREE_NAMES = ("auto", *TREES)
+# Rating the trees on the same so many edges tells them apart to within half a per cent.
+RATED_EDGES = 50_000
 
 
 def build_tree(edges: EdgeList, name: str, threads: int = 1) -> tuple[str, Mask, Frame]:
@@ -29,18 +31,25 @@ def build_tree(edges: EdgeList, name: str, threads: int = 1) -> tuple[str, Mask,
 
     That predicts the edges needed better than the total stretch, which a few cheaply mended edges dominate.
     """
-
-    def build(kind: str) -> tuple[str, Mask, Frame]:
-        tree = TREES[kind](edges)
-        return kind, tree, Frame.of(edges, tree)
-
-    def build_and_rate(kind: str) -> tuple[float, tuple[str, Mask, Frame]]:
-        built = build(kind)
-        return float(np.log1p(chord_stretch(built[2])).sum()), built
-
     if name != "auto":
-        return build(name)
-    kinds = ["low-stretch", "effective-weight"]
-    if len(edges) and edges.weights.min() < edges.weights.max():
-        kinds.append("maximum-weight")
-    return min(run_all(build_and_rate, kinds, threads), key=lambda rated: rated[0])[1]
+        tree = TREES[name](edges)
+        return name, tree, Frame.of(edges, tree)
+    sample = _sample(len(edges))
+
+    def build_and_rate(kind: str) -> tuple[float, str, Mask, Frame]:
+        tree = TREES[kind](edges)
+        frame = Frame.of_forest(edges, tree)
+        stretch = tree_stretch(frame, edges.take(sample).renumbered(frame.place))
+        return float(np.log1p(stretch).sum()), kind, tree, frame
+
+    kinds = ["low-stretch", "effective-weight"] + ([] if edges.is_uniform else ["maximum-weight"])
+    _, kind, tree, frame = min(run_all(build_and_rate, kinds, threads), key=lambda rated: rated[0])
+    return kind, tree, frame.with_chords(edges, ~tree)
+
+
+def _sample(n_edges: int) -> Indices:
+    """One edge at random from each of RATED_EDGES runs, or all."""
+    if n_edges <= RATED_EDGES:
+        return np.arange(n_edges)
+    bounds = np.linspace(0, n_edges, RATED_EDGES + 1).astype(np.int64)
+    return np.random.default_rng(0).integers(bounds[:-1], bounds[1:])

@@ -4,13 +4,18 @@ import numpy as np
 
 from ..arrays import Floats, Indices
 from ..compiled import kernel
-from ..linalg.frame import Frame
+from ..linalg.frame import EdgeList, Frame
 
 
 def chord_stretch(frame: Frame) -> Floats:
     """The stretch of each of the frame's chords."""
+    return tree_stretch(frame, frame.chords)
+
+
+def tree_stretch(frame: Frame, edges: EdgeList) -> Floats:
+    """The stretch of any edges, in the frame's numbering, whose ends its forest connects."""
     with np.errstate(over="ignore"):
-        return frame.chords.weights * _path_resistances(frame.parent, frame.parent_weight, frame.chords.ends)
+        return edges.weights * _path_resistances(frame.parent, frame.parent_weight, edges.ends)
 
 
 @kernel
