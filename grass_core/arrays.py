@@ -54,9 +54,9 @@ def _radix_sort(patterns: Indices) -> Indices:
         for value in range(2048):
             free[value + 1] += free[value]
         for word in words:
-            value = word >> np.uint64(32 + 11 * digit) & np.uint64(2047)
-            spare[np.uint32(free[value])] = word
-            free[value] += 1
+            bucket = word >> np.uint64(32 + 11 * digit) & np.uint64(2047)
+            spare[np.uint32(free[bucket])] = word
+            free[bucket] += 1
         words, spare = spare, words
     order = np.empty(len(words), np.int32)
     for index in range(len(words)):

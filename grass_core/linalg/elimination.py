@@ -10,12 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.sparse as sp
 
-from ..arrays import Array, Floats, Indices
+from ..arrays import Array, Floats, Indices, Mask
 from ..compiled import kernel
 from .forest import group_by, post_order
 from .frame import EdgeList
 from .ordering import fill_reducing_order
-from .simd import WIDTH, load, store
+from .simd import WIDTH, aligned_rows, load, store
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,12 @@ class Elimination:
     @property
     def nnz(self) -> int:
         return len(self.rows) + len(self.order)
+
+    def with_weights(self, edges: EdgeList) -> "Elimination":
+        """The factor of the same edges with other weights, which needs no new order or pattern."""
+        place = np.argsort(self.order).astype(np.int32)
+        permuted = _permuted(self.order, place, *_adjacency(edges.n_nodes, edges.ends, edges.weights))
+        return _factorised(self.order, self.starts, self.rows, *permuted)
 
     def solve(self, block: Array, rtol: float = 0.0) -> None:
         """Turn currents into voltages in place, exactly whatever `rtol`. Row j belongs to node `order[j]`."""
@@ -56,8 +62,19 @@ def eliminate(edges: EdgeList, work_limit: float = np.inf, grounds: Indices | No
     place = post_order(order[parent[order] != order], parent)
     order[place] = np.arange(len(order), dtype=np.int32)
     offsets, neighbours, weights = _permuted(order, place, offsets, neighbours, weights)
-    starts, rows = _fill_pattern(offsets, neighbours, place[parent[order]])
-    return Elimination(order, starts, rows, *_fill_values(offsets, neighbours, weights, starts, rows))
+    parent, starts = place[parent[order]], np.zeros(len(order) + 2, np.int64)
+    _fill_pattern(offsets, neighbours, parent, starts[2:], np.empty(0, np.int32))
+    rows = np.empty(np.cumsum(starts, out=starts)[-1], np.int32)
+    _fill_pattern(offsets, neighbours, parent, starts[1:], rows)
+    return _factorised(order, starts[:-1], rows, offsets, neighbours, weights)
+
+
+def _factorised(
+    order: Indices, starts: Indices, rows: Indices, offsets: Indices, neighbours: Indices, weights: Floats
+) -> Elimination:
+    # NumPy, unlike numba, asks for huge pages, which are much quicker to touch for the first time.
+    shares = np.empty(len(rows))
+    return Elimination(order, starts, rows, shares, *_fill_values(offsets, neighbours, weights, starts, rows, shares))
 
 
 def adjacency(edges: EdgeList) -> sp.csr_array:
@@ -118,44 +135,40 @@ def _permuted(
 
 
 @kernel
-def _fill_pattern(offsets: Indices, neighbours: Indices, parent: Indices) -> tuple[Indices, Indices]:
-    """The sorted rows of each column. Row i holds the paths from i's earlier neighbours up the elimination tree."""
-    n = len(offsets) - 1
-    visited, starts = np.zeros(n, np.int32), np.zeros(n + 2, np.int64)
-    rows = np.empty(0, np.int32)
-    for writing in range(2):
-        for row in range(n):
-            visited[row] = row
-            for slot in range(offsets[row], offsets[row + 1]):
-                column = np.uint32(neighbours[slot])
-                while column < row and visited[column] != row:
-                    visited[column] = row
-                    if writing:
-                        rows[np.uint64(starts[column + 1])] = row
-                    starts[column + 2 - writing] += 1
-                    column = np.uint32(parent[column])
-        if not writing:
-            for index in range(n):
-                starts[index + 2] += starts[index + 1]
-            rows = np.empty(starts[n + 1], np.int32)
-    return starts[:-1], rows
+def _fill_pattern(offsets: Indices, neighbours: Indices, parent: Indices, cursors: Indices, rows: Indices) -> None:
+    """Move each column's cursor past its rows, and write them there if `rows` has room.
+
+    Row i holds the paths from i's earlier neighbours up the elimination tree.
+    """
+    visited = np.zeros(len(parent), np.int32)
+    for row in range(len(parent)):
+        visited[row] = row
+        for slot in range(offsets[row], offsets[row + 1]):
+            column = np.uint32(neighbours[slot])
+            while column < row and visited[column] != row:
+                visited[column] = row
+                if len(rows):
+                    rows[np.uint64(cursors[column])] = row
+                cursors[column] += 1
+                column = np.uint32(parent[column])
 
 
 @kernel
 def _fill_values(
-    offsets: Indices, neighbours: Indices, weights: Floats, starts: Indices, rows: Indices
-) -> tuple[Floats, Floats, Indices]:
+    offsets: Indices, neighbours: Indices, weights: Floats, starts: Indices, rows: Indices, shares: Floats
+) -> tuple[Floats, Indices]:
     """Left-looking elimination, WIDTH columns at a time: a panel collects the edges that earlier columns gave it.
 
     Until the end `shares` holds weights over the root of the pivot, since a true share can be too small for a float.
     """
     n = len(offsets) - 1
-    shares, pivots, strongest = np.empty(len(rows)), np.zeros(n), np.empty(n, np.int32)
-    panel, links = np.zeros((n, WIDTH)), np.zeros((1, WIDTH))
-    # Each finished column waits in the list of the next panel that it has a row in.
+    pivots, strongest = np.zeros(n), np.empty(n, np.int32)
+    panel, links = aligned_rows(n), aligned_rows(WIDTH)
+    # Each finished column waits in the list of the next panel that it has a row in. A supernode's last waits for all.
     cursor, next_waiting, waiting = starts.copy(), np.empty(n, np.int32), np.empty(n // WIDTH + 1, np.int32)
     for index in range(len(waiting)):
         waiting[index] = -1
+    supernodes = _supernodes(starts, rows)
     for first in range(0, n, WIDTH):
         end = min(first + WIDTH, n)
         for node in range(first, end):
@@ -170,21 +183,69 @@ def _fill_values(
                 _finish_column(column, panel[:, column - first], starts, rows, shares, pivots, strongest)
             low, beyond, high = cursor[column], cursor[column], starts[column + 1]
             while beyond < high and rows[beyond] < end:
-                links[0, rows[beyond] - first] = shares[beyond] if pivots[column] > 0 else -shares[beyond]
                 beyond += 1
-            if beyond > low:
+            is_supernode = supernodes[column // WIDTH]
+            if is_supernode and column < first:
+                _update_by_supernode(column, low, beyond, first, starts, rows, shares, pivots, links, panel)
+            elif beyond > low:
+                for slot in range(low, beyond):
+                    links[0, rows[slot] - first] = shares[slot] if pivots[column] > 0 else -shares[slot]
                 link = load(links, 0)
                 store(links, 0, link - link)
                 for slot in range(np.uint64(low + 1), np.uint64(high)):
                     store(panel, rows[slot], load(panel, rows[slot]) + link * shares[slot])
-            if beyond < high:
+            if beyond < high and (not is_supernode or column % WIDTH == WIDTH - 1):
                 cursor[column], later = beyond, rows[beyond] // WIDTH
                 next_waiting[column], waiting[later] = waiting[later], column
     for column in range(n):
         scale = np.sqrt(abs(pivots[column])) / pivots[column]
         for slot in range(np.uint64(starts[column]), np.uint64(starts[column + 1])):
             shares[slot] *= scale
-    return shares, pivots, strongest
+    return pivots, strongest
+
+
+@kernel
+def _supernodes(starts: Indices, rows: Indices) -> Mask:
+    """The panels whose columns all have the same rows below the panel: each column is the next, and one row more."""
+    n = len(starts) - 1
+    alike = np.zeros(n // WIDTH + 1, np.bool_)
+    for first in range(0, n - WIDTH, WIDTH):
+        column, size = first, starts[first + 1] - starts[first]
+        while size > 0 and rows[starts[column]] == column + 1 and starts[column + 2] - starts[column + 1] == size - 1:
+            column, size = column + 1, size - 1
+            if column == first + WIDTH - 1:
+                alike[first // WIDTH] = True
+                break
+    return alike
+
+
+@kernel
+def _update_by_supernode(
+    last: int, low: int, beyond: int, first: int,
+    starts: Indices, rows: Indices, shares: Floats, pivots: Floats, links: Floats, panel: Floats,
+) -> None:  # fmt: skip
+    """What the WIDTH columns up to `last` give to the panel at `first`, with one load and store of each row."""
+    high = starts[last + 1]
+    for lane in range(WIDTH):
+        back = high - starts[last + 1 - lane]
+        for slot in range(low, beyond):
+            links[lane, rows[slot] - first] = shares[slot - back] if pivots[last - lane] > 0 else -shares[slot - back]
+    # Spelt out, so that the links and the columns' offsets stay in registers.
+    a, b, c, d = load(links, 0), load(links, 1), load(links, 2), load(links, 3)
+    e, f, g, h = load(links, 4), load(links, 5), load(links, 6), load(links, 7)
+    count = high - low - 1
+    at_a, at_b = np.uint64(starts[last + 1] - count), np.uint64(starts[last] - count)
+    at_c, at_d = np.uint64(starts[last - 1] - count), np.uint64(starts[last - 2] - count)
+    at_e, at_f = np.uint64(starts[last - 3] - count), np.uint64(starts[last - 4] - count)
+    at_g, at_h = np.uint64(starts[last - 5] - count), np.uint64(starts[last - 6] - count)
+    for index in range(np.uint64(count)):
+        total = (
+            a * shares[at_a + index] + b * shares[at_b + index] + c * shares[at_c + index] + d * shares[at_d + index]
+        )
+        more = e * shares[at_e + index] + f * shares[at_f + index] + g * shares[at_g + index] + h * shares[at_h + index]
+        row = rows[at_a + index]
+        store(panel, row, load(panel, row) + (total + more))
+    links[:] = 0
 
 
 @kernel
@@ -197,16 +258,16 @@ def _finish_column(
     pivots: Floats,
     strongest: Indices,
 ) -> None:
-    heaviest, strongest[node] = 0.0, node
-    for slot in range(starts[node], starts[node + 1]):
-        weight = weights[rows[slot]]
-        pivots[node] += weight
+    pivot, heaviest, strongest[node] = 0.0, 0.0, node
+    for slot in range(np.uint64(starts[node]), np.uint64(starts[node + 1])):
+        row = np.uint32(rows[slot])
+        weight = shares[slot] = weights[row]
+        weights[row], pivot = 0.0, pivot + weight
         if weight > heaviest:
-            heaviest, strongest[node] = weight, rows[slot]
-    scale = 1 / np.sqrt(abs(pivots[node]))
-    for slot in range(starts[node], starts[node + 1]):
-        shares[slot] = weights[rows[slot]] * scale
-        weights[rows[slot]] = 0.0
+            heaviest, strongest[node] = weight, row
+    pivots[node], scale = pivot, 1 / np.sqrt(abs(pivot))
+    for slot in range(np.uint64(starts[node]), np.uint64(starts[node + 1])):
+        shares[slot] *= scale
 
 
 @kernel

@@ -16,9 +16,9 @@ from .frame import EdgeList, weight_unit
 TIE = 1e-9
 # A tie can also leave a pivot that small early on. Dividing by it magnifies rounding until it outweighs the margin,
 # and the count is then taken again with the next of these.
-MARGINS = (TIE, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3)
-# The rounding error of a sum of some hundred terms, which is what a small pivot magnifies.
-ROUNDING = 1e-14
+MARGINS = (TIE, 5e-8, 1e-6, 3e-5, 1e-3)
+# The rounding error of a short sum, which is what a small pivot magnifies.
+ROUNDING = 5e-16
 # A general Cholesky routine subtracts to get its pivots, so it is trusted only up to this ratio of weights, and used
 # only from this many edges on, where its speed matters.
 NARROW_WEIGHTS = 1e4
@@ -27,14 +27,19 @@ CHOLMOD_EDGES = 50_000
 CHOLMOD_SPEED = 10
 
 
-def count_above(graph: Graph, kept: Mask, c: float) -> int | None:
-    """How many eigenvalues of L_G u = λ L_P u exceed c. None if the factor would be too large."""
-    subgraph = graph.subgraph(kept)
+def count_above(graph: Graph, kept: Mask | Graph, c: float) -> int | None:
+    """How many eigenvalues of L_G u = λ L_P u exceed c, for a mask or any P. None if the factor is too large."""
+    sparsifier = kept if isinstance(kept, Graph) else graph.subgraph(kept)
+    elimination = None
     for margin in MARGINS:
-        elimination = eliminate(_difference(graph, subgraph, c * (1 + margin)), direct.AFFORDABLE_WORK)
+        difference = _difference(graph, sparsifier, c * (1 + margin))
+        elimination = (
+            elimination.with_weights(difference) if elimination else eliminate(difference, direct.AFFORDABLE_WORK)
+        )
         if elimination is None:
             break
-        if ROUNDING * np.abs(elimination.shares).max(initial=0) <= margin:
+        growth = max(elimination.shares.max(initial=0), -elimination.shares.min(initial=0))
+        if ROUNDING * growth <= margin:
             return int(np.count_nonzero(elimination.pivots < 0))
     return None
 
@@ -79,5 +84,5 @@ def _difference(above: Graph, below: Graph, c: float) -> EdgeList:
     """c L_B - L_A, up to a factor, is a Laplacian with some weights negative."""
     unit = weight_unit(np.concatenate([above.weights, below.weights]))
     weights = np.concatenate([below.weights / unit * min(c, 1), above.weights / unit / -max(c, 1)])
-    present = weights != 0
-    return EdgeList(above.n_nodes, np.vstack([below.edges, above.edges])[present].astype(np.int32), weights[present])
+    edges = EdgeList(above.n_nodes, np.concatenate([below.edges, above.edges], dtype=np.int32), weights)
+    return edges if weights.all() else edges.take(np.flatnonzero(weights))

@@ -53,9 +53,9 @@ def _bypass_series_nodes(starts: Indices, neighbours: Indices) -> tuple[Indices,
         if degree[node] >= 0:
             others[count], number[node], new_starts[count + 1] = node, count, new_starts[count] + degree[node]
             count += 1
-    for row, node in enumerate(others):
-        for index in range(degree[node]):
-            neighbours[new_starts[row] + index] = number[neighbours[starts[node] + index]]
+    for row, other in enumerate(others):
+        for index in range(degree[other]):
+            neighbours[new_starts[row] + index] = number[neighbours[starts[other] + index]]
     return first[:n_first], others, new_starts, neighbours[: new_starts[count]]
 
 

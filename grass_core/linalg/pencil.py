@@ -9,7 +9,7 @@ from ..compiled import kernel
 from ..threads import pieces, run_all
 from .factor import Factor, Fill
 from .frame import EdgeList, Frame
-from .simd import AHEAD, WIDTH, dot, load, prefetch, store
+from .simd import AHEAD, CACHE_LINE, WIDTH, dot, load, prefetch, store
 from .subdomains import Subdomain
 
 # A drop loses half the imbalance's decades to cancellation. Up to these, single precision keeps five digits and
@@ -57,7 +57,7 @@ class Pencil:
         single = decades <= SINGLE_DECADES and max(1 / lightest, heaviest) <= SINGLE_RANGE and not precise
         dtype = np.float32 if single else np.float64 if decades <= RANKING_DECADES else np.complex128
         padded = np.zeros((self.frame.n_nodes + 2) * WIDTH, dtype)
-        skip = -padded.ctypes.data % 64 // padded.itemsize
+        skip = -padded.ctypes.data % CACHE_LINE // padded.itemsize
         return padded[skip : skip + self.frame.n_nodes * WIDTH].reshape(-1, WIDTH)
 
     def excite(self, block: Array, fill: Fill, rtol: float = 1e-10) -> None:

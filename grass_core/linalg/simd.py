@@ -10,18 +10,31 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import extending, types
 from numba.core import cgutils
 from numba.extending import models, overload, register_model
 
+from ..arrays import Floats
+from ..compiled import kernel
+
 # Eight single-precision numbers fill a 256-bit register, and eight doubles a cache line.
 WIDTH = 8
+CACHE_LINE = 64
 # A row prefetched so many short steps ahead has arrived from memory when it is needed.
 AHEAD = 48
 
 # Callers leave out the first argument, the typing context, which a type checker cannot know.
 intrinsic: Callable[[Any], Callable[..., Any]] = extending.intrinsic
+
+
+@kernel
+def aligned_rows(count: int) -> Floats:
+    """Zeros in double precision, each row on a cache line of its own. One that straddles two costs twice as much."""
+    padded = np.zeros((count + 1) * WIDTH)
+    skip = -np.int64(padded.ctypes.data) % CACHE_LINE // padded.itemsize
+    return padded[skip : skip + count * WIDTH].reshape(count, WIDTH)
 
 
 class Lanes(types.Type):
