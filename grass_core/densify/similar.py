@@ -20,7 +20,7 @@ from ..threads import run_all
 # The most candidates compared in one cell for one edge. All of a hub's would take quadratic time.
 MAX_IN_CELL = 2048
 # A neighbourhood is made of at least this many cells. Fewer are quicker to search, but follow P less closely.
-LEAST_CELLS = 24
+LEAST_CELLS = 48
 # A search follows at most this many of a cell's edges for each cell that it is to find, however large a hub it meets.
 LINKS_PER_CELL = 64
 

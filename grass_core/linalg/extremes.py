@@ -13,6 +13,9 @@ from .pencil import Pencil
 SMALL_EDGES = 100_000
 # An iterative inner solver, a hundred times more exact than any eigenvalue is reported.
 MEASURING_RTOL = 1e-8
+# If so many steps find the two ends within this ratio, going on is cheaper than factorising the denser graph.
+PROBING_STEPS = 100
+NARROW_SPECTRUM = 1000
 
 
 def accuracy(n_edges: int) -> float:
@@ -33,8 +36,8 @@ def smallest_ratio(above: Graph, below: Graph, largest: float) -> float:
     """Lanczos needs some √(largest / gap) steps to find the low end. The other way round it must solve with A."""
     if above.n_edges > SMALL_EDGES and largest < math.inf and _lies_within(below, above):
         lanczos, unit = ratio_lanczos(above, below, MEASURING_RTOL)
-        lanczos.advance(100)
-        if largest < 1000 * unit * lanczos.ritz(lowest=True)[0]:
+        lanczos.advance(PROBING_STEPS)
+        if largest < NARROW_SPECTRUM * unit * lanczos.ritz(lowest=True)[0]:
             return unit * lanczos.largest(accuracy(above.n_edges), offset=0, lowest=True)
     inverse = largest_ratio(below, above)
     return 1 / inverse if inverse else math.inf

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from scipy.linalg import eigh_tridiagonal
+from scipy.linalg.lapack import dstebz, dstein
 
 from ..arrays import Array
 from ..compiled import kernel
+from ..errors import GraphError
 from .pencil import Pencil
 from .simd import load, store
 from .subdomains import Subdomain
@@ -16,6 +17,13 @@ from .subdomains import Subdomain
 RISK = 1e-9
 # Enough to tell an eigenvalue from a point some 10⁻⁵ of the spectrum's width away. Closer is as good as beyond.
 MAX_STEPS = 3000
+# Fewer steps than these say too little to steer a round by, and to trust a small residual.
+FIRST_STEPS = 4
+LEAST_STEPS = 8
+# A new vector this much shorter than the operator's norm is rounding noise: the Krylov space is invariant.
+BREAKDOWN = 1e-13
+# LAPACK's code for choosing eigenvalues by their index.
+BY_INDEX = 2
 
 
 class Lanczos:
@@ -68,17 +76,23 @@ class Lanczos:
         self._diagonal.append(pencil.apply(vector, image, self._rtol, recur) / norm**2)
         self._vector, self._previous = following, vector
         self._norms.append(math.sqrt(sum(within) + pencil.energy_between(following)))
-        self.exhausted = self._norms[-1] <= 1e-13 * max(self._diagonal) or self.steps >= MAX_STEPS
+        self.exhausted = self._norms[-1] <= BREAKDOWN * max(self._diagonal) or self.steps >= MAX_STEPS
 
     def ritz(self, *, lowest: bool = False) -> tuple[float, float]:
         """The largest Ritz value, which is never above the largest eigenvalue, and its residual norm."""
         if not self._diagonal:
             return 0.0, 0.0
+        if not math.isfinite(sum(self._norms) + sum(self._diagonal)):
+            raise GraphError("The eigenvalues are too large for floating point. Drop or raise the smallest weights.")
+        if self.steps == 1:
+            return self._diagonal[0], self._norms[-1]
         unit = max(self._diagonal) or 1.0
-        index = 0 if lowest else self.steps - 1
+        index = 1 if lowest else self.steps
         diagonal, beside = np.array(self._diagonal) / unit, np.array(self._norms[1:-1]) / unit
-        values, vectors = eigh_tridiagonal(diagonal, beside, select="i", select_range=(index, index))
-        return max(float(values[0]) * unit, 0.0), abs(float(vectors[-1, 0])) * self._norms[-1]
+        # What `eigh_tridiagonal` calls, without its checks, which take as long as a step on a small graph.
+        _, values, blocks, splits, _ = dstebz(diagonal, beside, BY_INDEX, 0, 0, index, index, 0, "B")
+        vectors, failed = dstein(diagonal, beside, values[:1], blocks, splits)
+        return max(float(values[0]) * unit, 0.0), (1.0 if failed else abs(float(vectors[-1, 0]))) * self._norms[-1]
 
     def power_estimate(self, iterations: int) -> float:
         """The Rayleigh quotient λ after so many power iterations from the same start, or as many as were reached.
@@ -108,7 +122,7 @@ class Lanczos:
                 ((point - quotient) * value - self._norms[step] * previous) / self._norms[step + 1],
             )
             total += value * value
-            if total > 1e60:
+            if total > 1e60:  # Far beyond any risk asked for, and short of overflow.
                 break
         return min(1.0, math.sqrt(2 / (math.pi * total))) if total else 1.0
 
@@ -122,7 +136,7 @@ class Lanczos:
 
     def _rules_out(self, point: float, is_found: Callable[[], bool]) -> bool:
         while True:
-            self.advance(max(self._stride, 4 - self.steps))
+            self.advance(max(self._stride, FIRST_STEPS - self.steps))
             if is_found():
                 return False
             if self.risk(point) <= RISK:
@@ -134,7 +148,7 @@ class Lanczos:
         """Run until the Ritz value at this end has a residual of at most `rtol` times (value + `offset`)."""
         while True:
             value, residual = self.ritz(lowest=lowest)
-            if self.exhausted or (self.steps >= 8 and residual <= rtol * (value + offset)):
+            if self.exhausted or (self.steps >= LEAST_STEPS and residual <= rtol * (value + offset)):
                 return value
             self.advance(self._stride)
 
