@@ -65,8 +65,8 @@ def _search(start: Draft, settings: Settings, halved: Draft, threads: int, progr
     for _ in range(TRIALS):
         wanted = replace(settings, sigma=math.sqrt(1 + math.exp(guess)))
         trial = grow_within(start, wanted, threads, progress, start.n_tree_edges + int(HOPELESS * extra))
-        spent = HOPELESS * extra if trial is None else trial.n_edges - start.n_tree_edges
-        if trial is not None and spent <= extra:
+        spent = trial.n_edges - start.n_tree_edges
+        if trial.spectrum.is_proved and spent <= extra:
             best, high = trial, guess
             if spent >= CLOSE_ENOUGH * extra:
                 break

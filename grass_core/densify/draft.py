@@ -1,5 +1,6 @@
 """A sparsifier in the making, which one method can hand on to another."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -56,16 +57,23 @@ def grow(draft: Draft, settings: Settings, threads: int, progress: Progress | No
     return replace(draft, kept=kept, weights=None, rounds=outcome.rounds, spectrum=outcome.spectrum)
 
 
-def grow_within(draft: Draft, settings: Settings, threads: int, progress: Progress | None, most: int) -> Draft | None:
-    """As `grow`, but given up as soon as P has more than `most` edges."""
+def grow_within(draft: Draft, settings: Settings, threads: int, progress: Progress | None, most: int) -> Draft:
+    """As `grow`, but cut short, unmeasured and unproved, in the round that would take P beyond `most` edges."""
+    rounds = list(draft.rounds)
 
     def watch(step: Round) -> None:
-        if progress is not None:
-            progress(step)
-        if step.n_edges + step.n_added > most:
+        room = most - step.n_edges
+        if room > 0:
+            rounds.append(replace(step, added=step.added[:room]))
+            if progress is not None:
+                progress(rounds[-1])
+        if step.n_added > room:
             raise _TooManyEdges
 
-    try:
-        return grow(draft, settings, threads, watch) if draft.n_edges <= most else None
-    except _TooManyEdges:
-        return None
+    if draft.n_edges <= most:
+        with suppress(_TooManyEdges):
+            return replace(grow(draft, settings, threads, watch), rounds=tuple(rounds))
+    kept = draft.kept.copy()
+    for step in rounds:
+        kept[step.added] = True
+    return replace(draft, kept=kept, weights=None, rounds=tuple(rounds), spectrum=UNMEASURED)

@@ -5,18 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import SORTED_BITS, Array, Floats, Indices, Mask, descending, round_to_bits
+from ...arrays import SORTED_BITS, Array, Floats, Indices, descending, round_to_bits
 from ...compiled import kernel
+from ...linalg.frame import EdgeList
 from ...linalg.simd import WIDTH, dot, load
 from ..choice import Choice, Plan
 from ..heat import Voltages
-from .ends import Focus, look_at_ends
+from . import crowding
+from .ends import Focus, height_above_mark, look_at_ends
 from .subgraph import WeightedSubgraph
 
-# A round adds edges at a node until they make up this share of its weight. Their gains were each worked out alone.
-LOAD = 0.2
-# Only the edges within this many times that load go through the similarity test, which is the dearer one.
-SHORTLIST = 4
+# An edge mends an eigenvalue if it lowers it by this many times 1 / p.
+FULL_RELIEF, TRAVEL = 1.0, 4.0
+HEADROOM, LEAST_HEADROOM = 0.5, 0.1
 # Candidates for each edge wanted, in a graph of twice P's edges. A denser one has more that are alike.
 CANDIDATES = 6
 
@@ -37,15 +38,19 @@ def choose_weighted_edges(subgraph: WeightedSubgraph, plan: FittedPlan) -> tuple
     """
     pencil, chords = subgraph.pencil(plan.exact_work), subgraph.frame.chords
     blocks: list[list[Array]] = []
+    sharper = Voltages([])
     for first in range(0, plan.vectors, WIDTH):
         ends = look_at_ends(subgraph, pencil, plan.focus, [*plan.seed, first])
         blocks.append([ends.top.voltages(), ends.bottom.voltages(), ends.top.resistances(), ends.bottom.resistances()])
+        sharper.blocks.append(ends.top.voltages(2))
         del ends
     top = Voltages([group[0] for group in blocks])
     rows = np.stack([block for kind in zip(*blocks, strict=True) for block in kind], axis=1).reshape(-1, WIDTH)
     del blocks
+    in_graph, in_sparsifier = subgraph.graph_degrees, subgraph.edges.degrees()
+    headroom = np.maximum(in_graph - in_sparsifier, LEAST_HEADROOM * in_graph) * HEADROOM
     # No edge of a clique needs more than n times its weight. The limit keeps negligible edges out.
-    gains, weights = _gains(chords.ends, chords.weights, chords.n_nodes, rows, len(top.blocks))
+    gains, weights = _gains(chords.ends, chords.weights, headroom, rows, len(top.blocks))
     del rows
 
     inside = subgraph.members[subgraph.dimension :] - subgraph.dimension
@@ -61,21 +66,27 @@ def choose_weighted_edges(subgraph: WeightedSubgraph, plan: FittedPlan) -> tuple
     candidates = candidates[descending(gains[candidates])]
     gains[inside] = 0
 
-    pairs, weights, degrees = chords.ends[candidates], weights[candidates], subgraph.edges.degrees()
-    passing = np.flatnonzero(_within_load(pairs, weights, SHORTLIST * LOAD * degrees))
-    order, coolness = np.arange(len(passing), dtype=np.int32), np.zeros(len(passing))
-    passing = passing[plan.test.accept(pencil, pairs[passing], top.directions(pairs[passing]), coolness, order)]
-    passing = passing[_within_load(pairs[passing], weights[passing], LOAD * degrees)]
+    offered = EdgeList(chords.n_nodes, chords.ends[candidates], weights[candidates])
+    room = crowding.room_at_nodes(in_graph, in_sparsifier, plan.focus.condition_number)
+    passing = crowding.shortlist(offered, room)
+    listed = offered.take(passing)
+    # If one eigenvector heats an edge, this is the share by which the edge would lower its eigenvalue.
+    heat = top.heat(listed) + 1e-300
+    pull = sharper.heat(listed) / heat + 1e-300
+    lowering = heat / len(top.blocks) / pull
+    relief = np.minimum(lowering * plan.focus.power / (FULL_RELIEF + TRAVEL * height_above_mark(pull, plan.focus)), 1)
+    directions = top.directions(listed.ends)
+    passing = passing[crowding.accept(subgraph.edges, listed, room, directions, relief, plan.test.reach, plan.wanted)]
     dissimilar = np.zeros(len(candidates), dtype=bool)
     dissimilar[passing] = True
     # The round ends at the last edge that it takes.
-    threshold = float(gains[candidates[passing[: plan.wanted][-1]]])
+    threshold = float(gains[candidates[passing[-1]]])
     considered = gains[candidates] >= threshold
-    return Choice(gains, threshold, candidates[considered], dissimilar[considered]), weights[considered]
+    return Choice(gains, threshold, candidates[considered], dissimilar[considered]), offered.weights[considered]
 
 
 @kernel
-def _gains(ends: Indices, own: Floats, most: int, rows: Array, blocks: int) -> tuple[Floats, Floats]:
+def _gains(ends: Indices, own: Floats, headroom: Floats, rows: Array, blocks: int) -> tuple[Floats, Floats]:
     """What each edge would gain at its best weight, and that weight, which is at most `most` times its `own`.
 
     With heats t and b at the two ends and resistances r and s, Sherman and Morrison's formula gives a weight w the gain
@@ -87,7 +98,12 @@ def _gains(ends: Indices, own: Floats, most: int, rows: Array, blocks: int) -> t
         t, b = _mean_square(rows, p, q, 0, blocks), _mean_square(rows, p, q, 1, blocks)
         if t > b:
             r, s, ratio = _mean_square(rows, p, q, 2, blocks), _mean_square(rows, p, q, 3, blocks), math.sqrt(b / t)
-            w = min((1 - ratio) / (s + ratio * r), most * own[edge])
+            w = min(
+                (1 - ratio) / (s + ratio * r),
+                len(headroom) * own[edge],
+                headroom[ends[edge, 0]],
+                headroom[ends[edge, 1]],
+            )
             if w * s < 1:
                 gains[edge], weights[edge] = max(w * t / (1 + w * r) - w * b / (1 - w * s), 0.0), w
     return gains, weights
@@ -100,16 +116,3 @@ def _mean_square(rows: Array, p: int, q: int, kind: int, blocks: int) -> float:
         drop = load(rows, p + row) - load(rows, q + row)
         total += dot(drop, drop)
     return total / blocks
-
-
-@kernel
-def _within_load(ends: Indices, weights: Floats, room: Floats) -> Mask:
-    """Go through the edges in order, and take each whose ends have `room` left, which this uses up."""
-    taken = np.zeros(len(weights), np.bool_)
-    for edge in range(len(weights)):
-        p, q = ends[edge, 0], ends[edge, 1]
-        if room[p] > 0 and room[q] > 0:
-            taken[edge] = True
-            room[p] -= weights[edge]
-            room[q] -= weights[edge]
-    return taken

@@ -24,6 +24,7 @@ SOLVER_SHARE, LOOSEST_SOLVE = 0.03, 0.03
 INVERT_BEYOND = 150
 # The steps beyond those that the sharpness calls for, and the most: each keeps a block of voltages in memory.
 LEAST_DEGREE, MAX_DEGREE = 3, 40
+MARK_POWER, PULL_POWER = 2, 6
 
 
 @dataclass(frozen=True)
@@ -89,15 +90,20 @@ class End:
         self._to_unit_energy = np.sqrt(values) if is_inverse else 1.0
         heights = sign * self._power * np.log(values)
         lowest, highest = heights.min() - 1, heights.max() - math.log(focus.share) + 1
-        level = brentq(lambda x: krylov.shares @ _urgency(heights - x) - focus.share, lowest, highest, xtol=1e-3)
-        self._urgency = _urgency(heights - level) / focus.share
+        level = brentq(
+            lambda x: krylov.shares @ _urgency(heights - x, MARK_POWER) - focus.share, lowest, highest, xtol=1e-3
+        )
+        self._urgency = _urgency(heights - level, PULL_POWER) / focus.share
         self.mark = math.exp(sign * level / self._power)
         self.extreme = float(values.max() if is_top else values.min())
         self._gaps = np.maximum(sign * (1 - values / self.mark), 0)
 
-    def voltages(self) -> Array:
-        """Their heat in an edge is the pull of this end on its weight. Both ends pull equally hard in all."""
-        return self._krylov.filtered(np.sqrt(self._urgency) * self._to_unit_energy)
+    def voltages(self, times: int = 1) -> Array:
+        """Their heat in an edge is the pull of this end on its weight. Both ends pull equally hard in all.
+
+        The filter may be applied several `times`.
+        """
+        return self._krylov.filtered(self._urgency ** (times / 2) * self._to_unit_energy)
 
     def resistances(self) -> Array:
         """Their squared drop is the resistance in L_P - L_G / top or L_G / bottom - L_P, with the mark eased by 1 / p.
@@ -129,6 +135,11 @@ def look_at_ends(subgraph: WeightedSubgraph, pencil: Pencil, focus: Focus, seed:
     return Ends(End(forward, focus, is_top=True), End(lower, focus, is_top=False, is_inverse=is_wide), forward.start)
 
 
-def _urgency(heights: Floats) -> Floats:
+def height_above_mark(pull: Floats, focus: Focus) -> Floats:
+    """p log(λ / mark) of an eigenvalue whose energy the filter multiplies by `pull`; 0 below the mark."""
+    return PULL_POWER * (np.maximum(pull * focus.share, 1) ** (1 / PULL_POWER) - 1)
+
+
+def _urgency(heights: Floats, power: float) -> Floats:
     """Exponential up to the mark, and only quadratic beyond, so that one stray eigenvalue does not hide the rest."""
-    return np.exp(np.minimum(heights, 0)) * (1 + np.maximum(heights, 0) / 2) ** 2
+    return np.exp(np.minimum(heights, 0)) * (1 + np.maximum(heights, 0) / power) ** power

@@ -21,8 +21,8 @@ from .weights import LEAST_CONDITION_NUMBER, fit_weights
 
 # A round's eigenvalues only steer it, so an iterative inner solver may stop here.
 ESTIMATE_RTOL = 1e-3
-# The similarity test: nodes compared for each unit of κ and in all, and the share of heat that others may explain.
-REACH, MAX_REACH, OVERLAP = 4, 80, 0.7
+# The similarity test: nodes compared for each unit of κ and in all.
+REACH, MAX_REACH = 4, 80
 # The shares of the eigenvalues in focus while P grows, and while its weights are polished.
 GROWING_SHARE, POLISHING_SHARE = 0.05, 0.02
 # The last step of a polish, as a share of the first: short steps leave less noise in the weights.
@@ -33,12 +33,12 @@ PATIENCE, DOUBLING = 6, 3
 
 @dataclass(frozen=True)
 class Effort:
-    steps: int = 5  # Steps on the weights after each round.
-    polish: int = 20  # Steps on the weights when that may be all that is missing.
+    steps: int = 3  # Steps on the weights after each round.
+    polish: int = 10  # Steps on the weights when that may be all that is missing.
     sharpness: float = 20  # See `Focus`.
     final_sharpness: float = 40
     vectors: int = 3  # Times the number asked for: the ranking is a ratio of two noisy heats.
-    fastest: float = 0.3  # The most that a round adds to the edges beyond the tree, as a share of them.
+    fastest: float = 0.15  # The most that a round adds to the edges beyond the tree, as a share of them.
     slowest: float = 0.02  # And the least.
     pace: float = 0.5  # The share of the edges thought to be missing that a round adds.
     within: float = 0.08  # Polish when log κ is at most this share too large.
@@ -104,7 +104,7 @@ class Fitted(Method):
             growth = min(max(effort.pace * (self._budget - self.n_edges) / max(extra, 1), 2 * effort.slowest), growth)
         wanted = min(math.ceil(growth * max(extra, 1)), self._budget - self.n_edges)
         reach = int(min(REACH * focus.condition_number, MAX_REACH, self.subgraph.frame.n_nodes))
-        test = SimilarityTest(max(reach, 2), stride=1, overlap=OVERLAP, deflate=True)
+        test = SimilarityTest(max(reach, 2), stride=1, overlap=1, deflate=True)
         seed, vectors = (self.settings.seed, number), self.settings.vectors * effort.vectors
         return FittedPlan(
             (), vectors, seed, 0.0, 0.0, 0.0, test, focus=focus, wanted=wanted, exact_work=self.subgraph.exact_work
@@ -114,7 +114,7 @@ class Fitted(Method):
         assert isinstance(plan, FittedPlan)
         subgraph, before = self.subgraph, self.subgraph.weights()
         choice, weights = choose_weighted_edges(subgraph, plan)
-        taken = np.flatnonzero(choice.dissimilar)[: plan.wanted]
+        taken = np.flatnonzero(choice.dissimilar)
         added = choice.candidates[taken]
         subgraph.add(subgraph.dimension + added, weights[taken])
         return Change(choice.threshold, len(choice.candidates), subgraph.frame.chord_ids[added], weights_before=before)
@@ -146,6 +146,6 @@ class Fitted(Method):
         ends.advance(round(2 * math.sqrt(min(self._focus.spread, 100))))
         lowest, highest = ends.extremes()
         subgraph.multiply(lowest)
-        inside, degrees = subgraph.edges.degrees(), subgraph.whole.degrees()
+        inside, degrees = subgraph.edges.degrees(), subgraph.graph_degrees
         by_degree = float((degrees[inside > 0] / inside[inside > 0]).min())
         return Spectrum(highest / lowest, 1.0, (ends.forward.power_estimate(POWER_ITERATIONS) - 1) / lowest, by_degree)

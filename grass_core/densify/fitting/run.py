@@ -16,7 +16,7 @@ from .weights import match_degrees
 
 # The first edges mend long detours, which any weight does, and rounds with G's weights find them far more cheaply.
 # They go on until λmax is this many times σ², or until they have added this share of the edges expected in the end.
-OPENING_LOOSENESS, OPENING_SHARE = 3, 0.3
+OPENING_LOOSENESS, OPENING_SHARE = 4, 0.25
 # Below this σ² the noise of the steps is larger than what they could gain.
 LEAST_TARGET = 1.01
 
@@ -37,7 +37,7 @@ def fit_to_sigma(
     if not fitted.spectrum.is_proved:
         return min(fitted, grow(plain_start, settings, threads, None), key=_miss)
     plain = grow_within(plain_start, settings, threads, None, fitted.n_edges - 1)
-    return plain if plain is not None and plain.spectrum.is_proved else fitted
+    return plain if plain.spectrum.is_proved else fitted
 
 
 def fit_to_budget(
@@ -51,11 +51,15 @@ def fit_to_budget(
     """Exactly `budget` edges, with a proved `bound`."""
     if budget == len(start.kept):
         return spend(plain_start, settings, budget, threads, progress)
-    opened = _opening(start, settings, 1, budget - start.n_tree_edges, threads, progress)
+    extra = budget - start.n_tree_edges
+    # Even a mesh, the easiest of graphs, needs more than n / κ edges beyond its tree.
+    sigma = math.sqrt(OPENING_LOOSENESS * (1 + start.n_tree_edges / max(extra, 1)))
+    opened = _opening(start, settings, sigma, extra, threads, progress)
     fitted = _fitted_rounds(opened, settings, None, budget, progress)
     if fitted is None:
         return spend(plain_start, settings, budget, threads, progress)
-    if grow_within(plain_start, replace(settings, sigma=math.sqrt(fitted.bound)), threads, None, budget) is None:
+    rival = grow_within(plain_start, replace(settings, sigma=math.sqrt(fitted.bound)), threads, None, budget)
+    if not rival.spectrum.is_proved:
         return fitted
     return min(fitted, spend(plain_start, settings, budget, threads, progress), key=_miss)
 
@@ -66,7 +70,8 @@ def _opening(
     budget = int(OPENING_SHARE * extra)
     if start.weights is not None or start.n_edges >= start.n_tree_edges + budget:
         return start
-    return grow(start, replace(settings, sigma=min(sigma, 1e150), max_extra_edges=budget), threads, progress)
+    loose = replace(settings, sigma=min(sigma, 1e150), max_extra_edges=None)
+    return grow_within(start, loose, threads, progress, start.n_tree_edges + budget)
 
 
 def _fitted_rounds(

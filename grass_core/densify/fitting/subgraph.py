@@ -44,6 +44,10 @@ class WeightedSubgraph:
     def is_whole(self) -> bool:
         return len(self.members) == len(self.whole)
 
+    @cached_property
+    def graph_degrees(self) -> Floats:
+        return self.whole.degrees()
+
     def kept(self) -> Mask:
         """P's edges, as a mask over the graph's."""
         kept = np.zeros(len(self.whole), dtype=bool)

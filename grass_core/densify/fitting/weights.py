@@ -25,7 +25,7 @@ LEAST_CONDITION_NUMBER = 1 + 1e-4
 
 def match_degrees(subgraph: WeightedSubgraph) -> None:
     """A first guess: scale each edge by the weight that its two ends have lost."""
-    wanted = subgraph.whole.degrees()
+    wanted = subgraph.graph_degrees
     for _ in range(DEGREE_SWEEPS):
         ends = subgraph.edges.ends
         subgraph.multiply(np.sqrt(wanted[ends] / subgraph.edges.degrees()[ends]).prod(axis=1))
