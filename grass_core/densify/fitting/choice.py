@@ -1,13 +1,12 @@
 """One round's choice of edges, each with the weight at which it helps most."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...arrays import SORTED_BITS, Array, Floats, Indices, descending, round_to_bits
 from ...compiled import kernel
-from ...linalg.frame import EdgeList
 from ...linalg.simd import WIDTH, dot, load
 from ..choice import Choice, Plan
 from ..heat import Voltages
@@ -17,6 +16,7 @@ from .subgraph import WeightedSubgraph
 
 # An edge mends an eigenvalue if it lowers it by this many times 1 / p.
 FULL_RELIEF, TRAVEL = 1.0, 4.0
+USUAL = 0.5
 HEADROOM, LEAST_HEADROOM = 0.5, 0.1
 # Candidates for each edge wanted, in a graph of twice P's edges. A denser one has more that are alike.
 CANDIDATES = 6
@@ -66,7 +66,11 @@ def choose_weighted_edges(subgraph: WeightedSubgraph, plan: FittedPlan) -> tuple
     candidates = candidates[descending(gains[candidates])]
     gains[inside] = 0
 
-    offered = EdgeList(chords.n_nodes, chords.ends[candidates], weights[candidates])
+    offered = chords.take(candidates)
+    as_in_graph = subgraph.whole.take(subgraph.members).degrees()
+    usual = offered.weights * np.sqrt(in_sparsifier[offered.ends] / as_in_graph[offered.ends]).prod(axis=1)
+    least = np.minimum(USUAL * usual, headroom[offered.ends].min(axis=1))
+    offered = replace(offered, weights=np.maximum(weights[candidates], least))
     room = crowding.room_at_nodes(in_graph, in_sparsifier, plan.focus.condition_number)
     passing = crowding.shortlist(offered, room)
     listed = offered.take(passing)

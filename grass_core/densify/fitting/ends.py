@@ -24,6 +24,7 @@ SOLVER_SHARE, LOOSEST_SOLVE = 0.03, 0.03
 INVERT_BEYOND = 150
 # The steps beyond those that the sharpness calls for, and the most: each keeps a block of voltages in memory.
 LEAST_DEGREE, MAX_DEGREE = 3, 40
+FLAT, DEG = 0.2, 0.8
 MARK_POWER, PULL_POWER = 2, 6
 
 
@@ -43,7 +44,7 @@ class Focus:
 
     @property
     def power(self) -> float:
-        return self.sharpness / math.log(self.condition_number)
+        return self.sharpness * (1 / math.log(self.condition_number) + FLAT)
 
 
 class Krylov:
@@ -128,7 +129,7 @@ def look_at_ends(subgraph: WeightedSubgraph, pencil: Pencil, focus: Focus, seed:
     is_wide = focus.spread > INVERT_BEYOND
     # A polynomial of degree d resolves 1 / d² of the spectrum's width, and the bottom's detail is λmin / p wide.
     width = focus.spread / focus.condition_number * math.e if is_wide else focus.spread - 1
-    degree = min(int(math.sqrt(focus.power * width)) + LEAST_DEGREE, MAX_DEGREE)
+    degree = min(int(DEG * math.sqrt(focus.power * width)) + LEAST_DEGREE, MAX_DEGREE)
     forward = lower = Krylov(pencil, degree, [*seed, 0], rtol)
     if is_wide:
         lower = Krylov(subgraph.inverse_pencil(), degree, [*seed, 1], rtol)

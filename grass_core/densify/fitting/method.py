@@ -1,7 +1,7 @@
 """The fitted round: add the edges of most net heat, each at its best weight, then fit all the weights again."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -26,22 +26,24 @@ REACH, MAX_REACH = 4, 80
 # The shares of the eigenvalues in focus while P grows, and while its weights are polished.
 GROWING_SHARE, POLISHING_SHARE = 0.05, 0.02
 # The last step of a polish, as a share of the first: short steps leave less noise in the weights.
-LAST_RATE = 0.3
+POLISHING_RATES = (0.08, 0.02)
+SPARSE, BUDGET_POLISH, FINAL_PACE, CHOICE_SHARPNESS = 3, 2, 0.6, 40
 # Each round beyond this many near the target doubles the least growth every few rounds, so that no run crawls.
-PATIENCE, DOUBLING = 6, 3
+PATIENCE, DOUBLING = 3, 2
 
 
 @dataclass(frozen=True)
 class Effort:
     steps: int = 3  # Steps on the weights after each round.
-    polish: int = 10  # Steps on the weights when that may be all that is missing.
-    sharpness: float = 20  # See `Focus`.
-    final_sharpness: float = 40
-    vectors: int = 3  # Times the number asked for: the ranking is a ratio of two noisy heats.
+    polish: int = 12  # Steps on the weights when that may be all that is missing.
+    rate: float = 0.11
+    sharpness: float = 14  # See `Focus`.
+    final_sharpness: float = 80
+    vectors: int = 4  # Times the number asked for: the ranking is a ratio of two noisy heats.
     fastest: float = 0.15  # The most that a round adds to the edges beyond the tree, as a share of them.
     slowest: float = 0.02  # And the least.
     pace: float = 0.5  # The share of the edges thought to be missing that a round adds.
-    within: float = 0.08  # Polish when log κ is at most this share too large.
+    within: float = 0.2  # Polish when log κ is at most this share too large.
     margin: float = 0.005  # The share of log σ² left between κ and σ²: the less, the longer the proof.
 
 
@@ -65,7 +67,7 @@ class Fitted(Method):
         self.subgraph, self.settings, self._target, self._budget = subgraph, settings, target, budget
         is_large = subgraph.dimension > LARGE_NODES or len(subgraph.whole) > 10 * SMALL_EDGES
         self._effort = NORMAL_WHEN_LARGE if is_large and settings.effort == "normal" else EFFORTS[settings.effort]
-        self.proved, self._fits, self._near_rounds = math.inf, 0, 0
+        self.proved, self._fits, self._near_rounds, self._polishes = math.inf, 0, 0, 0
         lowest, highest = BothEnds(subgraph, 1, [settings.seed], ESTIMATE_RTOL).extremes()
         spread = max(highest / lowest, LEAST_CONDITION_NUMBER)
         self._focus = Focus(self._effort.sharpness, GROWING_SHARE, spread, spread)
@@ -79,33 +81,36 @@ class Fitted(Method):
         if subgraph.is_whole:
             subgraph.edges, self.proved = subgraph.whole, 1.0
             return Spectrum(1.0, is_final=True, is_proved=True)
-        is_spent = self.n_edges >= self._budget
         if self._fits == 0 and (spectrum := self._prove(target, number)) is not None:
             return spectrum
-        self._fit(effort.steps)
-        if is_spent or (target is not None and self._focus.spread <= target ** (1 + effort.within)):
-            self._fit(effort.polish * (1 + is_spent), is_polish=True)
+        is_spent = self.n_edges >= self._budget
+        if not self._polishes:
+            self._fit(effort.sharpness, GROWING_SHARE, [effort.rate] * effort.steps * (1 + (self._fits == 0)))
+        if is_spent or self._polishes or (target is not None and self._focus.spread <= target ** (1 + effort.within)):
+            steps = effort.polish * (BUDGET_POLISH if is_spent else 1) // (2 if self._polishes else 1)
+            self._fit(effort.final_sharpness, POLISHING_SHARE, np.linspace(*POLISHING_RATES, steps))
+            self._polishes += 1
         spectrum = self._prove(target, number)
         if spectrum is None and is_spent:
             spectrum = self._prove(None, number, anyway=True)
         return spectrum or self._estimate(number)
 
     def plan(self, spectrum: Spectrum, number: int, earlier: Sequence[Round]) -> Plan:
-        effort, focus, extra = self._effort, self._focus, self.n_edges - self.subgraph.dimension
-        growth = effort.fastest
-        if self._target is not None:
-            # The Ramanujan curve has the right slope on dense graphs, and errs towards too few edges on meshes.
-            seen = min(focus.condition_number, spectrum.lambda_max / spectrum.lambda_min)
-            missing = ramanujan_surplus(self._target) / ramanujan_surplus(max(seen, self._target)) - 1
-            self._near_rounds += effort.pace * missing < 2 * effort.slowest
-            slowest = effort.slowest * 2 ** (max(self._near_rounds - PATIENCE, 0) / DOUBLING)
-            growth = min(max(effort.pace * missing, slowest), growth)
+        effort, focus, extra = self._effort, self._focus, max(self.n_edges - self.subgraph.dimension, 1)
+        if self._target is None:
+            growth = max(effort.pace * (self._budget - self.n_edges) / extra, 2 * effort.slowest)
         else:
-            growth = min(max(effort.pace * (self._budget - self.n_edges) / max(extra, 1), 2 * effort.slowest), growth)
-        wanted = min(math.ceil(growth * max(extra, 1)), self._budget - self.n_edges)
+            # The Ramanujan curve has the right slope on dense graphs, and errs towards too few edges on meshes.
+            seen = spectrum.lambda_max if self._polishes else min(focus.condition_number, spectrum.lambda_max)
+            missing = ramanujan_surplus(self._target) / ramanujan_surplus(max(seen, self._target)) - 1
+            pace = FINAL_PACE if self._polishes else effort.pace
+            self._near_rounds += pace * missing < 2 * effort.slowest
+            growth = max(pace * missing, effort.slowest * 2 ** (max(self._near_rounds - PATIENCE, 0) / DOUBLING))
+        wanted = min(math.ceil(min(growth, effort.fastest) * extra), self._budget - self.n_edges)
         reach = int(min(REACH * focus.condition_number, MAX_REACH, self.subgraph.frame.n_nodes))
         test = SimilarityTest(max(reach, 2), stride=1, overlap=1, deflate=True)
         seed, vectors = (self.settings.seed, number), self.settings.vectors * effort.vectors
+        focus = replace(focus, sharpness=min(focus.sharpness, CHOICE_SHARPNESS))
         return FittedPlan(
             (), vectors, seed, 0.0, 0.0, 0.0, test, focus=focus, wanted=wanted, exact_work=self.subgraph.exact_work
         )
@@ -119,12 +124,10 @@ class Fitted(Method):
         subgraph.add(subgraph.dimension + added, weights[taken])
         return Change(choice.threshold, len(choice.candidates), subgraph.frame.chord_ids[added], weights_before=before)
 
-    def _fit(self, steps: int, *, is_polish: bool = False) -> None:
-        effort, self._fits = self._effort, self._fits + 1
-        growing = replace(self._focus, sharpness=effort.sharpness, share=GROWING_SHARE)
-        focus = replace(growing, sharpness=effort.final_sharpness, share=POLISHING_SHARE) if is_polish else growing
-        seed = [self.settings.seed, 0, self._fits]
-        self._focus = fit_weights(self.subgraph, focus, steps, seed, last_rate=LAST_RATE if is_polish else 1)
+    def _fit(self, sharpness: float, share: float, rates: Iterable[float]) -> None:
+        surplus, self._fits = (self.n_edges + 1) / self.subgraph.dimension - 1, self._fits + 1
+        focus = replace(self._focus, sharpness=sharpness, share=share * min(1, SPARSE * surplus))
+        self._focus = fit_weights(self.subgraph, focus, rates, [self.settings.seed, 0, self._fits])
 
     def _prove(self, target: float | None, number: int, *, anyway: bool = False) -> Spectrum | None:
         spread = self._focus.spread
@@ -143,7 +146,7 @@ class Fitted(Method):
         """P is scaled so that λmin is about 1 in every round, as it is in the others' rounds."""
         subgraph = self.subgraph
         ends = BothEnds(subgraph, self._focus.spread, [self.settings.seed, number], ESTIMATE_RTOL)
-        ends.advance(round(2 * math.sqrt(min(self._focus.spread, 100))))
+        ends.advance(round((2 + 3 * bool(self._polishes)) * math.sqrt(min(self._focus.spread, 100))))
         lowest, highest = ends.extremes()
         subgraph.multiply(lowest)
         inside, degrees = subgraph.edges.degrees(), subgraph.graph_degrees

@@ -1,7 +1,7 @@
 """Better weights for the edges that P has, by multiplicative gradient steps on a softened κ."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,11 +10,6 @@ from ...linalg.pencil import heat
 from .ends import Focus, look_at_ends
 from .subgraph import WeightedSubgraph
 
-# A weight changes by up to exp(RATE / p) in a step. Changing by exp(1 / p) would undo a pull of e to 1.
-RATE = 1.5
-LONGEST_STEP = 0.5
-# The share of a step that repeats the one before. It averages out the noise of so few vectors.
-MOMENTUM = 0.5
 # Pulls below this share of an edge's leverage leave it as it is: it matters at neither end.
 INDIFFERENCE = 0.03
 # Sweeps that match the degrees. More would not help, as only the steps see what is not local.
@@ -31,23 +26,19 @@ def match_degrees(subgraph: WeightedSubgraph) -> None:
         subgraph.multiply(np.sqrt(wanted[ends] / subgraph.edges.degrees()[ends]).prod(axis=1))
 
 
-def fit_weights(
-    subgraph: WeightedSubgraph, focus: Focus, steps: int, seed: Sequence[int], *, last_rate: float = 1.0
-) -> Focus:
-    """Take so many steps, whose length falls to the share `last_rate`. Returns the focus with the κ last seen.
+def fit_weights(subgraph: WeightedSubgraph, focus: Focus, rates: Iterable[float], seed: Sequence[int]) -> Focus:
+    """Take a step at each rate, which changes a weight by up to exp(rate √log κ). Returns the focus with the κ last seen.
 
     P is scaled so that the bottom mark is 1.
     """
-    velocity = np.zeros(len(subgraph.members))
-    for step in range(steps):
+    for step, rate in enumerate(rates):
         pencil = subgraph.pencil(subgraph.exact_work)
         subgraph.remember_fill(pencil)
         ends, edges = look_at_ends(subgraph, pencil, focus, [*seed, step]), subgraph.edges
         up, down = heat(edges, ends.top.voltages()), heat(edges, ends.bottom.voltages())
         balance = (up - down) / (up + down + INDIFFERENCE * heat(edges, ends.start) + 1e-300)
-        velocity += (balance - velocity) * (1 - MOMENTUM)
-        length = min(RATE / focus.power, LONGEST_STEP) * (1 - (1 - last_rate) * step / steps)
-        subgraph.multiply(np.exp(length * velocity) * ends.bottom.mark)
+        length = rate * math.sqrt(math.log(focus.condition_number))
+        subgraph.multiply(np.exp(length * balance) * ends.bottom.mark)
         subgraph.keep_from_vanishing()
         spread = max(ends.top.extreme / ends.bottom.extreme, LEAST_CONDITION_NUMBER)
         # Where most eigenvalues coincide, the marks close in on them and say nothing of the rest.
