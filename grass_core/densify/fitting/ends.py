@@ -41,6 +41,12 @@ class Focus:
     share: float
     condition_number: float
     spread: float
+    may_invert: bool
+
+    @property
+    def inverts(self) -> bool:
+        """Whether the bottom is found as the top of the inverse pencil."""
+        return self.may_invert and self.spread > INVERT_BEYOND
 
     @property
     def power(self) -> float:
@@ -126,7 +132,7 @@ class Ends:
 def look_at_ends(subgraph: WeightedSubgraph, pencil: Pencil, focus: Focus, seed: Sequence[int]) -> Ends:
     """Both ends from one block of random voltages, or two where κ is large."""
     rtol = min(SOLVER_SHARE * math.log(focus.condition_number), LOOSEST_SOLVE)
-    is_wide = focus.spread > INVERT_BEYOND
+    is_wide = focus.inverts
     # A polynomial of degree d resolves 1 / d² of the spectrum's width, and the bottom's detail is λmin / p wide.
     width = focus.spread / focus.condition_number * math.e if is_wide else focus.spread - 1
     degree = min(int(DEG * math.sqrt(focus.power * width)) + LEAST_DEGREE, MAX_DEGREE)

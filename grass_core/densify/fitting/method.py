@@ -13,9 +13,9 @@ from ..records import Round
 from ..settings import Settings
 from ..similar import SimilarityTest
 from .choice import FittedPlan, choose_weighted_edges
-from .ends import Focus
+from .ends import INVERT_BEYOND, Focus
 from .proof import BothEnds
-from .ramanujan import ramanujan_surplus
+from .ramanujan import ramanujan_condition_number, ramanujan_surplus
 from .subgraph import WeightedSubgraph
 from .weights import LEAST_CONDITION_NUMBER, fit_weights
 
@@ -68,9 +68,12 @@ class Fitted(Method):
         is_large = subgraph.dimension > LARGE_NODES or len(subgraph.whole) > 10 * SMALL_EDGES
         self._effort = NORMAL_WHEN_LARGE if is_large and settings.effort == "normal" else EFFORTS[settings.effort]
         self.proved, self._fits, self._near_rounds, self._polishes = math.inf, 0, 0, 0
-        lowest, highest = BothEnds(subgraph, 1, [settings.seed], ESTIMATE_RTOL).extremes()
+        lowest, highest = BothEnds(subgraph, [settings.seed], ESTIMATE_RTOL, inverts=False).extremes()
         spread = max(highest / lowest, LEAST_CONDITION_NUMBER)
-        self._focus = Focus(self._effort.sharpness, GROWING_SHARE, spread, spread)
+        # G is factorised only if the spectrum may stay wide: a dense graph's factor takes much memory.
+        expected = ramanujan_condition_number(2 * budget / subgraph.dimension)
+        may_invert = max(target or 1, expected if budget < len(subgraph.whole) else 1) > INVERT_BEYOND
+        self._focus = Focus(self._effort.sharpness, GROWING_SHARE, spread, spread, may_invert)
 
     @property
     def n_edges(self) -> int:
@@ -134,7 +137,8 @@ class Fitted(Method):
         if not anyway and (target is None or spread > target):
             return None
         margin = self._effort.margin * max(math.log(target or spread), 0.1)
-        ends = BothEnds(self.subgraph, spread, [self.settings.seed, number, self._fits], None).enclose(target, margin)
+        seed = [self.settings.seed, number, self._fits]
+        ends = BothEnds(self.subgraph, seed, None, inverts=spread > INVERT_BEYOND).enclose(target, margin)
         if ends is None:
             return None
         self.subgraph.multiply(ends.low)
@@ -145,7 +149,7 @@ class Fitted(Method):
     def _estimate(self, number: int) -> Spectrum:
         """P is scaled so that λmin is about 1 in every round, as it is in the others' rounds."""
         subgraph = self.subgraph
-        ends = BothEnds(subgraph, self._focus.spread, [self.settings.seed, number], ESTIMATE_RTOL)
+        ends = BothEnds(subgraph, [self.settings.seed, number], ESTIMATE_RTOL, inverts=self._focus.inverts)
         ends.advance(round((2 + 3 * bool(self._polishes)) * math.sqrt(min(self._focus.spread, 100))))
         lowest, highest = ends.extremes()
         subgraph.multiply(lowest)

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...linalg.lanczos import RISK, Lanczos
-from .ends import INVERT_BEYOND
-from .subgraph import WeightedSubgraph
+from .subgraph import REUSED_WORK, WeightedSubgraph
 
 # Ritz values are first compared with the bounds after this many steps.
 FIRST_STEPS = 12
@@ -25,13 +24,13 @@ class Enclosure:
 
 
 class BothEnds:
-    """Lanczos at both ends: one run, or a second on the inverse pencil if κ is expected to be large."""
+    """Lanczos at both ends: one run, or a second on the inverse pencil."""
 
-    def __init__(self, subgraph: WeightedSubgraph, expected: float, seed: Sequence[int], rtol: float | None) -> None:
+    def __init__(self, subgraph: WeightedSubgraph, seed: Sequence[int], rtol: float | None, *, inverts: bool) -> None:
         """Without an `rtol` for the inner solver, the runs are exact enough for a proof."""
         rng, accuracy = np.random.default_rng(seed), {} if rtol is None else {"rtol": rtol}
-        self.forward = Lanczos(subgraph.pencil(None if rtol is None else subgraph.exact_work), rng, **accuracy)
-        self._inverse = Lanczos(subgraph.inverse_pencil(), rng, **accuracy) if expected > INVERT_BEYOND else None
+        self.forward = Lanczos(subgraph.pencil(REUSED_WORK if rtol is None else subgraph.exact_work), rng, **accuracy)
+        self._inverse = Lanczos(subgraph.inverse_pencil(), rng, **accuracy) if inverts else None
         self._runs = [self.forward] if self._inverse is None else [self.forward, self._inverse]
         self.advance(FIRST_STEPS)
 

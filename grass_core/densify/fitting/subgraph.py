@@ -13,6 +13,8 @@ from ..heat import random_voltages
 # P is factorised anew for each step, and used for some ten solves. Beyond this many multiply-adds for each edge of the
 # core, iterating on an approximate factor is quicker.
 EXACT_WORK = 300
+# The same for a factor that serves hundreds of solves: G's, and P's in a proof.
+REUSED_WORK = 10_000
 # An edge keeps at least this share of its weight in G. A lighter one would do no good, and cost precision.
 LIGHTEST = 0.01
 
@@ -72,7 +74,7 @@ class WeightedSubgraph:
         self.members = members[order]
         self.edges = replace(self.whole.take(self.members), weights=np.append(self.edges.weights, weights)[order])
 
-    def pencil(self, exact_work: float | None = None) -> Pencil:
+    def pencil(self, exact_work: float) -> Pencil:
         """L_P⁺ L_G, whose eigenvalues are λ. `exact_work` is as in `Factor`."""
         along_forest = np.zeros(self.frame.n_nodes)
         along_forest[self._children] = self.edges.weights[: self.dimension]
@@ -92,12 +94,12 @@ class WeightedSubgraph:
 
     @cached_property
     def _inverse(self) -> Pencil:
-        return Pencil(self.frame, self.frame.chords, self.edges)
+        return Pencil(self.frame, self.frame.chords, self.edges, exact_work=REUSED_WORK)
 
 
 def joule_heat(subgraph: WeightedSubgraph, t: int, vectors: int, seed: int, lambda_max: float) -> Floats:
     """As `measures.joule_heat`, over the graph's edges, for a P with weights of its own."""
-    voltages = random_voltages(subgraph.pencil(), [(0.0, 1 / lambda_max)] * t, vectors, [seed], precise=True)
+    voltages = random_voltages(subgraph.pencil(EXACT_WORK), [(0.0, 1 / lambda_max)] * t, vectors, [seed], precise=True)
     heat = np.empty(len(subgraph.whole))
     with np.errstate(divide="ignore"):
         decades = np.log10(voltages.heat(subgraph.whole)) + 2 * t * np.log10(lambda_max)
