@@ -107,9 +107,22 @@ def _social() -> gc.Graph:
     return _generate(gc.social_graph, nodes, 4 * (nodes - 4), nodes)
 
 
+def _clusters() -> gc.Graph:
+    points = address.number("points", "Points", 2, 3000, 200, step=50, help="Every pair is joined, near ones heavily.")
+    return _generate(gc.cluster_graph, points, points * (points - 1) // 2, points)
+
+
+def _clique() -> gc.Graph:
+    nodes = address.number("members", "Nodes", 2, 3000, 200, step=50, help="Every pair is joined, with weight 1.")
+    pairs = nodes * (nodes - 1) // 2
+    return _generate(gc.random_graph, nodes, pairs, nodes, pairs)
+
+
 GENERATORS: dict[str, tuple[str, Callable[[], gc.Graph]]] = {
     "mesh": ("2-D mesh", lambda: _mesh(50)),
     "hair-comb": ("2-D mesh, hair-comb tree", lambda: _mesh(200)),
     "mesh-3d": ("3-D mesh", _cube),
     "social": ("Generated social network", _social),
+    "clusters": ("Clustered points, dense", _clusters),
+    "clique": ("Clique", _clique),
 }

@@ -12,7 +12,7 @@ from .densify.measures import joule_heat, similarity, spanning_tree, stretch
 from .densify.result import Sparsification
 from .densify.sparsify import sparsify
 from .errors import GraphError
-from .generators import knn_graph, mesh_2d, mesh_3d, random_graph, social_graph
+from .generators import cluster_graph, knn_graph, mesh_2d, mesh_3d, random_graph, social_graph
 from .graph import Graph
 from .io.convert import as_graph
 from .io.export import edge_table
@@ -50,6 +50,7 @@ __all__ = [
     "analyze_power_grid",
     "as_graph",
     "baseline",
+    "cluster_graph",
     "compare_eigenvectors",
     "compare_methods",
     "compare_partitions",

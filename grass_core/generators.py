@@ -1,4 +1,4 @@
-"""Graphs made to order: meshes, random graphs and nearest-neighbour graphs."""
+"""Graphs made to order: meshes, random graphs, nearest-neighbour graphs and similarity graphs."""
 
 import math
 
@@ -9,6 +9,12 @@ from .errors import GraphError, require_choice, require_integer
 from .graph import MAX_NODES, Graph
 
 MESH_WEIGHTS = ("uniform", "random")
+# Clusters that touch but can be told apart, and a kernel that spans one of them. In units of a cluster's deviation.
+CLUSTER_SPACING, KERNEL_WIDTH = 4.5, 2.0
+# Lighter edges would only widen the range of the weights.
+FAINTEST = 1e-12
+# That is 50 million edges.
+MAX_CLUSTERED_POINTS = 10_000
 
 
 def mesh_2d(rows: int, columns: int | None = None, *, weights: str = "uniform", seed: int = 0) -> Graph:
@@ -88,6 +94,38 @@ def knn_graph(points: ArrayLike, k: int = 10) -> Graph:
     keys = np.unique(np.minimum(own, nearest)[others] * n_nodes + np.maximum(own, nearest)[others])
     coordinates = table[:, :3] if table.shape[1] > 1 else np.column_stack([table, np.zeros(n_nodes)])
     return Graph(n_nodes, np.column_stack(np.divmod(keys, n_nodes)), coordinates=coordinates)
+
+
+def cluster_graph(n_points: int, clusters: int = 5, *, seed: int = 0) -> Graph:
+    """A dense similarity graph: points in round clusters in the plane, every pair joined by a Gaussian kernel.
+
+    Each cluster has a standard deviation of 1, and the centres lie on a circle, 4.5 apart. Two points at distance d
+    are joined with weight exp(-d² / 8), so there are n (n - 1) / 2 edges, less any whose weight is below 10⁻¹².
+
+    Parameters
+    ----------
+    n_points
+        The number of nodes, at most 10,000. They are dealt to the clusters in turn.
+    clusters
+        The number of clusters.
+    seed
+        The same seed gives the same points.
+
+    Examples
+    --------
+    >>> cluster_graph(100)
+    Graph(100 nodes, 4,950 edges)
+    """
+    from scipy.spatial.distance import pdist
+
+    n_points = require_integer("n_points", n_points, 1, MAX_CLUSTERED_POINTS)
+    clusters = require_integer("clusters", clusters, 1)
+    radius = CLUSTER_SPACING / 2 / math.sin(math.pi / clusters) if clusters > 1 else 0.0
+    angles = 2 * math.pi * (np.arange(n_points) % clusters) / clusters
+    points = radius * np.column_stack([np.sin(angles), np.cos(angles)]) + _generator(seed).normal(size=(n_points, 2))
+    weights = np.exp(-pdist(points, "sqeuclidean") / (2 * KERNEL_WIDTH**2))
+    felt = weights >= FAINTEST
+    return Graph(n_points, np.column_stack(np.triu_indices(n_points, 1))[felt], weights[felt], coordinates=points)
 
 
 def _generator(seed: int) -> np.random.Generator:

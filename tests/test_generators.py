@@ -59,3 +59,13 @@ def test_equal_points_still_get_their_neighbours():
 def test_bad_sizes_are_refused(call):
     with pytest.raises(gc.GraphError, match="must be"):
         call()
+
+
+def test_clustered_points_are_joined_by_a_gaussian_kernel():
+    graph = gc.cluster_graph(200, 4, seed=3)
+    first, second = graph.coordinates[graph.edges.T]
+    assert graph.n_edges == 200 * 199 // 2
+    assert np.allclose(graph.weights, np.exp(-((first - second) ** 2).sum(axis=1) / 8))
+    centres = [graph.coordinates[cluster::4].mean(axis=0) for cluster in range(2)]
+    assert np.linalg.norm(centres[0] - centres[1]) == pytest.approx(4.5, abs=0.6)
+    assert gc.cluster_graph(1, 1).n_edges == 0

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.sparse.linalg import LinearOperator
 
 from ..arrays import Floats, Indices, Mask, descending, read_only
+from ..console import printable
 from ..errors import GraphError, require_integer
 from ..graph import Graph
 from ..linalg.extremes import accuracy
@@ -71,7 +72,7 @@ class Sparsification:
 
     def __repr__(self) -> str:
         verdict = "≤" if self.converged else "misses"
-        return (
+        return printable(
             f"Sparsification({int(self.kept.sum()):,} of {self.graph.n_edges:,} edges, "
             f"κ = {self.condition_number:,.5g} {verdict} σ² = {self.settings.target:,.5g}, {len(self.rounds)} rounds)"
         )
@@ -197,7 +198,8 @@ class Sparsification:
 
     def reweighted(self) -> Reweighting:
         """P's edges with new weights that lower κ. This result is left as it is."""
-        return reweight(self.graph, self.sparsifier, measures.Similarity(self.lambda_max, self.lambda_min))
+        subgraph = self._fitted_after(len(self.rounds)) or WeightedSubgraph(self._frame, self.kept)
+        return reweight(self.graph, self.sparsifier, subgraph, measures.Similarity(self.lambda_max, self.lambda_min))
 
     def certify(self) -> Certificate:
         """Decide κ ≤ σ² afresh: by factorising σ² L_P - L_G or, where that is too large, by Lanczos.

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Mask, read_only
+from ..console import printable
 from ..densify.measures import spanning_tree
 from ..errors import require_integer
 from ..graph import Graph
@@ -74,7 +75,9 @@ class Experiment:
     bridge: Bridge | None
 
     def __repr__(self) -> str:
-        return f"Experiment({self.kept.sum():,} of {self.graph.n_edges:,} edges, κ = {self.condition_number:,.5g})"
+        return printable(
+            f"Experiment({self.kept.sum():,} of {self.graph.n_edges:,} edges, κ = {self.condition_number:,.5g})"
+        )
 
     @property
     def eigenvalues(self) -> Floats:

@@ -13,14 +13,13 @@ from ...compiled import kernel
 from ...linalg.forest import group_by
 from ...linalg.frame import EdgeList
 from ...linalg.simd import WIDTH, dot, load
+from ..similar import SimilarityTest
 
 # A round adds edges at a node until they make up this share of its usual weight, and the second share of what
 # it lacks of that.
-LOAD, CATCHING_UP = 0.2, 0.5
+LOAD, CATCHING_UP = 0.25, 0.5
 # Only the edges within this many times that load are compared, which is the dearer test.
 SHORTLIST = 4
-# Of a candidate's heat, the share that accepted edges may explain.
-OVERLAP = 0.45
 # At most this many accepted edges are compared at one node. All of a hub's would take quadratic time.
 MAX_AT_NODE = 256
 
@@ -42,18 +41,19 @@ def accept(
     room: Floats,
     directions: Floats,
     relief: Floats,
-    reach: int,
+    test: SimilarityTest,
     wanted: int,
 ) -> Mask:
     """Go through the candidates, best first, until so many are accepted.
 
     `directions` are their voltage drops as rows of length one, and `relief` is the share of its own heat that each
-    would take away. A candidate is compared with the accepted edges at the `reach` nodes nearest to it in P.
+    would take away. A candidate is compared with the accepted edges at the `test.reach` nodes nearest to it in P.
     """
     starts, slots = group_by(sparsifier.ends.ravel(), sparsifier.n_nodes)
     neighbours = sparsifier.ends.ravel()[slots ^ 1]
     rows = directions.reshape(-1, WIDTH)
-    return _accept(starts, neighbours, room, candidates.ends, candidates.weights, rows, relief, reach, wanted, OVERLAP)
+    limits = (test.reach, wanted, test.overlap)
+    return _accept(starts, neighbours, room, candidates.ends, candidates.weights, rows, relief, *limits)
 
 
 @kernel

@@ -24,7 +24,12 @@ SOLVER_SHARE, LOOSEST_SOLVE = 0.03, 0.03
 INVERT_BEYOND = 150
 # The steps beyond those that the sharpness calls for, and the most: each keeps a block of voltages in memory.
 LEAST_DEGREE, MAX_DEGREE = 3, 40
-FLAT, DEG = 0.2, 0.8
+# The share of the degree taken that would resolve the bottom in full. More gained nothing on any kind of graph.
+RESOLUTION = 0.75
+# However large κ is, p stays above this share of the sharpness, since the edges needed then go as 1 / κ.
+LEAST_POWER = 0.2
+# Beyond a mark the count grows only as a power of the distance. The marks are set with a low one, so that a stray
+# eigenvalue does not hide the rest, and the pull uses a high one, so that it is mended first all the same.
 MARK_POWER, PULL_POWER = 2, 6
 
 
@@ -32,9 +37,9 @@ MARK_POWER, PULL_POWER = 2, 6
 class Focus:
     """How the ends are looked at.
 
-    An eigenvalue counts as (λ / top)^p at the top and (bottom / λ)^p at the bottom, with p = `sharpness` / log κ. The
-    two marks lie where that adds up to the `share` of all eigenvalues. `condition_number` is the κ expected of the
-    marks, and `spread` that of the very ends.
+    An eigenvalue counts as (λ / top)^p at the top and (bottom / λ)^p at the bottom, with p about `sharpness` / log κ.
+    The two marks, top and bottom, lie where that adds up to the `share` of all eigenvalues. `condition_number` is the
+    ratio expected of the marks, and `spread` that of the very ends. `may_invert` allows G to be factorised.
     """
 
     sharpness: float
@@ -50,7 +55,7 @@ class Focus:
 
     @property
     def power(self) -> float:
-        return self.sharpness * (1 / math.log(self.condition_number) + FLAT)
+        return self.sharpness * (1 / math.log(self.condition_number) + LEAST_POWER)
 
 
 class Krylov:
@@ -134,8 +139,9 @@ def look_at_ends(subgraph: WeightedSubgraph, pencil: Pencil, focus: Focus, seed:
     rtol = min(SOLVER_SHARE * math.log(focus.condition_number), LOOSEST_SOLVE)
     is_wide = focus.inverts
     # A polynomial of degree d resolves 1 / d² of the spectrum's width, and the bottom's detail is λmin / p wide.
+    # The top's detail is λmax / p wide, and the marks lie within the stray eigenvalues.
     width = focus.spread / focus.condition_number * math.e if is_wide else focus.spread - 1
-    degree = min(int(DEG * math.sqrt(focus.power * width)) + LEAST_DEGREE, MAX_DEGREE)
+    degree = min(int(RESOLUTION * math.sqrt(focus.power * width)) + LEAST_DEGREE, MAX_DEGREE)
     forward = lower = Krylov(pencil, degree, [*seed, 0], rtol)
     if is_wide:
         lower = Krylov(subgraph.inverse_pencil(), degree, [*seed, 1], rtol)
@@ -148,5 +154,5 @@ def height_above_mark(pull: Floats, focus: Focus) -> Floats:
 
 
 def _urgency(heights: Floats, power: float) -> Floats:
-    """Exponential up to the mark, and only quadratic beyond, so that one stray eigenvalue does not hide the rest."""
+    """Exponential up to the mark at height 0, and a `power` beyond it."""
     return np.exp(np.minimum(heights, 0)) * (1 + np.maximum(heights, 0) / power) ** power

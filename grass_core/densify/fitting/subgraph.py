@@ -12,7 +12,7 @@ from ..heat import random_voltages
 
 # P is factorised anew for each step, and used for some ten solves. Beyond this many multiply-adds for each edge of the
 # core, iterating on an approximate factor is quicker.
-EXACT_WORK = 300
+EXACT_WORK = 1000
 # The same for a factor that serves hundreds of solves: G's, and P's in a proof.
 REUSED_WORK = 10_000
 # An edge keeps at least this share of its weight in G. A lighter one would do no good, and cost precision.
