@@ -81,7 +81,3 @@ async def checking_settings(_: object) -> AsyncIterator[None]:
     for complaint in settings_not_in_force():
         print(f"grass-explorer: warning: {complaint}", file=sys.stderr, flush=True)
     yield
-
-
-def stay_off_the_internet() -> None:
-    """Now the work of `gate.Gate`."""

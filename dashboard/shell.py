@@ -15,7 +15,6 @@ from grass_core.maps.frames import headline
 from . import address, browser, collection, dial, feeds, sidebar
 from .calls import LOG, STORE
 from .computing import compute
-from .hosting import stay_off_the_internet
 from .text import literal
 from .view import View
 from .views import PAGES, Page
@@ -27,7 +26,6 @@ WAITING = "Upload a graph in the sidebar. Two names on each line are enough, wit
 
 
 def main() -> None:
-    stay_off_the_internet()
     icon = str(browser.ASSETS / "icon.svg")
     st.set_page_config(page_icon=icon, layout="wide")
     st.logo(str(browser.ASSETS / "logo.svg"), size="large", icon_image=icon)

@@ -1,5 +1,6 @@
 """/learn: short lessons, each with a figure to play with and a question to answer first."""
 
+from importlib.resources import files
 from typing import Any
 
 import streamlit as st
@@ -12,9 +13,10 @@ from ..browser import is_narrow
 from ..computing import compute
 from ..lessons import LESSONS, style
 from ..lessons.lesson import Lesson
-from ..parts import chart, lead
+from ..parts import chart, download, lead
 
 LETTERS = "abc"
+NOTEBOOK = "grass-in-a-page.ipynb"
 
 
 def show() -> None:
@@ -40,6 +42,8 @@ def show() -> None:
         _question(lesson, place + 1)
     with st.container() if is_narrow() else top:
         _onward(place, lesson.link(example))
+    label = "GRASS in a page: the algorithm in sixty lines, as a notebook"
+    download(label, lambda: files("grass_notebooks").joinpath(NOTEBOOK).read_bytes(), NOTEBOOK, type="tertiary")
 
 
 def _figure(lesson: Lesson) -> Any:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..arrays import Floats, Indices, descending
+from ..console import printable
 from ..errors import GraphError
 from ..graph import Graph
 from ..wording import number
@@ -75,7 +76,7 @@ class Explanation:
     _story: str = field(repr=False)
 
     def __str__(self) -> str:
-        return f"Edge {self.ends[0]} – {self.ends[1]} {self._story}"
+        return printable(f"Edge {self.ends[0]} – {self.ends[1]} {self._story}")
 
 
 def explain(result: Sparsification, u: Hashable, v: Hashable) -> Explanation:

@@ -1,5 +1,7 @@
 """/learn, /hand and /compare, in Chromium."""
 
+import json
+
 import numpy as np
 import pytest
 from grass_dashboard.lessons import LESSONS
@@ -30,6 +32,7 @@ def test_a_lesson_is_predicted_revealed_and_restored_from_its_address(visitor):
     visitor.open(visitor.page.url.removeprefix(visitor.url))
     assert f"{gc.lesson_example('frequencies', number=5).likeness:.0%}" in visitor.text
     assert not visitor.page.locator(".katex-error").count()
+    assert json.loads(visitor.download("GRASS in a page"))["cells"]
 
 
 def test_a_click_on_an_edge_shows_its_path(visitor):

@@ -2,7 +2,7 @@
 
 import { written } from "../../maps/viewer/numbers.js";
 import { everything } from "../../maps/viewer/picture.js";
-import { unitCurrent } from "./circuit.js";
+import { isBridge, unitCurrent } from "./circuit.js";
 
 /** @import { Parcels } from "../../maps/viewer/parcels.js" */
 /** @import { Answer, Picture } from "../../maps/viewer/types.js" */
@@ -31,7 +31,7 @@ export async function explainOffline(data, why, parcels, { ends, scene }, edge) 
     .filter((each) => each.edge !== edge);
   const least = Math.max(data.detourShare * others.reduce((most, { share }) => Math.max(most, share), 0), 1e-6);
   const detour = others.filter(({ share }) => share > least).sort((a, b) => b.share - a.share);
-  const inTree = inG?.currents.every((current, other) => other === edge || current < 1e-9) ? "bridge" : "tree";
+  const inTree = tree[edge] && !detour.length && isBridge(scene.nodes, ends, edge) ? "bridge" : "tree";
   const kind = rounds[edge] < 0 ? "dropped" : tree[edge] ? inTree : rounds[edge] ? "recovered" : "inherited";
   /** @type {Record<string, number | undefined>} */
   const figures = { round: rounds[edge], stretch: stretch[edge], heat: heat[edge] };

@@ -48,3 +48,15 @@ export function unitCurrent(nodes, ends, edges, weights, asked) {
   }
   return null;
 }
+
+/** Whether no other way joins an edge's ends. @param {number} nodes @param {Uint32Array} ends @param {number} asked */
+export function isBridge(nodes, ends, asked) {
+  const parents = new Uint32Array(nodes).map((_, node) => node);
+  const root = (/** @type {number} */ end) => {
+    let node = ends[end];
+    for (; parents[node] !== node; node = parents[node]) parents[node] = parents[parents[node]];
+    return node;
+  };
+  for (let end = 0; end < ends.length; end += 2) if (end !== 2 * asked) parents[root(end)] = root(end + 1);
+  return root(2 * asked) !== root(2 * asked + 1);
+}
