@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -52,6 +52,8 @@ class Graph:
     coordinates: Floats | None
     labels: tuple[Hashable, ...] | None
     notes: tuple[str, ...]
+    # The options that it was read with, so that the same data can be matched to it again.
+    _read_with: Mapping[str, Any] = {}
 
     def __init__(
         self,
@@ -149,7 +151,7 @@ class Graph:
             coordinates=None if self.coordinates is None else self.coordinates[inside],
             labels=nodes if self.labels is None else [self.labels[node] for node in nodes],
             notes=(*self.notes, note),
-        )
+        )._with(_read_with={**self._read_with, "largest_component": True})
 
     def replace(
         self,
@@ -195,7 +197,7 @@ class Graph:
     def _with(self, **parts: Any) -> Graph:
         """Swap in parts that are known to be valid."""
         graph = object.__new__(Graph)
-        vars(graph).update({name: vars(self)[name] for name in Graph.__annotations__}, **parts)
+        vars(graph).update({name: getattr(self, name) for name in Graph.__annotations__}, **parts)
         return graph
 
 

@@ -41,7 +41,7 @@ def of_array(array: Any, options: Options, is_edges: bool = False, beside: Mappi
     `beside` has other arrays, which may be attributes of the edges.
     """
     if array.ndim != 2 or options.format == "matrix" or (options.bipartite and options.format != "edges"):
-        return Entries.of_matrix(array)
+        return of_dense_matrix(array)
     height, width = array.shape
     table = array.T if height == 2 and width > 2 + (is_edges or array.dtype.kind == "f") else array
     is_told = is_edges or options.format == "edges"
@@ -57,8 +57,10 @@ def of_array(array: Any, options: Options, is_edges: bool = False, beside: Mappi
             text = "Took each row for an edge and its weight. If the array is a matrix, choose the bipartite option."
             edges.notes.append(Doubt(text, "Read as bipartite", bipartite=True))
         return edges
-    entries = Entries.of_matrix(array)
-    is_hollow_or_symmetric = height != width or not array.diagonal().any() or (height > 2 and (array == array.T).all())
+    entries = of_dense_matrix(array)
+    is_hollow_or_symmetric = (
+        height != width or not array.diagonal().any() or ((height > 2 or array[0, 0] > 0) and (array == array.T).all())
+    )
     if (
         not is_hollow_or_symmetric
         and could_be_edges(array)
@@ -67,6 +69,21 @@ def of_array(array: Any, options: Options, is_edges: bool = False, beside: Mappi
     ):
         text = f"Read the {height} x {width} array as a matrix, but it could be an edge list."
         entries.notes.append(Doubt(f"{text} If so, choose the format 'edges'.", "Read as edges", format="edges"))
+    return entries
+
+
+def of_dense_matrix(array: Any) -> Entries:
+    """People blank a whole diagonal, or a whole triangle, with NaN. Anywhere else it is a fault."""
+    is_square = array.ndim == 2 and len(array) == array.shape[1] > 1 and array.dtype.kind == "f"
+    if not is_square or np.isfinite([array[0, 0], array[0, -1], array[-1, 0]]).all():
+        return Entries.of_matrix(array)
+    blank, diagonal = ~np.isfinite(array), np.eye(len(array), dtype=bool)
+    lower = np.tri(len(array), k=-1, dtype=bool)
+    is_half = len(array) > 2 and any(np.array_equal(np.isnan(array) & ~diagonal, half) for half in (lower, lower.T))
+    if not (is_half or np.array_equal(blank, diagonal)):
+        return Entries.of_matrix(array)
+    entries = Entries.of_matrix(np.where(np.isnan(array) | (blank & diagonal), 0, array))
+    entries.notes.append(f"Passed over {counted(int(blank.sum()), 'missing value')} on or to one side of the diagonal.")
     return entries
 
 

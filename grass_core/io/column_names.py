@@ -79,8 +79,10 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
         return not alike, "source" not in first, "from" not in first, len(first) > 1 and "id" not in first
 
     numbered = [k for k, parts in enumerate(split) if len(parts) > 1 and set(parts) & {"node", "vertex", "bus", "id"}]
-    pairs = pairs or [(a, b) for a, b in combinations(numbered, 2) if are_twins(names[a], names[b])]
-    return min(pairs, key=rank, default=None)
+    twins = [(a, b) for a, b in combinations(numbered, 2) if are_twins(names[a], names[b])]
+    # node1 beside node1_string_id is the name to use.
+    plain = [(a, b) for a, b in twins if len(split[a]) == 2 and any(set(split[a]) < set(split[k]) for k, _ in twins)]
+    return min(pairs or plain or twins, key=rank, default=None)
 
 
 def are_twins(first: str, second: str) -> bool:

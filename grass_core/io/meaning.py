@@ -18,6 +18,8 @@ from .messages import counted
 from .roles import choose_roles
 from .source import Options
 
+_REMEMBERED = ("format", "columns", "weight", "negative", "directions", "invert_weights", "bipartite")
+
 
 def resolve(parsed: Parsed, options: Options) -> Entries:
     """The entries that the chosen columns hold, with their signs and diagonal."""
@@ -57,8 +59,7 @@ def interpret(entries: Entries, options: Options) -> Graph:
         graph = unweighted(graph)
     elif not options.invert_weights:
         found.append(doubts.lengths(entries, graph))
-    graph = graph.replace(notes=(*graph.notes, *filter(None, found)))
-    return inverted(graph) if options.invert_weights else graph
+    return _finished(graph.replace(notes=(*graph.notes, *filter(None, found))), options)
 
 
 def reinterpret(graph: Graph, options: Options) -> Graph:
@@ -69,7 +70,15 @@ def reinterpret(graph: Graph, options: Options) -> Graph:
         graph = unweighted(graph)
     else:
         options.refuse(reason, "weight")
-    return inverted(graph) if options.invert_weights else graph
+    return _finished(graph, options)
+
+
+def _finished(graph: Graph, options: Options) -> Graph:
+    given = {
+        name: value for name in _REMEMBERED if (value := getattr(options, name)) is not None and value is not False
+    }
+    graph = inverted(graph) if options.invert_weights else graph
+    return graph._with(_read_with={**graph._read_with, **given}) if given else graph
 
 
 def unweighted(graph: Graph) -> Graph:

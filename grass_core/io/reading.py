@@ -93,7 +93,7 @@ def read_graph(
     options = replace(options, weight=weight, negative=negative, directions=directions, invert_weights=invert_weights)
     with _within_memory():
         source, chosen, options = open_file(file, options)
-        if coordinates is None and not source.is_text:
+        if coordinates is None and chosen.name in ("mat", "npz", "xlsx"):
             options.refuse("the file is not text", "encoding")
         found = read_entries(source, chosen, options)
         graph = reinterpret(found, options) if isinstance(found, Graph) else interpret(found, options)
@@ -104,7 +104,7 @@ def read_graph(
 
 def with_coordinates(graph: Graph, file: File, encoding: str | None = None, limits: Limits | None = None) -> Graph:
     options = Options(encoding=encoding, limits=limits or Limits())
-    return read_coordinates(unpack(_load(file, options), options), graph, options)
+    return read_coordinates(unpacked(file, options), graph, options)
 
 
 def adjusted(graph: Graph, *, largest_component: bool, invert_weights: bool) -> Graph:
@@ -123,18 +123,6 @@ def read_matrix(file: File, *, limits: Limits | None = None, **choices: Any) -> 
         return interpret(found, options).laplacian() if options.is_unweighted else system_matrix(found)
 
 
-def table_columns(file: File, *, limits: Limits | None = None, **choices: Any) -> list[str]:
-    """What `columns` could name in this file: nothing unless it is a table."""
-    options = Options(limits=limits or Limits(), **choices)
-    try:
-        source, chosen, options = open_file(file, options)
-        if not chosen.is_table:
-            return []
-        return find_layout(open_table(source, options), options).choices()
-    except GraphError:
-        return []
-
-
 def open_table(source: Source, options: Options) -> Table:
     if not workbook.recognise(source):
         return text_table(source)
@@ -142,11 +130,9 @@ def open_table(source: Source, options: Options) -> Table:
     return sheets[workbook.likely_sheets(sheets, options)[0]]
 
 
-def read_text(file: File, limits: Limits | None = None) -> str:
-    """The file's text, decompressed and decoded."""
-    options = Options(limits=limits or Limits())
+def unpacked(file: File, options: Options) -> Source:
     with _within_memory():
-        return unpack(_load(file, options), options).text
+        return unpack(_load(file, options), options)
 
 
 @contextmanager
@@ -224,3 +210,15 @@ def _drain(stream: IO[Any], limits: Limits) -> bytes:
         buffer.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
         limits.check_expansion(buffer.tell(), buffer.tell())
     return buffer.getvalue()
+
+
+def table_columns(file: File, *, limits: Limits | None = None, **choices: Any) -> list[str]:
+    """What `columns` could name in this file: nothing unless it is a table."""
+    options = Options(limits=limits or Limits(), **choices)
+    try:
+        source, chosen, options = open_file(file, options)
+        if not chosen.is_table:
+            return []
+        return find_layout(open_table(source, options), options).choices()
+    except GraphError:
+        return []

@@ -86,7 +86,6 @@ _FOREIGN = {
         "an HTML web page, perhaps an error page saved in place of a download"
     ),
     rb"version https://git-lfs": "a Git LFS pointer, not the file that it points to",
-    rb"(?i)\s*(/\*.*\*/\s*)?(strict\s+)?(di)?graph\b[^\n\[]*\s*\{": "a Graphviz DOT file",
     rb"\s*<[?!a-zA-Z][^\n]*>\s*(<|$)(?!http)": "XML, but neither GraphML nor GEXF",
     rb"\$MeshFormat|# vtk DataFile": "a Gmsh or VTK mesh: export its surface as OBJ or PLY",
     rb"(?i)nodedef>|dl\s+n\s*=|LEDA\.GRAPH": "a GDF, UCINET or LEDA network: export it as GraphML",
@@ -95,9 +94,25 @@ _FOREIGN = {
 }
 
 
+# Text that a reader would otherwise take for its own.
+_LOOKALIKES = {
+    r"(?i)(?:\s*+(?:/\*(?s:.*?)\*/|(?://|#).*+))*+\s*+(strict\s+)?(di)?graph\b[^\n\[]*\s*\{": (
+        "a Graphviz DOT file: load it with networkx.nx_pydot.read_dot and pass that to as_graph, or run gv2gml on it"
+    ),
+    r"(?is)\s*<NUMBER OF \w+>|.{0,2000}?<END OF METADATA>": (
+        "a TNTP road network: delete the lines above its header, and the ~ and ; marks, and save it as a table"
+    ),
+    r"(?:\s*+%.*+)*+\s*+(function\s+\[?(mpc|baseMVA)\b|mpc\.\w+\s*=)": (
+        "a MATPOWER case: in MATLAB or Octave, save makeBdc(loadcase(name)), or the columns of mpc.branch as a table"
+    ),
+}
+
+
 def detect(source: Source, options: Options) -> Format:
     if not source.data or (source.is_text and not source.head.strip() and not source.utf8.strip()):
         raise GraphError(f"The file is empty, so it has no nodes. {UNDERSTOOD}")
+    if found := next((what for sign, what in _LOOKALIKES.items() if re.match(sign, source.head)), None):
+        raise _foreign(found)
     # Columns and neighbours are options of tables, so they rule out the formats that merely look like one.
     is_table = options.columns is not None or options.nearest is not None
     for candidate in FORMATS:
@@ -108,11 +123,12 @@ def detect(source: Source, options: Options) -> Format:
     start = source.data[:2048]
     found = next((what for magic, what in _FOREIGN.items() if re.match(magic, start)), None)
     if found or not source.is_text:
-        raise GraphError(
-            "This is not a graph file that can be read: "
-            f"it is {found or 'binary data of an unknown kind'}. {UNDERSTOOD}"
-        )
+        raise _foreign(found or "binary data of an unknown kind")
     return named("table")
+
+
+def _foreign(what: str) -> GraphError:
+    return GraphError(f"This is not a graph file that can be read: it is {what}. {UNDERSTOOD}")
 
 
 def named(name: str) -> Format:

@@ -34,6 +34,8 @@ def choose_roles(edges: EdgeList, options: Options) -> Roles:
         weight = _asked_weight(columns, ends, weight, options)
     elif options.columns is None and columns.names:
         weight = _named_weight(columns, columns.names, ends, edges.custom)
+        if weight is not None and column_names.is_length(columns.names[weight]) and not options.invert_weights:
+            _offer_strength(columns, columns.names, ends, weight)
     elif options.columns is None:
         weight = _unnamed_weight(columns, ends, is_told=options.format == "edges" or bool(edges.ends))
     roles = Roles(ends, weight, columns.names, is_guess and options.format != "edges" and not options.bipartite)
@@ -211,6 +213,12 @@ def _named_weight(columns: Columns, names: list[str], ends: tuple[int, int], cus
         text = f"Nothing is called weight, so every edge has weight 1; ignored {listed(unused)}."
         columns.notes.append(_offer(f"{text} Choose the weight to use it, or 'none'.", unused[0]))
     return None
+
+
+def _offer_strength(columns: Columns, names: list[str], ends: tuple[int, int], length: int) -> None:
+    if others := [names[k] for k in possible_weights(columns, ends) if not column_names.is_length(names[k])]:
+        text = f"Took {columns.title(length)} for the weight, and ignored {listed(others)}."
+        columns.notes.append(_offer(f"{text} Choose the weight if another is the strength of a tie.", others[0]))
 
 
 def _offer(text: str, name: str) -> Doubt:

@@ -7,15 +7,18 @@ import numpy as np
 
 from ...errors import GraphError
 from ..entries import Entries
-from ..messages import shown
+from ..messages import counted, shown
 from ..numbers import finite, whole
 from ..source import Options, Source
 
 SUFFIXES = (".rb", ".hb", ".rsa", ".rua", ".psa", ".pua", ".csa", ".cua", ".rra", ".isa", ".iua")
 _TYPE = re.compile(r"\s*([RCPIQ][SUHZR][AE])\s+(\d+)\s+(\d+)\s+(\d+)[\s\d]*", re.I)
-_FIELD = re.compile(r"(?:(-?\d)P,?)?(\d{0,4})\(?[IEDFG]S?(\d{1,3})", re.I)
+_FIELD = re.compile(r"(?:([-+]?\d)P,?)?(\d{0,4})\(?(?:E[SN]|[IEDFG])(\d{1,3})(?:\.(\d{1,2}))?", re.I)
+_REAL = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+))(?:[EDQ]([-+]?\d{1,4})|([-+]\d{1,4}))?", re.I)
 
 Lines = list[tuple[int, str]]
+# A Fortran format: its scale factor, cells to a line, width, and digits after the point.
+Field = tuple[str, str, str, str]
 
 
 def _lines(text: str) -> tuple[Lines, int | None]:
@@ -58,19 +61,29 @@ def read(source: Source, options: Options) -> Entries:
     if (outside := np.flatnonzero((rows < 0) | (rows >= height))).size:
         line, cell = cells[outside[0]]
         raise GraphError(f"Line {line} names row {cell}, but the rows are 1 to {height}.")
-    values = None
+    values, notes = None, []
     if n_values:
         cells, _ = _take(body, n_values, fields[2], "values")
-        values = np.array([finite(cell, line) for line, cell in cells])
-        if scale := int(fields[2][0] or 0):
-            # Fortran applies a scale factor to the numbers that have no exponent.
-            values /= [1 if re.search(r"[\d.][EeDd+-]", cell) else 10.0**scale for _, cell in cells]
+        values = np.array([_real(cell, line, fields[2]) for line, cell in cells])
+        if int(fields[2][3] or 0) and (bare := sum("." not in cell for _, cell in cells)):
+            notes.append(f"Gave {fields[2][3]} decimals to {counted(bare, 'value')} without a point, as Fortran does.")
         values = values.view(complex) if kind[0] == "C" else values
     columns = np.repeat(np.arange(width), np.diff(starts))
-    return Entries((height, width), rows, columns, values, mirror={"S": 1, "H": 1, "Z": -1}.get(kind[1], 0))
+    mirror = {"S": 1, "H": 1, "Z": -1}.get(kind[1], 0)
+    return Entries((height, width), rows, columns, values, mirror, notes=notes)
 
 
-def _take(lines: Lines, count: int, field: tuple[str, str, str], what: str) -> tuple[Lines, Lines]:
+def _real(cell: str, line: int, field: Field) -> float:
+    """As Fortran reads it: without a point the last digits are decimals, and without an exponent it is scaled."""
+    found = _REAL.fullmatch(cell)
+    if not found:
+        return finite(cell, line)
+    digits, exponent = found[1], found[2] or found[3]
+    power = int(exponent) if exponent else -int(field[0] or 0)
+    return finite(f"{digits}e{power - ('.' not in digits) * int(field[3] or 0)}", line)
+
+
+def _take(lines: Lines, count: int, field: Field, what: str) -> tuple[Lines, Lines]:
     """`count` cells with their line numbers, and the lines left over."""
     per_line, width = int(field[1] or 1), max(int(field[2]), 1)
     cells: Lines = []

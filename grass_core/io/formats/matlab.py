@@ -37,6 +37,11 @@ def read(source: Source, options: Options) -> Parsed:
     data = source.data
     with damaged("MATLAB file"), warnings.catch_warnings(action="ignore"):
         if _HDF5 in (data[:8], data[512:520]):
+            if source.suffix == ".h5ad" or all(mark in data for mark in (b"encoding-type", b"obs", b"_index")):
+                raise GraphError(
+                    "This is an AnnData file, whose main matrix is not a graph. Load it with anndata.read_h5ad, "
+                    "and pass its .obsp['connectivities'] to as_graph or to scipy.sparse.save_npz."
+                )
             if find_spec("h5py") is None:
                 raise GraphError(
                     "This is a MATLAB 7.3 or HDF5 file, and h5py, which reads those, is not installed. "

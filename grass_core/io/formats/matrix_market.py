@@ -110,8 +110,20 @@ def _commented_size(data: bytes, preamble: bytes) -> _Size | None:
         return size
     n_lines = len(re.findall(rb"^[ \t]*[0-9]", data, re.M))
     repeats_size = first == [part.decode() for part in comment.groups()]
-    is_size_line = repeats_size or (n_lines != declared and first[2] == str(n_lines - 1))
+    is_size_line = repeats_size or (
+        first[2] == str(n_lines - 1) and (n_lines != declared or _bounds(first, data, size))
+    )
     return None if is_size_line else size
+
+
+def _bounds(first: list[str], data: bytes, size: _Size) -> bool:
+    """Whether the first line could be the size of the rest. An entry at (1, 1), as a list begins, could not."""
+    rest = (tokens for _, tokens, _ in islice(token_lines(data, size.body), 1, 1000))
+    return all(
+        end.isdigit() and int(end) <= int(bound)
+        for tokens in rest
+        for end, bound in zip(tokens, first[:2], strict=False)
+    )
 
 
 def _read_coordinate(data: bytes, preamble: bytes, words: set[str], options: Options) -> Entries:

@@ -19,6 +19,7 @@ from ..source import Options, Source
 from ..tables.points import nearest_neighbours
 
 _OFF = re.compile(r"(?:\s*+#.*+\n)*+\s*+(?:ST)?C?N?OFF(?=\s*(?:#.*\s*)*\d+[ \t]+\d)")
+_COMMENTS = re.compile(rb"(?:\s*+#.*+)*+")
 _OBJ_VERTEX = re.compile(r"^[ \t]*v([ \t]+[-+.\d][-+.\deE]*){3}", re.M)
 
 
@@ -65,7 +66,9 @@ def _point(tokens: list[str], line: int) -> list[float]:
 
 
 def recognise_obj(source: Source) -> bool:
-    return len(_OBJ_VERTEX.findall(source.head[:8192])) > (source.suffix != ".obj")
+    start = _COMMENTS.match(source.utf8 if source.is_text else b"")
+    text = source.utf8[start.end() : start.end() + 8192].decode(errors="ignore") if start and source.is_text else ""
+    return len(_OBJ_VERTEX.findall(text)) > (source.suffix != ".obj")
 
 
 def read_obj(source: Source, options: Options) -> Entries:

@@ -65,6 +65,14 @@ def read(source: Source, options: Options) -> Parsed:
     return entries
 
 
+def load_array(data: bytes) -> Any:
+    """The one array of a .npy file."""
+    with damaged("NumPy file"):
+        if (array := _load(data)) is None or array.dtype.kind not in "biuf":
+            raise GraphError("The NumPy file does not hold real numbers.")
+    return array
+
+
 def _load(data: bytes) -> Any:
     """The array, or None if it is pickled. Its declared size is checked before anything is allocated."""
     stream = io.BytesIO(data)

@@ -13,7 +13,7 @@ from ...errors import GraphError
 from ..entries import Entries
 from ..messages import damaged, shown
 from ..numbers import finite, whole
-from ..source import Options, Source
+from ..source import HEAD_BYTES, Options, Source
 from .meshes import mesh_entries
 
 _CODES = dict(zip(["char", "uchar", "short", "ushort", "int", "uint", "float", "double"], "bBhHiIfd", strict=True))
@@ -40,9 +40,9 @@ def recognise(source: Source) -> bool:
 
 
 def read(source: Source, options: Options) -> Entries:
-    is_binary = re.search(rb"format\s+binary", source.data[:4096])
+    is_binary = re.search(rb"(?<=[\r\n])[ \t]*format\s+binary", source.data[:HEAD_BYTES])
     data = source.data if is_binary else source.utf8
-    end = re.search(rb"end_header[ \t]*(\r\n|\n|\r|\Z)", data)
+    end = re.search(rb"(?<=[\r\n])[ \t]*end_header[ \t]*(\r\n|\n|\r|\Z)", data)
     if not end:
         raise GraphError("The PLY file has no end_header line. It may be cut short.")
     header = data[: end.start()].decode(errors="replace").split("\n")

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import takewhile
 
 import numpy as np
 
@@ -93,9 +94,12 @@ def _statements(text: str, notes: list[str]) -> Iterator[tuple[int, list[str]]]:
 def _is_title(words: list[str], text: str) -> bool:
     """SPICE's first line is a title, but many netlists start with an element, which must not be lost."""
     if len(words) >= 3 and re.fullmatch(r"[a-zA-Z]\d+", words[0]):
-        return False
-    if not ELEMENT.match(" ".join(words)):
-        return True
+        # "L1 cache power grid" is a title, but an element that cannot be read shares a node with the rest.
+        return words[0][0].lower() in "rivlc" and not ELEMENT.match(" ".join(words)) and _is_apart(words, text)
+    return not ELEMENT.match(" ".join(words)) or _is_apart(words, text)
+
+
+def _is_apart(words: list[str], text: str) -> bool:
     rest, nodes = text.partition("\n")[2], [node for node in words[1:3] if node.lower() not in GROUND_NAMES]
     return len(nodes) == 2 and not any(
         re.search(rf"^[rivlc]\S*\s+(\S+\s+)?{re.escape(node)}\s", rest, re.I | re.M) for node in nodes
@@ -133,6 +137,8 @@ def _element_value(line: int, words: list[str]) -> float:
         given = " ".join(given).replace("=", " ").split()
         if given and given[0].lower() in ("dc", kind):
             del given[0]
+    if kind in "iv" and len(words) >= 3 and (not given or given[0].lower().startswith(SIGNALS)):
+        return _starting_value(line, words, " ".join(given))
     if not given:
         raise _refusal(line, words, "needs two nodes and a value.")
     if len(given) > 1 and kind not in "lc" and not (kind in "iv" and given[1].lower().startswith(SIGNALS)):
@@ -143,6 +149,23 @@ def _element_value(line: int, words: list[str]) -> float:
     if kind == "r" and (value < 0 or 0 < value < 1e-300):
         raise _refusal(line, words, f"has the resistance {value:g}: it must be positive, or 0 for a short.")
     return value
+
+
+def _starting_value(line: int, words: list[str], signal: str) -> float:
+    """A source without a DC value has its signal's value at time 0, and 0 if it has no signal."""
+    name, *parts = re.sub(r"[(),]", " ", signal.lower()).split() or ["ac"]
+    if "dc" in parts[:-1]:
+        name, parts = "dc", parts[parts.index("dc") + 1 :]
+    elif name == "ac":
+        later = [k for k, part in enumerate(parts) if part in SIGNALS]
+        return _starting_value(line, words, " ".join(parts[later[0] :])) if later else 0.0
+    values = list(takewhile(math.isfinite, map(_number, parts)))
+    if name not in ("dc", "sine", *SIGNALS) or len(values) < 1 + (name == "pwl"):
+        raise _refusal(line, words, f"has the signal {signal[:40]!r}, whose first value cannot be read.")
+    if name == "pwl":
+        return float(np.interp(0, values[:-1:2], values[1::2]))
+    has_phase = name.startswith("sin") and len(values) > 5
+    return values[0] + (values[1] * math.sin(math.radians(values[5])) if has_phase else 0)
 
 
 def _number(word: str) -> float:

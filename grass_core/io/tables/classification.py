@@ -14,7 +14,7 @@ from ..values import value_of
 from .declarations import konect_kind
 from .edges import read_edges
 from .layout import find_layout
-from .matrix import is_gappy, label_column, read_dense, repeats_header
+from .matrix import holds_entries, is_gappy, label_column, read_dense, repeats_header
 from .points import read_points
 from .table import Table
 from .text import text_table
@@ -48,7 +48,18 @@ def read_table(table: Table, options: Options) -> Parsed:
 
 def kind_of(table: Table, layout: Columns, options: Options) -> str:
     """The first rule that has an opinion decides."""
-    rules = _as_told, _bare_frame, _by_labels, _by_header, _single_column, _square, _by_axes, _wide, _without_header
+    rules = (
+        _as_told,
+        _bare_frame,
+        _named_rows,
+        _by_labels,
+        _by_header,
+        _single_column,
+        _square,
+        _by_axes,
+        _wide,
+        _without_header,
+    )
     for rule in rules:
         if kind := rule(table, layout, options):
             return kind
@@ -73,6 +84,15 @@ def _bare_frame(table: Table, layout: Columns, options: Options) -> str | None:
     return "edges" if is_tall and _starts_with_ends(replace(layout, used=layout.used[1:])) else None
 
 
+def _named_rows(table: Table, layout: Columns, options: Options) -> str | None:
+    """Without a header: a name on each row, and then a triangle of numbers."""
+    widths = [row.width for row in layout.body]
+    is_triangle = len(widths) > 2 and widths[0] <= 2 and widths == list(range(widths[0], widths[0] + len(widths)))
+    if layout.names or not is_triangle or layout.is_numeric(0):
+        return None
+    return "matrix" if all(map(layout.is_numeric, layout.used[1:50])) else None
+
+
 def _by_labels(table: Table, layout: Columns, options: Options) -> str | None:
     label = label_column(layout) if layout.names else None
     if label is None or not layout.names:
@@ -86,7 +106,7 @@ def _by_labels(table: Table, layout: Columns, options: Options) -> str | None:
     ):
         return None
     others = [k for k in layout.used[:50] if k != label]
-    is_numeric = [layout.is_numeric(k) or len(layout.cells(k)) < 2 for k in others]
+    is_numeric = [holds_entries(layout, k) or len(layout.cells(k)) < 2 for k in others]
     return "matrix" if others and sum(is_numeric) >= max(len(others) - 1, min(len(others), 2)) else None
 
 
@@ -112,6 +132,7 @@ def _square(table: Table, layout: Columns, options: Options) -> str | None:
     if size > 4:
         return "matrix"
     matrix = np.array([[value_of(row.at(k) or "0") for k in layout.used] for row in layout.body], dtype=float)
+    np.fill_diagonal(matrix, np.nan_to_num(matrix.diagonal(), posinf=0))
     is_hollow, is_symmetric = not matrix.diagonal().any(), np.array_equal(matrix, matrix.T)
     could_be_edges = _starts_with_ends(layout)
     if is_hollow and is_symmetric:

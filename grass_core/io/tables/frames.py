@@ -10,6 +10,7 @@ import pandas
 
 from ...errors import GraphError
 from .. import column_names
+from ..attributes import of_dense_matrix
 from ..columns import EdgeList, Parsed, Row
 from ..entries import Entries, Roles
 from ..messages import shown
@@ -35,7 +36,7 @@ def read_frame(frame: pandas.DataFrame, options: Options) -> Parsed:
     is_indexed = frame.index.dtype.kind not in "iu" and not column_names.end_columns(names)
     is_edges = options.format == "edges" or options.columns is not None
     if is_numeric and not is_edges and (is_aligned or is_indexed):
-        entries = Entries.of_matrix(frame.to_numpy(dtype=float, na_value=np.nan))
+        entries = of_dense_matrix(frame.to_numpy(dtype=float, na_value=np.nan))
         label_matrix(entries, frame.index.tolist(), frame.columns.tolist(), options)
         return entries
 

@@ -1,5 +1,6 @@
 """The top of a table: any title above it, and whether its first row is a header."""
 
+import re
 from itertools import combinations, pairwise
 
 from .. import column_names
@@ -23,10 +24,24 @@ def find_top(table: Table, options: Options) -> tuple[int, bool]:
             return k, True
         if row.width == width and sum(map(is_number, row.cells)) > 1:
             break
-    top = 0
+    top = int(options.header is not False and _counts_rows(table))
+    if top:
+        return top, False if options.header is None else options.header
     while top < min(len(head) - 1, _MAX_TITLE_ROWS) and _is_title(head[top], head[top + 1 :], width, table):
         top += 1
     return top, _is_header(head[top], head[top + 1 :]) if options.header is None else options.header
+
+
+def _counts_rows(table: Table) -> bool:
+    """A first line with only the order of a square matrix, as PHYLIP's distance files have."""
+    first, *rest = table.head
+    size = int(first.at(0)) if first.width == 1 and re.fullmatch("[0-9]{1,9}", first.at(0)) else 0
+    if size < 3 or not rest or (table.is_short and len(rest) != size):
+        return False
+    is_named = not any(is_number(row.at(0)) for row in rest)
+    widths = [row.width - is_named for row in rest]
+    is_triangle = is_named and widths in ([*range(len(rest))], [*range(1, len(rest) + 1)])
+    return is_triangle or (set(widths) == {size} and (is_named or size > 3))
 
 
 def commented_header(table: Table, width: int, options: Options) -> list[str] | None:
@@ -38,13 +53,13 @@ def commented_header(table: Table, width: int, options: Options) -> list[str] | 
     return None
 
 
-def lacks_corner(names: list[str], body: list[Row]) -> bool:
+def lacks_corner(names: list[str], body: list[Row], is_from_r: bool = False) -> bool:
     """Whether the rows start with a name or a row number that has no heading, as R writes them."""
     if len(names) != usual_width(body) - 1:
         return False
     firsts = [row.at(0) for row in body]
     counts_up = all(map(str.isdigit, firsts)) and all((len(a), a) < (len(b), b) for a, b in pairwise(firsts))
-    return set(firsts) <= set(names) or (counts_up and (len(names) > 2 or not is_number(body[0].at(2))))
+    return set(firsts) <= set(names) or (counts_up and (len(names) > 2 or is_from_r or not is_number(body[0].at(2))))
 
 
 def is_numbered(cells: list[str]) -> bool:

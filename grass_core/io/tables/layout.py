@@ -20,7 +20,7 @@ def find_layout(table: Table, options: Options) -> Columns:
     names = head[top].cells if has_header else None
     if names is None and options.header is None:
         names = commented_header(table, usual_width(body), options)
-    if names and lacks_corner(names, body):
+    if names and lacks_corner(names, body, table.quotes_first_cells):
         names = ["", *names]
     span = max(len(names or ()), *(row.width for row in body))
     names = names and [*names, *[""] * (span - len(names))]

@@ -20,13 +20,18 @@ from .table import Table
 
 # Nearly every cell is one of these, and need not be parsed.
 _ZEROS = {"", "0", "0.0", "0,0", "0.00", "0.000000000000000000e+00", "0.0000000e+00"}
+_NOT_GIVEN = {"NA", "nan", "NaN"}
 # What people put on a diagonal.
-_STRUCK_OUT = {"-", "–", "—", "x", "X", "*", "\\", "NA", "n/a"}
+_STRUCK_OUT = {"-", "–", "—", "x", "X", "*", "\\", "n/a", "inf", "Inf", *_NOT_GIVEN}
 
 
 def plain_name(name: object) -> str:
     """A name without what programs change in a heading: R makes X1 of 1, and New.York of New York."""
     return re.sub(r"\W|^[XV](?=\d)", "", unicodedata.normalize("NFKD", str(name))).casefold()
+
+
+def holds_entries(layout: Columns, column: int) -> bool:
+    return layout.is_numeric(column) or all(is_number(cell) or cell in _NOT_GIVEN for cell in layout.cells(column))
 
 
 def label_column(layout: Columns) -> int | None:
@@ -60,6 +65,8 @@ def _value_columns(table: Table, layout: Columns, label: int | None) -> list[int
     if is_gappy(table, layout):
         return list(range(len(layout.body)))
     columns = [k for k in range(layout.used[0], layout.used[-1] + 1) if k != label]
+    if layout.names is None and label is not None and layout.body[0].width == 1:
+        return [*columns, layout.used[-1] + 1]  # A triangle without its diagonal.
     if layout.names is None or label is None:
         return columns
     names, down = (
@@ -67,7 +74,7 @@ def _value_columns(table: Table, layout: Columns, label: int | None) -> list[int
         {plain_name(row.at(label)) for row in layout.body if not is_total(row.at(label))},
     )
     strangers = [k for k in columns if plain_name(names[k]) not in down and table.is_short]
-    extra = [k for k in strangers if is_total(names[k]) or (layout.cells(k) and not layout.is_numeric(k))]
+    extra = [k for k in strangers if is_total(names[k]) or not holds_entries(layout, k)]
     if len(extra) < len(columns) / 2 and extra:
         layout.notes.append(
             f"Ignored {counted(len(extra), 'column')} of totals or text: {listed(names[k] for k in extra)}."
@@ -113,6 +120,7 @@ def read_dense(table: Table, layout: Columns, options: Options) -> Entries:
         f"Read a {len(down)} x {len(wanted)} matrix"
         + (f", with {counted(empty, 'empty cell')} as zero." if empty else "."),
     )
+    found = _without_empty_triangle(found, len(wanted), notes)
     rows, columns, lines, cells = ([entry[part] for entry in found] for part in range(4))
     weights = numbers(cells, lines, options.decimal, table.separator, notes)
     stored = weights != 0
@@ -126,6 +134,15 @@ def read_dense(table: Table, layout: Columns, options: Options) -> Entries:
     )
     label_matrix(entries, None if label is None else typed(down), typed(across), options)
     return entries
+
+
+def _without_empty_triangle(found: list[tuple[Any, ...]], size: int, notes: list[str]) -> list[tuple[Any, ...]]:
+    """R and NumPy blank the repeated half of a symmetric matrix with NA or nan. Elsewhere those are faults."""
+    sides = [i < j for i, j, _, cell in found if cell in _NOT_GIVEN]
+    if len(set(sides)) != 1 or len(sides) != size * (size - 1) // 2:
+        return found
+    notes.append(f"Passed over {counted(len(sides), 'missing value')} on one side of the diagonal.")
+    return [entry for entry in found if entry[3] not in _NOT_GIVEN]
 
 
 def label_matrix(

@@ -54,13 +54,14 @@ def _encode(column: Any) -> tuple[Any, Indices]:
     return chunks[-1].dictionary, np.concatenate([as_numpy(chunk.indices) for chunk in chunks])
 
 
-def _one_spelling(names: list[str], notes: list[str]) -> list[str]:
+def plain_spelling(name: str) -> str:
     """An accent can be part of its letter or follow it, and a space can be no-break: nobody can see which."""
+    return unicodedata.normalize("NFC", name).translate(_INVISIBLE)
+
+
+def _one_spelling(names: list[str], notes: list[str]) -> list[str]:
     first: dict[str, str] = {}
-    spelled = [
-        first.setdefault(unicodedata.normalize("NFC", name).translate(_INVISIBLE), name)
-        for name in map(unescaped, names)
-    ]
+    spelled = [first.setdefault(plain_spelling(name), name) for name in map(unescaped, names)]
     if merged := len(names) - len(first):
         notes.append(f"Merged {counted(merged, 'name')} with another that differs only in how it is encoded.")
     return spelled

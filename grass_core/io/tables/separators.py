@@ -10,6 +10,7 @@ COMMENT_MARKS = ("#", "%", "//")
 _PUNCTUATION = (";", ",", "|")
 # A quoted name, a tuple as networkx prints it, or a word.
 _TOKEN = re.compile(r"""\"((?:[^"]|"")*)"(?!\S)|(\([^()]*\)(?!\S)|\S+)""")
+_TUPLE_ROW = re.compile(r"\([^()]*\)\s+\([^()]*\)(\s+[-+.\deE]+)?")
 _DECIMAL_COMMA_ROW = re.compile(r"[^\s,]+\s+[^\s,]+\s+-?\d+(,\d+([eE][-+]?\d+)?)?")
 
 
@@ -30,6 +31,8 @@ def split_cells(line: str, separator: str | None) -> list[str]:
 
 def find_separator(lines: list[str], suffix: str) -> str | None:
     """The one under which a header appears, or else the first that splits most lines."""
+    if lines and all(_TUPLE_ROW.fullmatch(line.strip()) for line in lines):
+        return None
     splits = {mark: [split_cells(line, mark) for line in lines] for mark in ("\t", *_PUNCTUATION, None)}
     for mark, rows in splits.items():
         is_possible = mark is not None or not any(re.search("[,;|\t]", line) for line in lines)

@@ -31,6 +31,8 @@ class Table:
     bulk: Callable[[int, list[str]], list[Any] | None] = lambda line, types: None
     # The columns of a list that networkx wrote, with each edge's attributes as a dict.
     attributes: list[str] | None = None
+    # R quotes the row numbers that it writes, though no other number.
+    quotes_first_cells: bool = False
     # Lines among the data that were taken for comments, though they have as many cells as a row.
     doubtful: set[int] = field(default_factory=set)
 

@@ -46,6 +46,7 @@ def text_table(source: Source) -> Table:
     table = Table(
         partial(_with_missing, rows, source) if is_from_r else rows, separator, source.suffix, doubtful=doubtful
     )
+    table.quotes_first_cells = all(line.startswith('"') for line in sample)
     if has_attributes:
         table.attributes = list(dict.fromkeys(key for key, _ in _ITEM.findall(source.text)))[:200]
         table.rows = partial(_attribute_rows, source, separator, table.attributes)

@@ -1,0 +1,368 @@
+"""Inputs that parse well and are easily misunderstood. Sizes read nodes, edges, total weight."""
+
+import io
+import pickle
+import sys
+import types
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pytest
+import scipy.sparse as sp
+from scipy.spatial.distance import cdist
+
+import grass_core as gc
+from tests.io.helpers import assert_same, edges, noted, read, refusal
+
+CASES = Path(__file__).parent / "cases"
+
+
+def size(graph):
+    return graph.n_nodes, graph.n_edges, pytest.approx(graph.weights.sum())
+
+
+def remedies(graph):
+    return [warning.remedy for warning in graph.warnings]
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("pvalue_as_weight.csv", (4, 4, 2.15)),
+        ("pvalue_as_weight.graphml", (3, 2, 1)),
+        ("parallel.graphml", (2, 1, 5)),
+        ("default.gexf", (3, 2, 7)),
+        ("dynamic.gexf", (3, 1, 9)),
+        ("contacts_time_first.txt", (5, 5, 6)),
+        ("start_end_are_times.csv", (3, 3, 3)),
+        ("links_by_position.json", (3, 2, 2)),
+        ("links_as_objects.json", (2, 1, 2)),
+        ("nbsp.csv", (3, 3, 6)),
+        ("r_scientific_id.csv", (4, 4, 4)),
+        ("pandas_float_target.csv", (4, 3, 3)),
+        ("r_na_target.csv", (5, 2, 3)),
+        ("hashtag_row.txt", (5, 5, 5)),
+        ("square_with_count.txt", (4, 6, 21)),
+        ("r_lower_triangle.csv", (4, 4, 10)),
+        ("nan_diagonal.txt", (4, 4, 10)),
+        ("string_like.tsv", (3, 2, 1.4)),
+        ("names.sif", (3, 3, 3)),
+        ("r_write_table_numbers.txt", (4, 4, 4)),
+        ("trips.csv", (3, 3, 3)),
+        ("edge_index.npy", (4, 4, 4)),
+        ("comment_like_size.mtx", (3, 2, 11)),
+        ("long_comment.obj", (3, 3, 3)),
+        ("tuple_nodes.edgelist", (3, 2, 5)),
+    ],
+)
+def test_clear_evidence_is_read_without_a_warning(name, expected):
+    graph = gc.read_graph(CASES / name)
+    assert size(graph) == expected and not graph.warnings
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "after"),
+    [
+        ("edge_attr.npz", (4, 4, 4), (4, 4, 10)),
+        ("street_lengths.graphml", (3, 3, 1410), (3, 3, 1 / 10 + 1 / 500 + 1 / 900)),
+        ("ohms.csv", (3, 3, 2347), (3, 3, 1 / 100 + 1 / 2200 + 1 / 47)),
+        ("distances.csv", (4, 6, 38), (4, 6, 2 + 2 / 9 + 1 / 10 + 1 / 8)),
+        ("anticorrelated.csv", (4, 6, 3), (4, 2, 1.1)),
+        ("undirected_both_orders.csv", (3, 2, 5), (3, 2, 7)),
+        ("user_item.csv", (3, 3, 3), (6, 6, 6)),
+        ("interactions_dash_score.txt", (4, 4, 4), (4, 4, 4)),
+    ],
+)
+def test_a_warnings_remedy_settles_it(name, before, after):
+    graph = gc.read_graph(CASES / name)
+    (warning,) = graph.warnings
+    mended = gc.read_graph(CASES / name, **warning.remedy)
+    assert size(graph) == before and warning.label
+    assert size(mended) == after and not mended.warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("a,b,P.Value\nx,y,0.5\ny,z,0.25\n", (3, 2, 2)),
+        ("source,target,padj,score\nx,y,0.5,3\ny,z,0.25,4\n", (3, 2, 7)),
+        ("source,target,score_id\nx,y,5\ny,z,6\n", (3, 2, 2)),
+        ("source,target,created\nx,y,1700000001\ny,z,1700000020\n", (3, 2, 2)),
+        ("source,target,lat,lon\nx,y,50.1,7.2\ny,z,50.2,7.3\n", (3, 2, 2)),
+        ("i,j,x\n1,2,5\n2,3,6\n", (3, 2, 11)),
+        ("source,target,inverse_distance\nx,y,2\ny,z,3\n", (3, 2, 5)),
+        ("2024-01-01,ann,bob\n2024-01-02,bob,cy\n2024-01-03,cy,ann\n", (3, 3, 3)),
+        ("1700000000123 1 2 5\n1700000000456 2 3 6\n", (3, 2, 11)),
+        ("time,a,b\n20,1,2\n40,2,3\n60,3,1\n", (3, 3, 3)),
+        ("person1,person2,from,to\nx,y,2020-01-01,2021-01-01\ny,z,2020-02-01,2022-01-01\n", (3, 2, 2)),
+        ("start,end,weight\n1,2,5\n2,3,6\n", (3, 2, 11)),
+        ("follower_id,followee_id\n1,2\n2,3\n", (3, 2, 2)),
+        ("node1,node2,weight\n1,2,5\n2,1,5\n2,3,1\n3,2,1\n", (3, 2, 6)),
+        ("source,target,weight\n1,2,5\n2,1,3\n", (2, 1, 5)),
+        ("Source,Target,Type,Weight\n1,2,Undirected,5\n2,1,Undirected,3\n", (2, 1, 8)),
+        ("*Vertices 2\n*Edges\n1 2 2\n2 1 3\n", (2, 1, 5)),
+        ("*Vertices 2\n*Arcs\n1 2 2\n2 1 3\n", (2, 1, 3)),
+        ("*Vertices 2\n*Arcs\n2 1 2\n*Edges\n1 2 3\n", (2, 1, 5)),
+        ("graph [ edge [ source 1 target 2 weight 2 ] edge [ source 2 target 1 weight 3 ] ]", (2, 1, 5)),
+        ("graph [ directed 1 edge [ source 1 target 2 weight 2 ] edge [ source 2 target 1 weight 3 ] ]", (2, 1, 3)),
+        ('"from","to"\n"NA","US"\n"US",NA\nNA,"CA"\n', (3, 1, 1)),
+        ("from,to\nNA,ZA\nZA,BW\n", (3, 2, 2)),
+        ("4\nA\nB 1\nC 2 9\nD 3 5 6\n", (4, 6, 26)),
+        ("4\n0 1 2 0\n1 0 3 0\n2 3 0 4\n0 0 4 0\n", (4, 4, 10)),
+        ("nan 1 2\n1 nan 3\n2 3 nan\n", (3, 3, 6)),
+        ("a b {'weight': 2, 'length': 9}\nb c {}\n", (3, 2, 3)),
+    ],
+)
+def test_others_of_each_kind(text, expected):
+    graph = read(text)
+    assert size(graph) == expected and not graph.warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("source,target\nPier,Mill\nMill,pier\n", "look alike"),
+        ("source,target\n1,2\n2,NA\n3,NA\n", "missing value"),
+        ("alder birch\n#cedar birch\nbirch elm\n", "for comments"),
+        ("userId,movieId,rating,timestamp\n1,2,4,964982703\n2,1,5,964981247\n", "bipartite"),
+        ("source,target,travel_time\nx,y,5\ny,z,6\n", "travel_time"),
+        ("source,target,log_odds\nx,y,-5\ny,z,-6\n", "negative"),
+        ("from,to,lender,borrower\n2001,2003,x,y\n2002,2004,y,z\n", "could be times"),
+    ],
+)
+def test_weak_evidence_warns(text, words):
+    (warning,) = read(text).warnings
+    assert words in warning
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 11 12\n2 12 13\n3 13 11\n4 13 14\n5 14 11\n",
+        "20 1157 1232\n20 1232 1191\n40 1191 1157\n60 1157 1232\n80 1191 1300\n",
+    ],
+)
+def test_a_first_column_that_only_rises_is_asked_about(text):
+    assert "times or row numbers" in refusal(text)
+    assert read(text, columns=[1, 2]).n_nodes == 4
+
+
+def test_a_sorted_list_with_whole_weights_is_not_asked_about():
+    rng = np.random.default_rng(0)
+    for seed in range(40):
+        pairs = sorted(nx.connected_watts_strogatz_graph(8 + seed, 4, 0.3, seed=seed).edges)
+        graph = read("".join(f"{u} {v} {rng.integers(1, 9)}\n" for u, v in pairs))
+        assert graph.n_edges == len(pairs)
+
+
+def roads():
+    graph = nx.Graph()
+    graph.add_edges_from([("a", "b", {"length": 10.0, "lanes": 2}), ("b", "c", {"length": 500.0, "lanes": 3})])
+    return graph
+
+
+def saved(write, graph):
+    stream = io.BytesIO()
+    write(graph, stream)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        lambda **options: gc.as_graph(roads(), **options),
+        lambda **options: gc.as_graph(roads().edges(data=True), **options),
+        lambda **options: gc.as_graph(nx.to_pandas_edgelist(roads()), **options),
+        lambda **options: gc.as_graph(pa.Table.from_pandas(nx.to_pandas_edgelist(roads())), **options),
+        lambda **options: read(nx.to_pandas_edgelist(roads()).to_csv(index=False), **options),
+        *(
+            lambda write=write, **options: read(saved(write, roads()), **options)
+            for write in (nx.write_graphml, nx.write_gexf, nx.write_gml, nx.write_edgelist, nx.write_multiline_adjlist)
+        ),
+    ],
+)
+def test_a_chosen_weight_gives_one_graph_from_every_source(load):
+    assert load().warnings
+    assert edges(lanes := load(weight="lanes")) == {"a-b": 2, "b-c": 3} and not lanes.warnings
+    assert edges(plain := load(weight="none")) == {"a-b": 1, "b-c": 1} and not plain.warnings
+    assert remedies(load(weight="length")) == [{"invert_weights": True}]
+    assert edges(load(weight="Length", invert_weights=True)) == {"a-b": 0.1, "b-c": 0.002}
+    with pytest.raises(gc.GraphError, match=r"'width'.*'lanes'") as caught:
+        load(weight="width")
+    assert pickle.loads(pickle.dumps(caught.value)).option == "weight"
+
+
+def test_attributes():
+    assert size(gc.read_graph(CASES / "connectome.graphml", weight="number_of_fibers")) == (3, 2, 902)
+    assert {"weight": "number_of_fibers"} in remedies(gc.read_graph(CASES / "connectome.graphml"))
+    for unused in (gc.read_graph(CASES / "dict_length.edgelist"), gc.as_graph(roads())):
+        assert set(unused.weights) == {1} and remedies(unused) == [{"weight": "length"}]
+    assert size(gc.as_graph(nx.Graph([(0, 1, {"Weight": 5}), (1, 2, {"Weight": 50})]))) == (3, 2, 55)
+    assert noted(gc.read_graph(CASES / "dynamic.gexf"), "times", "last")
+    assert gc.read_graph(CASES / "string_like.tsv").labels == ("GA", "GB", "GC")
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("connectome.graphml", {"columns": ["source", "target", "number_of_fibers"]}),
+        ("connectome.graphml", {"header": False}),
+        ("connectome.graphml", {"nearest": 3}),
+        ("solve_matrix.mtx", {"weight": "value"}),
+        ("solve_matrix.mtx", {"negative": "drop"}),
+        ("solve_matrix.mtx", {"directions": "sum"}),
+        ("solve_matrix.mtx", {"decimal": ","}),
+        ("solve_matrix.mtx", {"nearest": 2}),
+        ("distances.csv", {"format": "matrix", "columns": ["a", "b"]}),
+        ("long_comment.obj", {"negative": "drop"}),
+        ("edge_index.npy", {"encoding": "cp1252"}),
+        ("title.sp", {"bipartite": True}),
+        ("title.sp", {"weight": "ohms"}),
+    ],
+)
+def test_an_option_that_cannot_apply_is_refused(name, options):
+    with pytest.raises(gc.GraphError, match=f"option {[*options][-1]} cannot apply"):
+        gc.read_graph(CASES / name, **options)
+
+
+@pytest.mark.parametrize(
+    ("data", "options"),
+    [
+        (roads(), {"directions": "sum"}),
+        (roads(), {"columns": [0, 1]}),
+        (np.eye(2), {"weight": "weight"}),
+        (np.eye(2), {"negative": "keep"}),
+        (gc.mesh_2d(2, 2), {"bipartite": True}),
+    ],
+)
+def test_so_is_one_for_an_object(data, options):
+    with pytest.raises(gc.GraphError, match=next(iter(options))):
+        gc.as_graph(data, **options)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_signs_and_directions_agree_with_a_dense_calculation(seed):
+    matrix = np.random.default_rng(seed).integers(-3, 4, (7, 7)) * (1 - np.eye(7))
+    kept = np.maximum(matrix, 0)
+    for data in (matrix, sp.csr_array(matrix), nx.from_numpy_array(matrix, create_using=nx.DiGraph)):
+        assert remedies(gc.as_graph(data)) == [{"negative": "drop"}]
+        assert not gc.as_graph(data, negative="magnitude").warnings
+        summed = gc.as_graph(data, negative="drop", directions="sum")
+        np.testing.assert_array_equal(summed.adjacency().toarray(), kept + kept.T)
+    assert set(gc.as_graph(matrix, weight="none").weights) == {1}
+
+
+def test_distances_are_told_from_similarities():
+    distances = cdist(*[np.random.default_rng(0).random((80, 3))] * 2)
+    assert remedies(gc.as_graph(distances)) == [{"invert_weights": True}]
+    similar = np.exp(-4 * distances**2)
+    assert not gc.as_graph(similar).warnings and not gc.as_graph(similar - np.eye(80)).warnings
+
+
+def test_tuples_and_arrays():
+    multigraph = nx.MultiGraph([(0, 1), (0, 1), (1, 2)])
+    keyed = gc.as_graph(list(multigraph.edges))
+    assert edges(keyed) == {"0-1": 2, "1-2": 1} and keyed.warnings
+    assert edges(gc.as_graph(list(multigraph.edges(keys=True, data=True)))) == edges(keyed)
+    rows = [[0, 1, 2.5], [1, 2, 1.0], [2, 3, 4.0]]
+    assert remedies(gc.as_graph(rows)) == [{"format": "edges"}]
+    assert size(gc.as_graph(rows, format="edges")) == (4, 3, 7.5)
+    assert not gc.as_graph(rows, format="matrix").warnings
+    assert not gc.as_graph([[2, 1], [1, 2]]).warnings
+    index = np.load(CASES / "edge_index.npy")
+    assert size(gc.as_graph(index)) == size(gc.as_graph(index.T)) == (4, 4, 4)
+    assert size(gc.as_graph(np.loadtxt(CASES / "nan_diagonal.txt"))) == (4, 4, 10)
+
+
+def test_frames():
+    text = "source,target,weight\n1,2,1\n2,3,2\n"
+    assert_same(gc.as_graph(pd.read_csv(io.StringIO(text), dtype_backend="pyarrow")), read(text))
+    mixed = gc.as_graph(pd.DataFrame({"source": [1, 2, 3], "target": ["2", "3", "1"]}))
+    assert size(mixed) == (3, 3, 3) and mixed.labels == (1, 2, 3)
+    assert size(gc.as_graph(pd.read_csv(CASES / "r_lower_triangle.csv", index_col=0))) == (4, 4, 10)
+    assert size(gc.as_graph(pd.read_csv(CASES / "user_item.csv"), bipartite=True)) == (6, 6, 6)
+
+
+def test_a_networkit_graph_is_read_through_its_public_methods(monkeypatch):
+    answers = {"isDirected": False, "isWeighted": True, "iterNodes": [0, 2, 3], "iterEdgesWeights": [(0, 2, 1.5)]}
+    kind = type("Graph", (), {name: lambda _, answer=answer: answer for name, answer in answers.items()})
+    monkeypatch.setitem(sys.modules, "networkit", types.SimpleNamespace(Graph=kind))
+    graph = gc.as_graph(kind())
+    assert edges(graph) == {"0-2": 1.5} and graph.n_nodes == 3
+
+
+def test_an_igraph_graph_is_read_through_its_public_methods(monkeypatch):
+    class Items(list):
+        def attributes(self):
+            return list(self[0].attributes())
+
+        def __getitem__(self, key):
+            return [item.attributes()[key] for item in self] if isinstance(key, str) else super().__getitem__(key)
+
+    def items(key, values):
+        return Items(types.SimpleNamespace(attributes=lambda value=value: {key: value}) for value in values)
+
+    answers = {"is_directed": False, "vcount": 3, "get_edgelist": [(0, 1), (1, 2)]}
+    methods = {name: lambda _, answer=answer: answer for name, answer in answers.items()}
+    kind = type("Graph", (), {**methods, "vs": items("name", "abc"), "es": items("weight", [2, 3])})
+    monkeypatch.setitem(sys.modules, "igraph", types.SimpleNamespace(Graph=kind))
+    assert edges(gc.as_graph(kind())) == {"a-b": 2, "b-c": 3}
+
+
+@pytest.mark.parametrize(
+    ("name", "words"), [("roads.tntp", "TNTP"), ("grid_case.m", "MATPOWER"), ("commented.dot", "Graphviz")]
+)
+def test_a_foreign_format_is_named(name, words):
+    assert words in refusal((CASES / name).read_bytes())
+
+
+def test_anndata_is_named():
+    stream = io.BytesIO()
+    with pytest.importorskip("h5py").File(stream, "w") as file:
+        file.attrs["encoding-type"] = "anndata"
+        file["X"], file["obs/_index"] = np.ones((3, 3)), [b"a", b"b", b"c"]
+    assert "AnnData" in refusal(stream.getvalue())
+
+
+def test_without_h5py_the_message_says_what_to_do(monkeypatch):
+    monkeypatch.setitem(sys.modules, "h5py", None)
+    assert "Install h5py" in refusal(b"\x89HDF\r\n\x1a\n" + bytes(100))
+
+
+@pytest.mark.parametrize(("name", "volts"), [("pulse.sp", 1), ("ammeter.sp", 1 / 3), ("title.sp", 1 / 3)])
+def test_spice_defaults(name, volts):
+    assert gc.analyze_power_grid(CASES / name).voltages["b"] == pytest.approx(volts)
+
+
+@pytest.mark.parametrize(
+    ("signal", "volts"),
+    [("PULSE (2 5 0 1n)", 2), ("pwl(0 3 1n 4)", 3), ("sin(1 2 50 0 0 90)", 3), ("ac 1", 0), ("ac 1 dc 4", 4)],
+)
+def test_a_signal_starts_at_its_first_value(signal, volts):
+    grid = gc.analyze_power_grid(read(f"t\nV1 a 0 {signal}\nR1 a b 1\nR2 b 0 1\n.end\n"))
+    assert grid.voltages["b"] == pytest.approx(volts / 2)
+
+
+@pytest.mark.parametrize(
+    ("form", "cell", "value"),
+    [
+        ("F8.2", "150", 1.5),
+        ("F8.2", "150.", 150),
+        ("E8.2", "150E1", 15),
+        ("EN8.1", "1.5E+03", 1500),
+        ("1P,1E8.2", "150", 0.15),
+        ("1P,1D8.2", "1.5+02", 150),
+    ],
+)
+def test_fortran_reals(form, cell, value):
+    text = f"title\n3 1 1 1\nrsa 2 2 1 0\n(3I3) (1I3) ({form})\n  1  2  2\n  2\n{cell:>8}\n"
+    assert read(text).weights.tolist() == [value]
+
+
+def test_a_ply_comment_may_hold_any_words():
+    header = "ply\nformat ascii 1.0\ncomment not format binary, up to end_header\nelement vertex 3\n"
+    header += "property float x\nproperty float y\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n"
+    assert size(read(header + "0 0\n1 0\n0 1\n3 0 1 2\n")) == (3, 3, 3)

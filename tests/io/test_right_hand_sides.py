@@ -1,0 +1,73 @@
+import io
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import grass_core as gc
+from grass_core.errors import Doubt
+from grass_core.io.reading import read_matrix
+from grass_core.io.vectors import read_right_hand_sides
+from grass_core.node_values import in_node_order
+
+CASES = Path(__file__).parent / "cases"
+PLACES = ("dock", "mill", "pier", "weir")
+
+
+def load(content, labels=None, **options):
+    file = CASES / content if content.startswith("rhs") else io.BytesIO(content.encode())
+    values, notes = read_right_hand_sides(file, 4, labels, **options)
+    return values.tolist(), [note for note in notes if isinstance(note, Doubt)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "rhs_name.csv",
+        "weir 1\ndock -1\n",
+        "Currents\n\nKnoten;Strom\nweir;1,0\ndock;-1,0\n",
+        "current,place\n1,weir\n-1,dock\n",
+        ",name,current\n0,weir,1\n1,dock,-1\n",
+    ],
+)
+def test_rows_go_to_the_nodes_that_they_name(content):
+    assert load(content, PLACES) == ([-1, 0, 0, 1], [])
+
+
+def test_numbered_rows():
+    assert load("rhs_bus.csv") == load("rhs_bus.csv", (1, 2, 3, 4)) == ([1, 0, -1, 0], [])
+    values, (warning,) = load("rhs_one_based.csv")
+    assert values == [0, 1, 0, -1] and "node 1 is row 2" in warning
+    values, (warning,) = load("3 -1\n1 1\n2 0\n4 0\n")
+    assert values == [1, 0, -1, 0] and "lists each once" in warning
+    assert load("bus,P,Q\n1,1,5\n4,-1,-5\n", columns=["bus", "Q"]) == ([5, 0, 0, -5], [])
+
+
+def test_rows_without_names_say_where_they_went():
+    assert load("rhs_plain.txt") == ([1, 0, 0, -1], [])
+    assert "row 1 to 'dock'" in load("rhs_plain.txt", PLACES)[1][0]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [("rhs_typo.csv", "no such node as 'wier'"), ("rhs_header_only.csv", "no rows"), ("weir,1\nweir,2\n", "twice")],
+)
+def test_refusals(content, cause):
+    with pytest.raises(gc.GraphError, match=cause):
+        load(content, PLACES)
+
+
+def test_an_edge_list_has_no_diagonal_but_a_matrixs_triplets_do():
+    assert not read_matrix(CASES / "solve_self_loop.csv").diagonal().any()
+    assert read_matrix(io.BytesIO(b"row,col,value\n1,1,3\n2,1,-1\n2,2,2\n")).toarray().tolist() == [[3, -1], [-1, 2]]
+
+
+def test_a_series_is_matched_by_its_index_unless_that_only_counts():
+    for values in (pd.Series({"weir": 1, "dock": -1}), {"weir": 1, "dock": -1}, pd.Series([-1, 0, 0, 1])):
+        assert in_node_order(values, 4, PLACES).tolist() == [-1, 0, 0, 1]
+    assert in_node_order(pd.Series({2: 5, 0: 6, 1: 7}), 3, None).tolist() == [6, 7, 5]
+    assert in_node_order(pd.Series([5, 6, 7]), 3, (1, 2, 3)).tolist() == [5, 6, 7]
+    assert in_node_order(array := np.ones(4), 4, PLACES) is array
+    with pytest.raises(gc.GraphError, match="wier"):
+        in_node_order(pd.Series({"wier": 1}), 4, PLACES)
