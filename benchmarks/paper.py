@@ -67,17 +67,28 @@ def _repeat(part: str, place: str | Path) -> list[str]:
 
 def compare(part: str, options: argparse.Namespace) -> str:
     """The paper's row for each graph, and ours beneath it."""
-    experiment, rows = EXPERIMENTS[part], []
-    for name, published in experiment.rows.items():
-        theirs = [cell or "–" for cell in published.split(";")]
+    experiment, rows, missing = EXPERIMENTS[part], [], {}
+    theirs = {name: [cell or "–" for cell in row.split(";")] for name, row in experiment.rows.items() if row}
+    for name in experiment.rows:
         try:
             ours = isolated(_repeat, part, locate(name, options))
         except NotRunError as reason:
-            rows += [[name, f"paper (not run: {reason})", *theirs]] * bool(published)
+            missing[name] = str(reason)
             continue
-        rows += [[name, "paper", *theirs]] * bool(published)
-        rows.append([name, "**ours**" if published else "**ours**, a stand-in", *(f"**{cell}**" for cell in ours)])
-    return table(["graph", "source", *experiment.columns], rows)
+        rows += [[name, "paper", *theirs[name]]] if name in theirs else []
+        rows.append([name, "**ours**" if name in theirs else "**ours**, a stand-in", *(f"**{cell}**" for cell in ours)])
+    if theirs.keys() <= missing.keys():  # One of the paper's rows, for scale. ecology2 is a 1000² mesh.
+        name = "ecology2" if "ecology2" in theirs else next(iter(theirs))
+        rows.insert(0, [name, "paper", *theirs[name]])
+    return table(["graph", "source", *experiment.columns], rows) + _not_run(missing)
+
+
+def _not_run(missing: dict[str, str]) -> str:
+    groups = [
+        f"{', '.join(name for name in missing if missing[name] == reason)} ({reason})"
+        for reason in dict.fromkeys(missing.values())
+    ]
+    return f"\n\nNot run: {'; '.join(groups)}." if groups else ""
 
 
 def _save(figure: Figure, name: str, options: argparse.Namespace) -> None:
@@ -88,18 +99,22 @@ def _save(figure: Figure, name: str, options: argparse.Namespace) -> None:
 
 def _figures(options: argparse.Namespace) -> str:
     warm_up()
-    rows = []
+    rows, missing = [], {}
     for title, picture in PICTURES.items():
+        claim = picture.claim
         for place, name in enumerate((*picture.graphs, *picture.stand_ins)):
             try:
                 finding, figure = picture.repeat(_open(locate(name, options)))
-                _save(figure, f"{title}-{place + 1}", options)
             except NotRunError as reason:
-                finding = f"not run: {reason}"
-            rows.append([picture.claim * (place == 0), name + " (a stand-in)" * (name in picture.stand_ins), finding])
+                missing[name] = str(reason)
+                continue
+            _save(figure, f"{title}-{place + 1}", options)
+            rows.append([claim, name + " (a stand-in)" * (name in picture.stand_ins), finding])
+            claim = ""
     finding, figure = growth((30, 60) if options.quick else (125, 250, 500, 1000, *[2000, 3000] * options.large))
     _save(figure, "growth", options)
-    return table(["the paper", "graph", "ours"], [*rows, ["Run time is nearly linear", "square meshes", finding]])
+    rows.append(["Run time is nearly linear", "square meshes", finding])
+    return table(["the paper", "graph", "ours"], rows) + _not_run(missing)
 
 
 def equal_edges(options: argparse.Namespace) -> str:

@@ -26,6 +26,7 @@ from .parts import megabytes, run_parts, seconds
 
 MAX_ITERATIONS = 20_000
 PATIENCE = 2  # Seconds, past which a run is timed once instead of three times.
+BRIEF = 0.15  # Seconds, below which it is timed seven times.
 HOPELESS = 2  # Jacobi is stopped at so many times approx-chol's time.
 CHOLMOD_WORK = 1e11  # Multiply-adds, past which CHOLMOD would take minutes.
 LARGE_ROWS = 50_000
@@ -120,6 +121,8 @@ def time_solver(path: Path, solver: str, columns: int, rtol: float, *options: An
     b = np.random.default_rng(0).standard_normal((matrix.shape[0], columns))
     try:
         run = measure(lambda: solve(matrix, b, rtol, *options), 3, PATIENCE)
+        if run.seconds < BRIEF:
+            run = measure(lambda: solve(matrix, b, rtol, *options), 7)
     except TooSlow:
         return None
     x, iterations = run.value

@@ -21,7 +21,7 @@ from ..linalg.pcg import pcg
 from ..linalg.simd import WIDTH
 from ..linalg.smoothing import Smoothed, gain_for
 from ..linalg.solver import LaplacianSolver
-from ..threads import cached_property, default_threads, run_all
+from ..threads import default_threads, run_all
 from .sdd import NetworkStep, laplacian_system, sdd_system
 
 # From so many edges, threads pay, and so does finding out first whether the sweeps need a sparsifier at all.
@@ -116,13 +116,13 @@ class Solver:
         if sigma is not None and (result is None or sigma != result.settings.sigma):
             result = sparsify(graph or system.graph(), sigma, seed=seed, threads=threads)
         # The rest of the result would only hold memory.
-        self._proved: LaplacianSolver | None = None if result is None else result.solver
+        self._factor: LaplacianSolver | None = None if result is None else result.solver
         self._gain = 1.0 if result is None else gain_for(result.lambda_max)
         self._sigma = None if result is None else result.settings.sigma
         self._nearly_a_tree = result is None and is_nearly_a_tree(system.network)
         self._sweeps_first = result is None and solves == 1 and n_edges >= LARGE_EDGES and not self._nearly_a_tree
         if not self._sweeps_first:
-            self._coarse  # noqa: B018
+            self._factorised()
         self._setup_seconds = time.perf_counter() - started
 
     def solve(self, b: ArrayLike, *, rtol: float | None = None, max_iterations: int = 10_000) -> Solution:
@@ -145,9 +145,9 @@ class Solver:
             return history
 
         if columns.shape[1] > 1:
-            self._coarse  # noqa: B018  Once, before the threads ask for it.
+            self._factorised()  # Once, before the threads ask for it.
         # A whole factor takes one step, so blocks would save little time for their memory.
-        singly = self._nearly_a_tree and self._coarse.n_edges >= len(system.network.weights)
+        singly = self._nearly_a_tree and self._factorised().n_edges >= len(system.network.weights)
         histories = run_all(solve_group, _column_groups(columns.shape[1], singly), self._threads)
         steps = max(map(len, histories))
         residuals = np.max([np.pad(history, (0, steps - len(history)), mode="edge") for history in histories], axis=0)
@@ -155,20 +155,21 @@ class Solver:
         if not converged:
             cause = "max_iterations is spent" if steps > limit else "rounding in A or b allows no less"
             notes = (*notes, f"The residual is {residuals[-1]:.2g}, above rtol = {rtol:g}: {cause}.")
-        nnz = self._coarse.nnz if "_coarse" in vars(self) else 0
+        nnz = self._factor.nnz if self._factor else 0
         seconds = time.perf_counter() - started - (self._setup_seconds - setup_before)
         sigma = float(self._sigma or _sigma_met(residuals))
         return Solution(x.reshape(given.shape), residuals, converged, sigma, nnz, self._setup_seconds, seconds, notes)
 
-    @cached_property
-    def _coarse(self) -> LaplacianSolver:
-        started = time.perf_counter()
-        solver = self._proved or clustered_solver(self._system.network, self._work)
-        self._setup_seconds += time.perf_counter() - started
-        return solver
+    def _factorised(self) -> LaplacianSolver:
+        """The sparsifier's solver, which is built when it is first needed."""
+        if self._factor is None:
+            started = time.perf_counter()
+            self._factor = clustered_solver(self._system.network, self._work)
+            self._setup_seconds += time.perf_counter() - started
+        return self._factor
 
     def _smoothed(self) -> Smoothed:
-        return Smoothed(self._system.matrix, NetworkStep(self._system, self._coarse), self._gain)
+        return Smoothed(self._system.matrix, NetworkStep(self._system, self._factorised()), self._gain)
 
     def _iterate(self, b: Floats, x: Floats, rtol: float, limit: int, alone: bool = False) -> Floats:
         """Solve into `x`, for one column or for WIDTH, and return the residuals."""

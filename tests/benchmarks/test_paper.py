@@ -20,14 +20,14 @@ def compare(site, monkeypatch):
 
 
 def test_nothing_is_downloaded_without_the_flag(compare, site):
-    assert "| bcsstk36 | paper (not run: needs `--download`) | 1.18 |" in compare(False)
+    assert "bcsstk36, brack2, raefsky3 (needs `--download`)" in compare(False).partition("Not run:")[2]
     assert not site.requests
 
 
 def test_a_download_is_run_and_a_failed_one_is_marked(compare):
     text = compare(True)
     assert f"**{gc.sparsify(gc.mesh_2d(30), 10).lambda_max:.2f}**" in text.partition("| bcsstk36 | **ours**")[2]
-    assert "| brack2 | paper (not run: the download failed)" in text
+    assert "brack2, raefsky3 (the download failed)" in text.partition("Not run:")[2]
 
 
 @pytest.mark.parametrize("part", EXPERIMENTS)
