@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,6 +21,7 @@ from ..linalg.pcg import pcg
 from ..linalg.simd import WIDTH
 from ..linalg.smoothing import Smoothed, gain_for
 from ..linalg.solver import LaplacianSolver
+from ..node_values import in_node_order
 from ..threads import default_threads, run_all
 from .sdd import NetworkStep, laplacian_system, sdd_system
 
@@ -111,6 +112,7 @@ class Solver:
         self._work = solves * math.log(2 / self._rtol) / math.log(2 / 1e-3)
         graph, result = graph_and_result(matrix) if _is_graph(matrix) else (None, None)
         self._system = system = sdd_system(matrix, self._copies_matrix) if graph is None else laplacian_system(graph)
+        self._labels = graph.labels if graph else matrix.index.tolist() if hasattr(matrix, "iloc") else None
         n_edges = len(system.network.weights)
         self._threads = solving_threads(n_edges, threads)
         if sigma is not None and (result is None or sigma != result.settings.sigma):
@@ -130,7 +132,7 @@ class Solver:
         started, setup_before, system = time.perf_counter(), self._setup_seconds, self._system
         rtol = self._rtol if rtol is None else require_rtol(rtol)
         limit = require_integer("max_iterations", max_iterations, 0)
-        given = _checked_b(b, system.matrix.n_rows)
+        given = _checked_b(in_node_order(b, system.matrix.n_rows, self._labels), system.matrix.n_rows)
         columns = given.reshape(len(given), -1)
         system.require_solvable(columns)
         x = np.zeros(columns.shape, order="F")
@@ -223,6 +225,7 @@ def solve(
         Laplacian, and so does the result of `sparsify`, whose sparsifier is then reused.
     b
         A vector, or one column for each right-hand side. It must sum to zero on each singular component.
+        A dict, Series or DataFrame is matched to the nodes by name, with zero for those it leaves out.
     rtol
         The relative residual to reach, in every column.
     sigma
@@ -247,11 +250,13 @@ def solve(
     >>> solve([[1, -1], [-1, 1]], [1, -1]).x.round(6).tolist()
     [0.5, -0.5]
     """
-    rows = getattr(matrix, "shape", None) if not _is_graph(matrix) else None
-    given = _checked_b(b, rows[0] if rows and rows == (rows[0], rows[0]) else None)
-    solves = given.size // len(given)
+    names_its_nodes = hasattr(b, "iloc") or (isinstance(b, Mapping) and not sp.issparse(b))
+    if not names_its_nodes:
+        rows = getattr(matrix, "shape", None) if not _is_graph(matrix) else None
+        b = _checked_b(b, rows[0] if rows and rows == (rows[0], rows[0]) else None)  # Before the long set-up.
+    solves = max(math.prod(getattr(b, "shape", ())[1:]), 1)
     solver = _OneShotSolver(matrix, rtol=rtol, sigma=sigma, expected_solves=solves, seed=seed, threads=threads)
-    return solver.solve(given, max_iterations=max_iterations)
+    return solver.solve(b, max_iterations=max_iterations)
 
 
 def _column_groups(count: int, singly: bool) -> list[slice]:

@@ -13,6 +13,8 @@ from .fiedler import MOST_SWEEPS, PARTITION_METHODS, Embedding, best_in_eigenspa
 
 __all__ = ["CUTS", "PARTITION_METHODS", "Partition", "partition"]
 
+LOPSIDED = 1 / 3  # Of an even share of the nodes.
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Partition:
@@ -138,6 +140,12 @@ def split(
         labels = bisect(graph, fiedler, cut) if k == 2 else np.zeros(graph.n_nodes, np.int64)
     else:
         labels = cluster(embedding.points(graph, k), k, seed)
+    smallest = int(np.bincount(labels).min())
+    if not embedding.normalized and graph.n_components == 1 and smallest < LOPSIDED * graph.n_nodes / k:
+        notes.append(
+            f"The smallest part has only {smallest:,} of the {graph.n_nodes:,} nodes, so the cut may just shave off "
+            "a few that are loosely attached. The option normalized balances total degree instead."
+        )
     quality = cut_quality(graph, labels)
     return Partition(read_only(labels), read_only(fiedler), value, simple, *quality, embedding.method, tuple(notes))
 

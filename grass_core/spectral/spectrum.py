@@ -88,9 +88,9 @@ def generalized_spectrum(result: Sparsification) -> Spectrum:
             f"All {dimension:,} eigenvalues are shown.",
         )
     forest = graph.subgraph(result.tree)
-    tree = _curve(graph, result.tree, forest, LaplacianSolver(forest, np.ones(forest.n_edges, np.bool_)))
+    tree = _curve(graph, forest, LaplacianSolver(forest, np.ones(forest.n_edges, np.bool_)))
     sparsifier, accuracy = (
-        _curve(graph, result.kept, result.sparsifier, result.solver),
+        _curve(graph, result.sparsifier, result.solver),
         "1%" if graph.n_edges <= COUNTED_EDGES else "3%",
     )
     counted = " Hollow points are exact counts of the eigenvalues above a level." * bool(len(tree.counts))
@@ -167,12 +167,11 @@ def _by_currents(graph: Graph, sparsifier: Graph, solver: LaplacianSolver, count
     return -values, solver.solve(incidence.T @ currents[: 1 if graph.n_edges > COUNTED_EDGES else None].T)
 
 
-def _curve(graph: Graph, kept: Mask, sparsifier: Graph, solver: LaplacianSolver) -> Curve:
+def _curve(graph: Graph, sparsifier: Graph, solver: LaplacianSolver) -> Curve:
     values, counts, levels = highest_eigenpairs(graph, sparsifier, solver)[0], [], []
-    is_subgraph = np.array_equal(sparsifier.weights, graph.weights[kept])
-    if is_subgraph and graph.n_edges <= COUNTED_EDGES and values[-1] > 1.05:
+    if graph.n_edges <= COUNTED_EDGES and values[-1] > 1.05:
         for level in np.geomspace(values[-1], 1.02, COUNTS + 1)[1:]:
-            above = count_above(graph, kept, float(level))
+            above = count_above(graph, sparsifier, float(level))
             if above is None:
                 break
             counts.append(above)

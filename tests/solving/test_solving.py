@@ -1,5 +1,6 @@
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.sparse as sp
 from hypothesis import given
@@ -217,3 +218,9 @@ def test_a_matrix_that_is_symmetric_but_for_rounding_is_solved_as_given(form):
     matrix = MESH.laplacian() + 0.1 * sp.eye_array(900)
     matrix = form(matrix + 1e-6 * sp.triu(matrix, 1))
     assert residual(matrix, gc.solve(matrix, B, 1e-11).x, B) <= 1e-11
+
+
+@pytest.mark.parametrize("form", [dict, pd.Series])
+def test_currents_that_name_their_nodes_are_matched_by_name(form):
+    path = gc.Graph(4, [(0, 1), (1, 2), (2, 3)], [1, 2, 1], labels=["weir", "mill", "pier", "dock"])
+    assert_allclose(gc.solve(path, form({"dock": -1, "weir": 1})).x, [1.25, 0.25, -0.25, -1.25])

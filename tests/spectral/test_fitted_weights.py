@@ -24,6 +24,7 @@ def test_the_spectrum_and_its_counts(result, dense_nodes, error, monkeypatch):
     spectrum, true = gc.generalized_spectrum(result), true_spectrum(result.graph, result.sparsifier)[::-1]
     curve = spectrum.sparsifier
     assert_allclose(curve.values, true[: len(curve.values)], rtol=error)
+    assert len(curve.counts) == (0 if dense_nodes else 20)
     assert curve.counts.tolist() == [np.count_nonzero(true > level) for level in curve.levels]
     assert 0.7 * true[0] < spectrum.estimates.lambda_max <= true[0]
     assert spectrum.estimates.lambda_min >= true[-1]

@@ -169,7 +169,8 @@ def counted_as_large(monkeypatch):
 def test_a_large_graph_is_cut_by_iteration_to_the_same_vector(counted_as_large, graph, normalized):
     values, vectors = eigh(graph.laplacian().toarray(), np.diag(graph.degrees()) if normalized else None)
     parts = gc.partition(graph, normalized=normalized)
-    assert (parts.method, parts.simple, parts.notes) == ("iterative", True, ())
+    assert (parts.method, parts.simple) == ("iterative", True)
+    assert not any("approximate" in note for note in parts.notes)
     assert parts.fiedler_value == pytest.approx(values[1], rel=1e-6)
     assert abs(parts.fiedler @ vectors[:, 1]) == pytest.approx(np.linalg.norm(vectors[:, 1]), rel=1e-6)
 
@@ -199,3 +200,8 @@ def test_sweeps_repair_the_sparsifiers_cut():
     assert parts.fiedler_value == pytest.approx(parts.fiedler @ result.graph.laplacian() @ parts.fiedler)
     with pytest.raises(gc.GraphError, match="method='sparsifier'"):
         gc.partition(result, sweeps=6)
+
+
+def test_a_cut_that_shaves_off_a_few_nodes_says_what_to_try():
+    assert "normalized" in gc.partition(nx.lollipop_graph(30, 3)).notes[0]
+    assert not gc.partition(gc.mesh_2d(4, 10)).notes
