@@ -1,0 +1,191 @@
+"""Graphs, tables and matrices in memory."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterator, Mapping
+from itertools import compress
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from ...errors import GraphError
+from ...graph import Graph
+from ..convert import as_frame, parse_object
+from ..entries import Entries
+from ..meaning import interpret, resolve
+from ..source import Options
+from . import matrices
+from .matching import Changes, changes
+
+if TYPE_CHECKING:
+    from ...densify.result import Sparsification
+
+
+def apply_to(result: Sparsification, data: Any) -> Any:
+    """See `Sparsification.apply_to`."""
+    if isinstance(data, str | os.PathLike) or callable(getattr(type(data), "read", None)):
+        raise GraphError(
+            "apply_to takes a graph, table or matrix in memory. Load the file with pandas or networkx, or run "
+            "grass-explorer sparsify FILE -o OUT --output-format same."
+        )
+    if isinstance(data, Graph):
+        part = {"largest_component": result.graph._read_with.get("largest_component")}
+        found = changes(result, data, data.edges, data.weights, part)
+        return data.replace(weights=found.values).subgraph(found.stays)
+    if sp.issparse(data):
+        listed = data.tocoo(copy=True)
+        listed.sum_duplicates()
+        entries, found, options = _matched(result, listed)
+        return matrices.sparse_like(data, entries, _matrix_values(entries, found, options, data.dtype), found)
+    data = list(data) if isinstance(data, Iterator) else data
+    frame = as_frame(data)
+    entries, found, options = _matched(result, data if frame is None else frame)
+    if frame is not None:
+        return _table(data, frame, entries, found, options)
+    if entries.form == "edges":
+        return _edges(data, entries, found)
+    array = np.asanyarray(data)
+    array = matrices.dense_like(array, _matrix_values(entries, found, options, array.dtype), found)
+    return array if isinstance(data, np.ndarray) else type(data)(array.tolist())
+
+
+def _matched(result: Sparsification, data: Any) -> tuple[Entries, Changes, Options]:
+    """Read the data as the graph was read. Failing that, plainly: it may be the same graph in another form."""
+    remembered = result.graph._read_with
+    for_any_form = {name: value for name, value in remembered.items() if name not in ("format", "columns")}
+    plain = {name: value for name, value in remembered.items() if name == "largest_component"}
+    if len(columns := remembered.get("columns", ())) > 2:
+        for_any_form["weight"] = columns[2]
+    attempts, refusals = [remembered, for_any_form, plain], []
+    for choices in (choices for k, choices in enumerate(attempts) if choices not in attempts[:k]):
+        try:
+            options = Options(**{name: value for name, value in choices.items() if name != "largest_component"})
+            entries = resolve(parse_object(data, options), options)
+            if options.bipartite and entries.mirror:
+                raise GraphError("Read as bipartite, each edge of this data is two, so neither can be dropped alone.")
+            pairs = np.column_stack([entries.rows, entries.columns + entries.shape[0] * options.bipartite])
+            if options.is_unweighted and entries.form != "edges" and not result.has_original_weights:
+                # Only their pattern was read, so the fitted weights replace the values.
+                values = np.where(pairs[:, 0] == pairs[:, 1], entries.numbers(), np.sign(entries.numbers()))
+            else:
+                values = entries.numbers()
+            return entries, changes(result, interpret(entries, options), pairs, values, choices), options
+        except GraphError as refusal:
+            refusals.append(refusal)
+    raise refusals[0]
+
+
+def _matrix_values(entries: Entries, found: Changes, options: Options, dtype: Any) -> Any:
+    return matrices.new_values(entries, found, not options.bipartite, dtype)
+
+
+def _table(data: Any, frame: Any, entries: Entries, found: Changes, options: Options) -> Any:
+    out = _rows(frame, entries, found) if entries.form == "edges" else _cells(frame, entries, found, options)
+    if data is frame:
+        return out
+    import pyarrow as pa
+
+    given = pa.table(data)
+    table = given.filter(found.stays) if entries.form == "edges" else given
+    for k, name in enumerate(out.columns):
+        if k >= given.num_columns:
+            table = table.append_column(name, pa.array(out[name]))
+        elif entries.form != "edges" or (found.values is not None and k == _weight_column(frame, entries)):
+            table = table.set_column(k, name, pa.array(out.iloc[:, k]))
+    return table if isinstance(data, pa.Table) else type(data)(table)
+
+
+def _weight_column(frame: Any, entries: Entries) -> int:
+    """The column that the weights came from, or else one called weight, or else a new one."""
+    if entries.roles and entries.roles.weight is not None:
+        return entries.roles.weight
+    return [*(str(name).lower() for name in frame.columns), "weight"].index("weight")
+
+
+def _rows(frame: Any, entries: Entries, found: Changes) -> Any:
+    if len(found.stays) != len(frame):
+        raise GraphError("This table does not have one edge in each row, so no row can be dropped alone.")
+    out = frame[found.stays].copy()
+    if found.values is not None:
+        column, width = _weight_column(frame, entries), frame.shape[1]
+        if column < width:
+            out.isetitem(column, found.values[found.stays])
+        else:
+            out[width if list(frame.columns) == list(range(width)) else "weight"] = found.values[found.stays]
+    return out
+
+
+def _cells(frame: Any, entries: Entries, found: Changes, options: Options) -> Any:
+    """A frame that is a matrix, perhaps beside a column of names."""
+    first = frame.shape[1] - entries.shape[1]
+    block = frame.iloc[:, first:].to_numpy(dtype=float, na_value=0)
+    listed = entries.numbers() != 0
+    if first < 0 or not np.array_equal(block[np.nonzero(block)], entries.numbers()[listed]):
+        raise GraphError("Cannot tell which cell of this table is which edge. Make the nodes' names its index.")
+    block = matrices.dense_like(block, _matrix_values(entries, found, options, block.dtype)[listed], found)
+    out = frame.copy()
+    for k, values in enumerate(block.T, first):
+        column = frame.iloc[:, k]
+        changed = column.astype(float).where(column.isna(), values)
+        out.isetitem(k, changed.astype(matrices.value_type(column.dtype, found)))
+    return out
+
+
+def _edges(data: Any, entries: Entries, found: Changes) -> Any:
+    name = entries.quantity or "weight"
+    if _is_graph_of("networkx", data):
+        return _networkx(data, name, found)
+    if _is_graph_of("igraph", data):
+        out = data.copy()
+        if found.values is not None:
+            out.es[name] = found.values.tolist()
+        out.delete_edges(np.flatnonzero(~found.stays).tolist())
+        return out
+    if isinstance(data, np.ndarray):
+        return _edge_array(data, found)
+    if not hasattr(data, "__iter__"):
+        raise GraphError(f"Cannot rebuild this {type(data).__name__}: use the result's .kept and .edge_weights.")
+    if len(rows := list(data)) != len(found.stays):
+        return _edge_array(np.array(rows), found).tolist()
+    if found.values is not None:
+        rows = [_weighted(row, name, value) for row, value in zip(rows, found.values.tolist(), strict=True)]
+    return list(compress(rows, found.stays))
+
+
+def _is_graph_of(library: str, data: Any) -> bool:
+    return isinstance(data, getattr(sys.modules.get(library), "Graph", ()))
+
+
+def _key(attributes: Mapping[Any, Any], name: str) -> Any:
+    return next((key for key in attributes if str(key) == name), name)
+
+
+def _networkx(graph: Any, name: str, found: Changes) -> Any:
+    edges = list(graph.edges(keys=True) if graph.is_multigraph() else graph.edges)
+    out = graph.copy()
+    out.remove_edges_from(compress(edges, ~found.stays))
+    if found.values is not None:
+        for edge, value in compress(zip(edges, found.values.tolist(), strict=True), found.stays):
+            if edge[0] != edge[1]:
+                attributes = out.edges[edge]
+                attributes[_key(attributes, name)] = value
+    return out
+
+
+def _edge_array(array: Any, found: Changes) -> Any:
+    is_wide = len(array) != len(found.stays)
+    table = array.T if is_wide else array
+    if found.values is not None:
+        table = np.column_stack([table[:, :2], found.values])
+    return table[found.stays].T if is_wide else table[found.stays]
+
+
+def _weighted(row: Any, name: str, value: float) -> Any:
+    *start, last = row
+    cells = [*start, {**last, _key(last, name): value}] if isinstance(last, Mapping) else [*row[:2], value]
+    if isinstance(row, list):
+        return cells
+    return row._make(cells) if hasattr(row, "_make") and len(row) == len(cells) else tuple(cells)
