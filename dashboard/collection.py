@@ -16,7 +16,9 @@ from grass_core.io.suitesparse import Listing
 
 from . import address
 from .computing import compute
+from .files import as_python
 from .hosting import reading_limits
+from .remedies import show_warnings
 from .text import literal
 from .visit import visit
 
@@ -34,6 +36,8 @@ SIZES = {
 MOST_LISTED = 300
 # Shorter than the library's, as somebody is watching.
 INDEX_TIMEOUT = 5
+# The remedies that a matrix can need, by the control that applies each.
+REMEDIES = {"invert_weights": {"invert_weights": True}, "drop_negative": {"negative": "drop"}}
 KEPT: dict[str, Any] = {"persist_state": "session"}
 
 
@@ -52,7 +56,7 @@ def collection_panel() -> gc.Graph | None:
         "Choose another",
         key="collection-back",
         on_click=address.choose,
-        kwargs={"matrix": None},
+        kwargs={"matrix": None, "drop_negative": None},
         icon=":material/list:",
         width="stretch",
     )
@@ -172,13 +176,15 @@ def _pick(offered: list[str], listings: dict[str, Listing], cached: list[str]) -
 
 
 def _open(name: str, listing: Listing | None) -> gc.Graph | None:
-    options = {"bipartite": True} if listing and listing.rows != listing.columns else {}
+    options: dict[str, Any] = {"bipartite": True} if listing and listing.rows != listing.columns else {}
     for key, label, hint in (
         ("largest_component", "Largest component only", "Leave out the smaller pieces and isolated nodes."),
         ("invert_weights", "Invert the weights", "For lengths: a long edge should be a weak one."),
     ):
         if address.toggle(key, label, help=hint):
             options[key] = True
+    if address.toggle("drop_negative", "Leave out negative entries", help="Otherwise their size is the weight."):
+        options["negative"] = "drop"
     if name not in _failures():
         try:
             if listing:
@@ -190,13 +196,17 @@ def _open(name: str, listing: Listing | None) -> gc.Graph | None:
         except gc.GraphError as error:
             _failures()[name] = str(error)
         else:
-            arguments = "".join(f", {key}=True" for key in options)
-            visit().recipe.define("graph", graph, f"gc.fetch_suitesparse({name!r}{arguments})")
+            show_warnings(visit().notices, graph, "collection", _apply, lambda remedy: remedy in REMEDIES.values())
+            visit().recipe.define("graph", graph, f"gc.fetch_suitesparse({name!r}{as_python(options)})")
             return graph
     return None
 
 
-def _fetch(name: str, options: dict[str, bool], folder: Path, progress: Progress) -> gc.Graph:
+def _apply(remedy: dict[str, Any]) -> None:
+    address.choose(**{key: True for key, known in REMEDIES.items() if known == remedy})
+
+
+def _fetch(name: str, options: dict[str, Any], folder: Path, progress: Progress) -> gc.Graph:
     return gc.fetch_suitesparse(name, progress=progress, limits=reading_limits(), **options)
 
 

@@ -9,11 +9,11 @@ import streamlit as st
 import grass_core as gc
 from grass_core.io.samples import SAMPLES
 
-from . import address, collection, upload
+from . import address, collection, files, upload
 from .computing import LARGE_EDGES, compute
 from .hosting import HOST, require_size
+from .hosts_file import hosts_graph
 from .text import counted
-from .visit import visit
 
 SOURCES = {"built-in": "Built in", "suitesparse": "SuiteSparse", "upload": "Upload"}
 WEIGHTS = {"uniform": "Uniform", "random": "Random"}
@@ -39,6 +39,7 @@ def choose() -> Chosen | None:
         label_visibility="collapsed",
         width="stretch",
     )
+    files.note_origin(None)
     chosen = _built_in() if source == "built-in" else _brought(source)
     if chosen is not None:
         require_size(chosen.graph.n_nodes, chosen.graph.n_edges)
@@ -61,8 +62,7 @@ def _built_in() -> Chosen:
     if name in GENERATORS:
         return Chosen(name, titles[name], GENERATORS[name][1]())
     if name == HOSTS_OWN and HOST.graph:
-        visit().recipe.define("graph", HOST.graph, f"gc.{HOST.graph_loader}({HOST.graph_name!r})")
-        return Chosen(_stem(HOST.graph_name), HOST.graph_name, HOST.graph)
+        return Chosen(_stem(HOST.graph_name), HOST.graph_name, hosts_graph(HOST.graph))
     graph = compute(gc.sample_graph, name, doing="Loading", name="graph")
     return Chosen(name, titles[name], graph, SAMPLES[name].description)
 

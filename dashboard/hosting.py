@@ -3,13 +3,16 @@
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
 from grass_core import Graph, GraphError, Limits, sample_names
 from grass_core.io.limits import environment_integer
+
+from .files import File
 
 _RELIED_ON = {
     "client.showErrorDetails": (("none", "type"), "visitors may see tracebacks"),
@@ -26,6 +29,9 @@ class Host:
     graph: Graph | None = None
     graph_name: str = ""
     graph_loader: str = "read_graph"
+    # How it was read, and from what, if that can be read again.
+    options: dict[str, Any] = field(default_factory=dict)
+    file: File | None = None
 
 
 HOST = Host(
@@ -51,13 +57,17 @@ def reading_limits() -> Limits:
     return Limits(max_nodes=HOST.max_nodes, max_entries=entries)
 
 
-def open_with(graph: Graph, name: str) -> None:
+def open_with(graph: Graph, name: str, options: dict[str, Any], content: tuple[bytes, str] | None) -> None:
     """Make the host's own graph the first that every visitor sees."""
     require_size(graph.n_nodes, graph.n_edges)
     HOST.graph, HOST.graph_name = graph, name
+    HOST.options, HOST.file = dict(options), File.of(content[1], content[0]) if content else None
+    if "coordinates" in options:
+        path = Path(options["coordinates"]).expanduser()
+        HOST.options["coordinates"] = File.of(path.name, path.read_bytes())
     if Path(name).exists():
         HOST.graph_name = Path(name).name  # The host's folders are none of a visitor's business.
-    else:
+    elif name != "-":
         HOST.graph_loader = "sample_graph" if name in sample_names() else "fetch_suitesparse"
 
 

@@ -1,7 +1,5 @@
 """The upload panel: a visitor's own file, and the choices that settle how it is read."""
 
-import hashlib
-import io
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,13 +7,18 @@ from typing import Any
 import streamlit as st
 
 import grass_core as gc
-from grass_core.io.column_names import end_columns
+from grass_core.io.listing import weight_choices
 from grass_core.io.messages import ChoiceNeeded
-from grass_core.io.reading import table_columns
+from grass_core.io.reading import open_file
 from grass_core.io.recognition import FORMATS
+from grass_core.io.source import Options
 
+from . import files
 from .computing import compute
+from .files import File
 from .hosting import reading_limits
+from .preview import first_rows, is_overview, show_preview
+from .remedies import show_warnings
 from .text import literal
 from .visit import visit
 
@@ -33,24 +36,7 @@ ENCODINGS = (
     "shift-jis",
     "euc-kr",
 )
-ROLES = ("Source", "Target", "Weight")
-LARGE_BYTES = 5_000_000
-
-
-@dataclass
-class File:
-    name: str
-    data: bytes = field(repr=False)
-    digest: str
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        """The shared cache keys on an argument's pickle, which would otherwise copy the file on every run."""
-        return str, (f"{self.digest} {self.name}",)
-
-    def open(self) -> io.BytesIO:
-        stream = io.BytesIO(self.data)
-        stream.name = self.name
-        return stream
+SIDEBAR = "upload"
 
 
 @dataclass
@@ -62,7 +48,6 @@ class Upload:
     coordinates: File | None = None
     choices: dict[str, Any] = field(default_factory=dict)
     members: Sequence[str] = ()
-    columns: Sequence[str] = ()
     # Part of each widget's key, so that a new file starts with fresh controls.
     serial: int = 0
     was_ambiguous: bool = False
@@ -72,31 +57,28 @@ class Upload:
         return {"key": key, "on_change": lambda: self.choose(name, st.session_state[key])}
 
     def choose(self, name: str, value: Any) -> None:
-        """Choosing one column fills in the likely ends, and clearing an end clears them all."""
+        """Roles belong to one reading of the table, so they go when another is chosen."""
+        if name in ("format", "member", "header", "encoding", "nearest"):
+            self.choices.pop("columns", None)
         self.choices[name] = value
-        if name in ROLES[:2] and value is None:
-            self.choices.update(dict.fromkeys(ROLES))
-        elif name in ROLES and value is not None:
-            likely = [self.columns[k] for k in end_columns(self.columns) or ()]
-            for role in ROLES[:2]:
-                free = (column for column in (*likely, *self.columns) if column not in map(self.choices.get, ROLES))
-                self.choices[role] = self.choices.get(role) or next(free, None)
 
     def options(self) -> dict[str, Any]:
-        """The keyword arguments of `read_graph` that are not at their defaults."""
-        given = {name: value for name, value in self.choices.items() if value or (name == "header" and value is False)}
-        source, target, weight = (given.pop(role, None) for role in ROLES)
-        if source and target and given.get("format") in (None, "edges"):
-            given["columns"] = [source, target, weight] if weight else [source, target]
-        return given
+        return files.given({**self.choices, "coordinates": self.coordinates})
 
 
-def uploaded_name(key: str = "upload") -> str:
+def uploaded_name(key: str = SIDEBAR) -> str:
     file = _state(key).graph
     return file.name if file else ""
 
 
-def upload_panel(key: str = "upload", label: str = "Graph file") -> gc.Graph | None:
+def invitation() -> str:
+    """What the page says while the sidebar has no graph."""
+    if name := uploaded_name():
+        return f"**{literal(name)}** is not read yet: the sidebar says why."
+    return "Upload a graph in the sidebar. Two names on each line are enough, with or without a weight."
+
+
+def upload_panel(key: str = SIDEBAR, label: str = "Graph file") -> gc.Graph | None:
     """Draw the controls. None until the visitor's file has been read."""
     upload = _state(key)
     _uploader(
@@ -109,9 +91,9 @@ def upload_panel(key: str = "upload", label: str = "Graph file") -> gc.Graph | N
         st.caption("A matrix, an edge list, a spreadsheet, a network file or a mesh. Only you see it.")
         return None
     message = st.empty()
-    options, graph = upload.options(), None
-    large = len(upload.graph.data) > LARGE_BYTES
-    outcome = compute(_read, upload.graph, upload.coordinates, options, doing="Reading the file", large=large)
+    place = visit().notices if key == SIDEBAR else st.container()
+    file, options, graph, has_doubts = upload.graph, upload.options(), None, True
+    outcome = compute(files.read, file, options, reading_limits(), doing="Reading the file", large=file.is_large)
     if isinstance(outcome, ChoiceNeeded):
         upload.was_ambiguous = True
         upload.members = outcome.choices if outcome.option == "member" else upload.members
@@ -120,14 +102,22 @@ def upload_panel(key: str = "upload", label: str = "Graph file") -> gc.Graph | N
         message.error(literal(outcome), icon=":material/error:")
     else:
         graph = outcome
-        named = {**options, **({"coordinates": upload.coordinates.name} if upload.coordinates else {})}
-        arguments = "".join(f", {name}={value!r}" for name, value in named.items())
-        visit().recipe.define(
-            "graph" if key == "upload" else key, graph, f"gc.read_graph({upload.graph.name!r}{arguments})"
+        has_doubts = show_warnings(place, graph, key, upload.choices.update)
+        python = f"gc.read_graph({file.name!r}{files.as_python(options)})"
+        visit().recipe.define("graph" if key == SIDEBAR else key, graph, python)
+        if key == SIDEBAR:
+            files.note_origin(file, options)
+    table, attributes = first_rows(file, options), []
+    if table and (has_doubts or key != SIDEBAR or is_overview()):
+        show_preview(
+            place, table, f"{key}-{upload.serial}", upload.choices.update, is_open=has_doubts, is_read=graph is not None
         )
-    upload.columns = compute(_columns, upload.graph, options, doing="Reading the file", large=large)
+    # Finding the attributes takes a second reading, which a large file gets only if its weights are in question.
+    if not table and (has_doubts or "weight" in options or not file.is_large):
+        attributes = compute(_attributes, file, options.get("member"), doing="Reading the file", large=file.is_large)
+    is_table = bool(table) or compute(_is_table, file, options.get("format"), options.get("member"))
     with st.expander("How to read it", expanded=upload.was_ambiguous):
-        _reading_controls(upload)
+        _reading_controls(upload, is_table, None if table else attributes)
     return graph
 
 
@@ -135,20 +125,15 @@ def _state(key: str) -> Upload:
     return st.session_state.setdefault(f"_{key}", Upload(key))
 
 
-def _read(file: File, coordinates: File | None, options: dict[str, Any]) -> gc.Graph | gc.GraphError:
-    """A refusal is returned, so that it too is cached."""
+def _attributes(file: File, member: str | None) -> list[str]:
+    return weight_choices(file.open(), member=member, limits=reading_limits())
+
+
+def _is_table(file: File, format: str | None, member: str | None) -> bool:
     try:
-        positions = coordinates.open() if coordinates else None
-        return gc.read_graph(file.open(), coordinates=positions, limits=reading_limits(), **options)
-    except ChoiceNeeded as error:
-        return ChoiceNeeded(str(error), error.option, error.choices)
-    except gc.GraphError as error:
-        return gc.GraphError(str(error))
-
-
-def _columns(file: File, options: dict[str, Any]) -> list[str]:
-    wanted = {name: options.get(name) for name in ("format", "header", "member", "encoding")}
-    return table_columns(file.open(), limits=reading_limits(), **wanted)
+        return open_file(file.open(), Options(format, member=member, limits=reading_limits()))[1].is_table
+    except gc.GraphError:
+        return False
 
 
 def _uploader(upload: Upload, part: str, label: str, hint: str) -> None:
@@ -158,7 +143,7 @@ def _uploader(upload: Upload, part: str, label: str, hint: str) -> None:
         if part == "graph":
             vars(upload).update(vars(Upload(upload.key, serial=upload.serial + 1)))
         data = arrived.getvalue() if arrived else b""
-        setattr(upload, part, arrived and File(arrived.name, data, hashlib.sha256(data).hexdigest()))
+        setattr(upload, part, arrived and File.of(arrived.name, data))
 
     shown = st.file_uploader(label, key=key, help=hint, on_change=lambda: keep(st.session_state[key]))
     if shown is None and (kept := getattr(upload, part)):
@@ -171,30 +156,32 @@ def _uploader(upload: Upload, part: str, label: str, hint: str) -> None:
         )
 
 
-def _reading_controls(upload: Upload) -> None:
+def _reading_controls(upload: Upload, is_table: bool, attributes: list[str] | None) -> None:
+    """`attributes` could be the weight. It is None for a table of edges, whose preview has that choice."""
+
     def select(name: str, label: str, titles: dict[Any, str], hint: str, empty: str = "Automatic") -> None:
-        values, current = list(titles), upload.choices.get(name)
-        if current not in titles:
-            upload.choices.pop(name, None)
+        if (current := upload.choices.get(name)) is not None:
+            titles.setdefault(current, str(current))  # A remedy may have chosen what is not on the list.
+        values = list(titles)
         wiring = upload.wiring(name)
         # An index of None is what lets a visitor clear the box, so the value goes through the session.
         st.session_state[wiring["key"]] = upload.choices.get(name)
         st.selectbox(label, values, None, titles.__getitem__, placeholder=empty, help=hint, **wiring)
 
     def toggle(name: str, label: str, hint: str) -> None:
-        st.toggle(label, bool(upload.choices.get(name)), help=hint, **upload.wiring(name))
+        wiring = upload.wiring(name)
+        st.session_state[wiring["key"]] = bool(upload.choices.get(name))
+        st.toggle(label, help=hint, **wiring)
 
-    select("format", "Format", FORMAT_TITLES, "Needed only where the content could mean several things.")
+    select("format", "Format", dict(FORMAT_TITLES), "Needed only where the content could mean several things.")
     if upload.members:
         hint = "The file in the archive, the variable or the sheet."
         select("member", "Member", {name: name for name in upload.members}, hint, "Choose one")
-    format, columns = upload.choices.get("format"), upload.columns
-    if columns and format in (None, "edges"):
-        titles = {name: f"Column {int(name) + 1}" if name == str(k) else name for k, name in enumerate(columns)}
-        for role in ROLES:
-            empty = "None: each is 1" if role == "Weight" and "columns" in upload.options() else "Automatic"
-            select(role, f"{role} column", titles, "Left empty, all three are found from the table.", empty)
-    if columns or format in ("edges", "matrix", "points"):
+    format = upload.choices.get("format")
+    if attributes is not None or upload.choices.get("weight") is not None:
+        titles = {**{name: name for name in attributes or ()}, "none": "None: each is 1"}
+        select("weight", "Weight", titles, "The attribute that says how strongly an edge joins its ends.")
+    if is_table or any(upload.choices.get(name) is not None for name in ("header", "decimal")):
         select("header", "First row", {True: "Column names", False: "Data"}, "Whether the table has a header.")
         select(
             "decimal",
@@ -202,12 +189,16 @@ def _reading_controls(upload: Upload) -> None:
             {".": "Point: 1,234.5", ",": "Comma: 1.234,5"},
             "For numbers such as 1,234.",
         )
-        select("encoding", "Encoding", {name: name for name in ENCODINGS}, "Try another if names look garbled.")
+    select("encoding", "Encoding", {name: name for name in ENCODINGS}, "Try another if names look garbled.")
     wiring = upload.wiring("nearest")
-    if columns or format in ("points", "ply", "npz", "mat") or upload.choices.get("nearest"):
+    if is_table or format in ("points", "ply", "npz", "mat") or upload.choices.get("nearest"):
         st.session_state[wiring["key"]] = upload.choices.get("nearest")
         hint = "Read the rows as points, and join each to this many neighbours."
         st.number_input("Nearest neighbours", 1, 200, None, placeholder="For points: 10", help=hint, **wiring)
+    negatives = {"drop": "Leave them out", "magnitude": "Take their size"}
+    select("negative", "Negative values", negatives, "A Laplacian's are all negative, and need no choice.")
+    directions = {"sum": "Add the weights", "larger": "Take the larger"}
+    select("directions", "Pairs listed both ways", directions, "Add them if each row counts, as in a log of meetings.")
     toggle("largest_component", "Largest component only", "Leave out the smaller pieces and isolated nodes.")
     toggle("invert_weights", "Invert the weights", "For lengths: a long edge should be a weak one.")
     toggle("bipartite", "Bipartite", "Rows and columns, or sources and targets, are two sets of nodes.")

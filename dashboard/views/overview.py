@@ -1,20 +1,27 @@
 """/: the graph, its tree and its sparsifier; the rounds; how the input was read; downloads."""
 
+from functools import partial
+from typing import Any
+
 import pandas as pd
 import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
 from grass_core.io.export import csv_bytes
+from grass_core.io.restoring import restored_file, restored_suffix
 from grass_core.io.writing import WRITERS, Written, graph_bytes
 from grass_core.plots.report import report_html
 from grass_core.spectral.layout import has_geometry
 
+from .. import files
 from ..computing import compute
 from ..parts import chart, download, lead, table
 from ..text import counted, literal, number
 from ..view import View
 from .shared import maps, why_no_rounds
+
+SAME = "same"
 
 
 def show(view: View) -> None:
@@ -88,6 +95,9 @@ def _input(view: View) -> None:
 def _downloads(view: View) -> None:
     st.header("Take it away", anchor=False)
     titles = {name: writer.title for name, writer in WRITERS.items()}
+    origin = files.origin()
+    if suffix := origin and compute(_restored_suffix, *origin, large=origin[0].is_large):
+        titles[SAME] = f"Your own file, less the dropped edges ({suffix})"
     format = st.selectbox(
         "Format",
         list(titles),
@@ -95,14 +105,17 @@ def _downloads(view: View) -> None:
         key="format",
         help="The sparsifier's file format.",
     )
-    writer = WRITERS[format]
-    # Only writing shows what a format loses, so the usual one is not written until someone wants the file.
-    if format != "mtx":
-        for loss in compute(written, view.result, format, doing="Writing").losses:
-            st.caption(literal(loss))
-    name = f"{view.name}-sparsifier{writer.suffix}"
+    if origin and format == SAME:
+        st.caption("With all its other columns, attributes and colours.")
+        make, mime = partial(_restored, view.result, *origin), "application/octet-stream"
+    else:
+        # Only writing shows what a format loses, so the usual one is not written until someone wants the file.
+        if format != "mtx":
+            for loss in compute(written, view.result, format, doing="Writing").losses:
+                st.caption(literal(loss))
+        make, mime, suffix = partial(_data, view.result, format), WRITERS[format].mime, WRITERS[format].suffix
     with st.container(horizontal=True):
-        download("Sparsifier", lambda: written(view.result, format).data, name, mime=writer.mime, type="primary")
+        download("Sparsifier", make, f"{view.name}-sparsifier{suffix}", mime=mime, type="primary")
         hint = "Every edge of G with its weight, stretch, heat and round of recovery."
         download("Edge table", lambda: csv_bytes(gc.edge_table(view.result)), f"{view.name}-edges.csv", help=hint)
         hint = "This result's figures, settings and certificate, as one HTML file that opens offline."
@@ -111,3 +124,15 @@ def _downloads(view: View) -> None:
 
 def written(result: gc.Sparsification, format: str) -> Written:
     return graph_bytes(result.sparsifier, format, " ".join(result.sparsifier.notes))
+
+
+def _data(result: gc.Sparsification, format: str) -> bytes:
+    return written(result, format).data
+
+
+def _restored_suffix(file: files.File, options: dict[str, Any]) -> str | None:
+    return restored_suffix(file.data, file.name, **options)
+
+
+def _restored(result: gc.Sparsification, file: files.File, options: dict[str, Any]) -> bytes:
+    return restored_file(result, file.data, file.name, **options)

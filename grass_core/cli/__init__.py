@@ -101,13 +101,18 @@ def _run_dashboard(words: list[str]) -> int:
         help="answer only to this name, such as a proxy's or *.example.org, and to this machine's own; may be repeated "
         "(default: loopback names if a browser is opened on a loopback address, else any)",
     )
+    inputs = import_module(".inputs", __name__)
+    inputs.add_reading_arguments(parser)
     arguments, extra = parser.parse_known_args(words)
     if extra and arguments.file and not extra[0].startswith("-"):
         parser.error(f"there is no command {arguments.file!r}: choose from {', '.join(COMMANDS)}")
     arguments = parser.parse_args(words)
+    reading = inputs.reading_options(arguments)
+    if reading and arguments.file is None:
+        parser.error(f"--{next(iter(reading)).replace('_', '-')} says how to read FILE, but none was given")
     serve = import_module(".serve", __name__).serve
     place = {"host": arguments.host, "port": arguments.port, "allowed_hosts": arguments.allow_host}
-    return int(serve(arguments.file, browser=not arguments.no_browser, **place))
+    return int(serve(arguments.file, browser=not arguments.no_browser, reading=reading, **place))
 
 
 def _host_name(text: str) -> str:

@@ -4,17 +4,17 @@ from argparse import ArgumentParser, Namespace
 
 import numpy as np
 
-from . import common
+from . import inputs, outputs
 
 EXAMPLE = "grass-explorer info roads.csv --columns from,to,length --invert-weights"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_input_arguments(parser)
+    inputs.add_input_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
-    graph = common.load_graph(arguments)
+    graph = inputs.load_graph(arguments)
     degrees = np.bincount(graph.edges.ravel(), minlength=graph.n_nodes)
     facts = {
         "nodes": graph.n_nodes,
@@ -28,5 +28,5 @@ def run(arguments: Namespace) -> int:
         "has_labels": graph.labels is not None,
         "has_coordinates": graph.coordinates is not None,
     }
-    common.emit(arguments, facts, graph.notes)
+    outputs.emit(arguments, facts, graph.notes)
     return 0

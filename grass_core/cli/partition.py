@@ -9,14 +9,14 @@ from ..io.atomic import write_atomically
 from ..io.export import csv_bytes, node_names
 from ..spectral.cuts import CUTS
 from ..spectral.fiedler import PARTITION_METHODS
-from . import common
+from . import inputs, outputs
 from .progress import ProgressBar
 
 EXAMPLE = "grass-explorer partition minnesota --largest-component -k 4 -o parts.csv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_input_arguments(parser)
+    inputs.add_input_arguments(parser)
     add = parser.add_argument_group("partitioning").add_argument
     add("-k", type=int, default=2, metavar="K", help="the number of parts (default: 2)")
     add(
@@ -33,10 +33,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    common.check_output(arguments.output)
+    outputs.check_output(arguments.output)
     if arguments.output and os.path.realpath(arguments.output) == os.path.realpath(arguments.file):
         raise GraphError("OUT is the same file as FILE, and would replace the graph.")
-    graph = common.load_graph(arguments)
+    graph = inputs.load_graph(arguments)
     settings = {name: getattr(arguments, name) for name in ("method", "cut", "normalized", "sigma", "seed")}
     with ProgressBar() as bar:
         bar.show(0, "finding the eigenvectors")
@@ -59,5 +59,6 @@ def run(arguments: Namespace) -> int:
         "method": parts.method,
         "output": arguments.output,
     }
-    common.emit(arguments, facts, [*graph.notes, *parts.notes])
+    outputs.warn(parts.notes)
+    outputs.emit(arguments, facts, [*graph.notes, *parts.notes])
     return 0

@@ -6,14 +6,14 @@ from pathlib import Path
 
 from ..errors import GraphError
 from ..report import write_report
-from . import common
+from . import inputs, outputs, sparsifying
 
 EXAMPLE = "grass-explorer report airfoil --sigma 7 -o airfoil.html"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_input_arguments(parser)
-    common.add_sparsify_arguments(parser)
+    inputs.add_input_arguments(parser)
+    sparsifying.add_sparsify_arguments(parser)
     add = parser.add_argument_group("writing").add_argument
     add(
         "-o",
@@ -27,11 +27,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     name = "graph" if arguments.file == "-" else Path(arguments.file).name
     output = f"{name.split('.')[0] or 'graph'}-report.html" if arguments.output is None else arguments.output
-    common.check_output(output)
+    outputs.check_output(output)
     if os.path.realpath(output) == os.path.realpath(arguments.file):
         raise GraphError("FILE and OUT must be different files, or the report would replace the graph.")
-    graph = common.load_graph(arguments)
-    result = common.run_sparsify(graph, arguments)
+    graph = inputs.load_graph(arguments)
+    result = sparsifying.run_sparsify(graph, arguments)
     write_report(result, output, title=arguments.title or name)
     facts = {
         "edges": graph.n_edges,
@@ -40,5 +40,5 @@ def run(arguments: Namespace) -> int:
         "converged": result.converged,
         "output": output,
     }
-    common.emit(arguments, facts, [*graph.notes, *["The target was not reached."] * (not result.converged)])
-    return 0 if result.converged else common.NOT_REACHED
+    outputs.emit(arguments, facts, sparsifying.remarks(result))
+    return 0 if result.converged else outputs.NOT_REACHED

@@ -9,8 +9,10 @@ import time
 import webbrowser
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from ..errors import GraphError, require_integer
+from .inputs import file_content, is_collection_name, open_graph
 
 FIRST_PORT = 8501
 EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -24,6 +26,7 @@ def serve(
     port: int | None = None,
     browser: bool = True,
     allowed_hosts: Sequence[str] = (),
+    reading: dict[str, Any] | None = None,
 ) -> int:
     """Serve until interrupted. `file` is read first, so that a bad one is refused in the terminal."""
     import grass_dashboard
@@ -32,9 +35,10 @@ def serve(
 
     port = _free_port(host, port)
     if file is not None:
-        from .common import open_graph
-
-        hosting.open_with(open_graph(file), file)
+        graph = open_graph(file, reading or {})
+        # A pipe cannot be read again, to apply a remedy or to be given back.
+        can_reread = os.path.isfile(os.path.expanduser(file)) or is_collection_name(file)  # noqa: PTH111, PTH113
+        hosting.open_with(graph, file, reading or {}, file_content(file) if can_reread else None)
     script = str(Path(grass_dashboard.__file__).with_name("app.py"))
     # These outrank the user's own Streamlit settings; the theme and the rest lie beside the script.
     options = {

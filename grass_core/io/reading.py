@@ -21,7 +21,6 @@ from .messages import shown
 from .recognition import FORMATS, Format, detect, named
 from .source import Options, Source
 from .tables import workbook
-from .tables.layout import find_layout
 from .tables.table import Table
 from .tables.text import text_table
 
@@ -210,15 +209,3 @@ def _drain(stream: IO[Any], limits: Limits) -> bytes:
         buffer.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
         limits.check_expansion(buffer.tell(), buffer.tell())
     return buffer.getvalue()
-
-
-def table_columns(file: File, *, limits: Limits | None = None, **choices: Any) -> list[str]:
-    """What `columns` could name in this file: nothing unless it is a table."""
-    options = Options(limits=limits or Limits(), **choices)
-    try:
-        source, chosen, options = open_file(file, options)
-        if not chosen.is_table:
-            return []
-        return find_layout(open_table(source, options), options).choices()
-    except GraphError:
-        return []

@@ -53,10 +53,6 @@ def read_right_hand_sides(file: File, n_rows: int, labels: Labels = None, **choi
     return placed[:, 0] if placed.shape[1] == 1 else placed, notes
 
 
-def read_vectors(path: str, nodes: Array) -> Floats:
-    return read_right_hand_sides(path, len(nodes), nodes.tolist())[0]
-
-
 def _array(source: Source, options: Options) -> Array | None:
     if source.data.startswith(b"\x93NUMPY"):
         array = numpy_files.load_array(source.data)

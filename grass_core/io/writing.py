@@ -55,10 +55,20 @@ def graph_bytes(graph: Graph, format: str, comment: str = "") -> Written:
     return Written(data, tuple(losses))
 
 
+def plain_suffix(name: str) -> str:
+    """The suffix before any for compression."""
+    path = PurePath(name.lower())
+    return PurePath(path.stem).suffix if path.suffix in _COMPRESSORS else path.suffix
+
+
+def write_compressed(path: str | os.PathLike[str], data: bytes) -> None:
+    """Write the file whole or not at all, compressed if its name asks for that."""
+    write_atomically(path, _COMPRESSORS.get(PurePath(path).suffix.lower(), bytes)(data))
+
+
 def format_for(name: str) -> str:
     """The format that a file's name asks for."""
-    path = PurePath(name.lower())
-    suffix = PurePath(path.stem).suffix if path.suffix in _COMPRESSORS else path.suffix
+    suffix = plain_suffix(name)
     for format, writer in WRITERS.items():
         if suffix in (writer.suffix, f".{format}"):
             return format
@@ -97,7 +107,7 @@ def write_graph(
     for loss in losses:
         warnings.warn(loss, stacklevel=2)
     if isinstance(file, str | os.PathLike):
-        write_atomically(file, _COMPRESSORS.get(PurePath(name).suffix.lower(), bytes)(data))
+        write_compressed(file, data)
     else:
         _write_open(file, data, format)
 

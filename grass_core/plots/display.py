@@ -9,6 +9,7 @@ from PIL import ImageColor
 
 from ..arrays import Floats, Indices
 from ..densify.result import Sparsification
+from ..errors import Doubt
 from ..graph import Graph
 from ..maps.colours import GRAPH, RECOVERED, TREE
 from ..maps.framing import framing
@@ -33,7 +34,7 @@ def result_html(result: Sparsification) -> str:
     edges = result.graph.edges
     layers = [(edges[result.tree], TREE, 1.0), (edges[result.kept & ~result.tree], RECOVERED, 1.8)]
     thumbnail = _thumbnail(result.graph, layers, "The sparsifier: its tree in blue, recovered edges in orange")
-    return _card("Sparsification", thumbnail, result_facts(result), ())
+    return _card("Sparsification", thumbnail, result_facts(result), result.graph.warnings)
 
 
 def graph_facts(graph: Graph) -> dict[str, str]:
@@ -68,6 +69,8 @@ def _card(title: str, thumbnail: str, facts: Mapping[str, str], notes: Sequence[
     rows = "".join(
         f"<tr><th {LEFT}>{name}</th><td {LEFT}>{html.escape(value)}</td></tr>" for name, value in facts.items()
     )
+    warnings = "".join(_warning(note) for note in notes if isinstance(note, Doubt))
+    notes = [note for note in notes if not isinstance(note, Doubt)]
     more = [f"… and {len(notes) - MAX_NOTES} more in .notes"] * (len(notes) > MAX_NOTES)
     lines = "".join(
         f'<div style="font-size:0.9em;opacity:0.8">{html.escape(note)}</div>' for note in (*notes[:MAX_NOTES], *more)
@@ -77,8 +80,15 @@ def _card(title: str, thumbnail: str, facts: Mapping[str, str], notes: Sequence[
         '<div class="tex2jax_ignore mathjax_ignore" '
         'style="display:flex;flex-wrap:wrap;gap:20px;align-items:center">'
         f'{thumbnail}<div style="max-width:32em"><b>{title}</b>'
-        f'<table style="margin:4px 0">{rows}</table>{lines}</div></div>'
+        f'<table style="margin:4px 0">{rows}</table>{warnings}{lines}</div></div>'
     )
+
+
+def _warning(doubt: Doubt) -> str:
+    arguments = ", ".join(f"{name}={value!r}" for name, value in doubt.remedy.items())
+    remedy = f" Read it again with <code>{html.escape(arguments)}</code>." * bool(arguments)
+    style = "margin:6px 0;padding:4px 8px;border-left:3px solid #d08700;background:rgba(208,135,0,0.12)"
+    return f'<div style="{style}"><b>Warning:</b> {html.escape(doubt)}{remedy}</div>'
 
 
 def _thumbnail(graph: Graph, layers: list[tuple[Indices, str, float]], alt: str) -> str:

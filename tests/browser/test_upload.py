@@ -45,3 +45,19 @@ def test_an_ambiguous_table_is_settled_and_survives_a_change_of_page(visitor):
     visitor.click("Table of points", "option")
     visitor.go("Ranking")
     assert not visitor.errors and visitor.metrics["Edges kept"].endswith("of 6")
+
+
+def test_a_warning_a_role_and_the_users_own_table_back(visitor):
+    rows = "".join(f"<i>{u},<i>{v},{1 + u * v % 7},{2 + u},=1+1\n" for u in range(12) for v in range(u))
+    visitor.open("/?source=upload&sigma=3")
+    visitor.upload("roads.csv", f"from,to,distance,lanes,note\n{rows}".encode())
+    notices = visitor.page.locator(".st-key-notices")
+    assert "<i>1" in notices.inner_text()
+    visitor.select("role-upload-1-2", "Weight")
+    with visitor.redrawing():
+        notices.locator(".st-key-remedy-upload-0 button").click()
+    assert not notices.get_by_test_id("stAlert").count()
+    visitor.select("format", "Your own file")
+    header, *kept = visitor.download("Sparsifier").decode().splitlines()
+    assert header == "from,to,distance,lanes,note" and visitor.metrics["Edges kept"] == f"{len(kept)} of 66"
+    assert set(kept) < set(rows.replace("=", "'=").splitlines())

@@ -4,6 +4,7 @@ import shlex
 import sys
 from pathlib import Path
 
+import networkx as nx
 import pandas as pd
 import pytest
 
@@ -127,3 +128,76 @@ def test_help_has_an_example(run, command):
 
 def test_version(run):
     assert run("--version") == (0, f"grass-explorer {gc.__version__}\n", "")
+
+
+def clique(head, row):
+    return head + "".join(row.format(u=u, v=v) for u in range(60) for v in range(u))
+
+
+@pytest.mark.parametrize(
+    ("text", "flag"),
+    [
+        ("from,to,distance\na,b,2\nb,c,40\n", "--invert-weights"),
+        ("from,to,correlation\na,b,0.5\nb,c,-0.9\nc,d,0.6\n", "--negative drop"),
+        ("person1,person2,weight\na,b,1\nb,a,2\nb,c,4\n", "--directions sum"),
+    ],
+)
+def test_a_warning_names_the_flag_that_settles_it(run, text, flag):
+    Path("a.csv").write_text(text)
+    status, output, errors = run("info a.csv")
+    assert status == 0 and errors.startswith("grass-explorer: warning: ") and errors.endswith(f"({flag})\n")
+    (warning,) = json.loads(run("info a.csv --json")[1])["warnings"]
+    assert warning in errors and warning not in output
+    assert run(f"info a.csv {flag}")[::2] == (0, "")
+
+
+def test_choosing_the_weight(run):
+    Path("a.csv").write_text("from,to,price,volume\na,b,1,5\nb,c,2,6\n")
+    assert "(--" in run("info a.csv")[2]
+    for line, largest in [("a.csv --weight volume", 6), ("a.csv --weight none", 1), ("karate --weight none", 1)]:
+        assert json.loads(run(f"info {line} --json")[1])["max_weight"] == largest
+    assert "named by --weight" in run("sparsify a.csv --weights volume")[2]
+    assert "cannot apply" in run("info karate --columns 0,1")[2]
+
+
+@pytest.mark.parametrize("keep", ["0.2", "20%", "354"])
+def test_keeping_a_share_or_a_count(run, keep):
+    Path("a.txt").write_text(clique("", "{u} {v}\n"))
+    status, output, _ = run(f"sparsify a.txt --keep {keep} --json")
+    facts = json.loads(output)
+    assert status == 0 and 350 <= facts["edges_kept"] <= 354 and facts["target"] is None
+    assert facts["condition_number"] <= facts["sigma_reached"] ** 2
+
+
+def test_fitted_weights_are_suggested_and_go_into_the_users_own_table(run):
+    Path("a.csv").write_text(clique("from,to,kind\n", "n{u},n{v},friend\n"))
+    assert "(--weights fitted)" in run("sparsify a.csv --sigma 2")[1]
+    status, output, _ = run("sparsify a.csv --sigma 2 --weights fitted -o b.csv.gz --output-format same")
+    assert status == 0 and "--weights" not in output
+    assert list(pd.read_csv("b.csv.gz")) == ["from", "to", "kind", "weight"]
+    assert_same(gc.read_graph("b.csv.gz"), gc.sparsify(gc.read_graph("a.csv"), 2, weights="fitted").sparsifier)
+    assert run("report a.csv --keep 300 --weights fitted")[0] == 0 and Path("a-report.html").exists()
+
+
+def test_gexf_in_gives_gexf_out(run):
+    nx.write_gexf(nx.karate_club_graph(), "a.gexf")
+    assert run("sparsify a.gexf -o b.gexf")[0] == 0
+    back = nx.read_gexf("b.gexf")
+    assert back.nodes["0"]["club"] == "Mr. Hi" and 33 <= back.number_of_edges() < 78
+    assert "let OUT end in" in run("sparsify a.gexf -o b.csv --output-format same")[2]
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "words"),
+    [
+        ("sparsify karate --keep 0.5 --sigma 5", 2, "not allowed with"),
+        ("sparsify karate --keep half", 2, "a share such as"),
+        ("sparsify karate --keep 3", 1, "33"),
+        ("sparsify karate -o b.csv --output-format same", 1, "Only a table"),
+        ("--weight km", 2, "how to read FILE"),
+        ("--allow-host https://a.test", 2, "without scheme"),
+    ],
+)
+def test_flags_that_cannot_work_say_why(run, line, status, words):
+    found, _, errors = run(line)
+    assert found == status and words in errors

@@ -1,6 +1,7 @@
 import io
 import json
 import sys
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -94,3 +95,11 @@ def test_a_bad_right_hand_side_is_one_line(folder, capsys, text, message):
 def test_an_input_is_never_overwritten(folder):
     assert main(["solve", "a.mtx", "b.txt", "-o", "b.txt"]) == 1
     assert_allclose(np.loadtxt("b.txt"), B)
+
+
+def test_a_right_hand_side_is_matched_by_the_columns_named(folder, capsys):
+    Path("path.csv").write_text("from,to,weight\nweir,mill,1\nmill,dock,1\n")
+    Path("flows.csv").write_text("place;depth;flow\ndock;7;-1,5\nweir;9;1,5\n")
+    assert main(["solve", "path.csv", "flows.csv", "--rhs-columns", "place,flow", "--rtol", "1e-9", "-o", "x.csv"]) == 0
+    assert_allclose(pd.read_csv("x.csv", index_col="node").x[["weir", "mill", "dock"]], [1.5, 0, -1.5], atol=1e-8)
+    assert main(["solve", "path.csv", "--rhs-header"]) == 1 and "cannot apply" in capsys.readouterr().err

@@ -1,5 +1,5 @@
 import grass_core as gc
-from tests.io.collection_server import offline, site
+from tests.io.collection_server import archive, offline, site
 
 __all__ = ["offline", "site"]
 
@@ -47,3 +47,10 @@ def test_offline_offers_the_cached_and_the_bundled(open_page, site, offline, mon
     assert app.button(key="collection-open").click().run().metric[0].value.endswith("of 49")
     app.button(key="collection-back").click().run()
     assert app.button(key="collection-karate").click().run().metric[0].value.endswith("of 78")
+
+
+def test_a_remedy_goes_into_the_address(open_page, site):
+    site.files["/MM/Test/grid.tar.gz"] = archive("grid", [[0, 2, -3, 1], [2, 0, 1, -1], [-3, 1, 0, 1], [1, -1, 1, 0]])
+    app = open_page("", source="suitesparse", matrix="Test/grid")
+    app.button(key="remedy-collection-0").click().run()
+    assert not app.warning and app.metric[0].value.endswith("of 4") and app.toggle(key="drop_negative").value

@@ -1,8 +1,14 @@
-import pytest
+import io
+import json
 
+import pytest
+from grass_dashboard import hosting
+
+import grass_core as gc
 from tests.io.examples import zipped
 
 TABLE = b"from,to,price,volume\na,b,1,5\nb,c,2,6\nc,a,3,7\nx,y,4,8\n"
+ROADS = b"from,to,distance\na,b,2\nb,c,40\nc,a,8\n"
 
 
 @pytest.fixture
@@ -18,6 +24,10 @@ def upload(open_page):
 
 def control(widgets, label):
     return next(widget for widget in widgets if widget.label == label)
+
+
+def roles(app):
+    return [box.value for box in app.selectbox if box.label.startswith("Role of")]
 
 
 def edges_shown(app):
@@ -38,13 +48,13 @@ def test_a_bad_file_is_explained_and_a_good_one_replaces_it(upload):
 def test_choosing_columns_and_options(upload):
     app = upload("trade.csv", TABLE)
     assert "could be the weight" in app.sidebar.warning[0].value
-    control(app.selectbox, "Weight column").select("volume").run()
-    assert control(app.selectbox, "Source column").value == "from"
+    control(app.selectbox, "Role of volume").select("weight").run()
+    assert roles(app) == ["source", "target", "ignored", "weight"]
     assert not app.sidebar.warning and edges_shown(app) == "4"
     control(app.toggle, "Largest component only").set_value(True).run()
     control(app.toggle, "Invert the weights").set_value(True).run()
     assert edges_shown(app) == "3"
-    assert "invert_weights=True, columns=['from', 'to', 'volume']" in python_shown(app)
+    assert "columns=['from', 'to', 'volume'], largest_component=True, invert_weights=True" in python_shown(app)
     app.file_uploader(key="upload-graph").set_value(("next.txt", b"1 2\n3 4\n", "text/plain")).run()
     assert edges_shown(app) == "2" and "gc.read_graph('next.txt')" in python_shown(app)
 
@@ -74,3 +84,48 @@ def test_visitors_do_not_share_a_file_of_the_same_name(upload, open_page):
     first, second = upload("g.txt", b"a b\n"), upload("g.txt", b"a b\nb c\n")
     assert (edges_shown(first.run()), edges_shown(second)) == ("1", "2")
     assert not open_page("", source="upload").metric
+
+
+def test_roles_that_make_no_graph_wait_for_the_rest(upload):
+    app = upload("a.csv", b"from,to,via\na,b,x\nb,c,x\nc,a,y\nd,a,y\nd,b,y\nb,d,y\n")
+    control(app.selectbox, "Role of to").select("ignored").run()
+    assert roles(app) == ["source", "ignored", "ignored"] and "columns=" not in python_shown(app)
+    control(app.selectbox, "Role of via").select("target").run()
+    assert "columns=['from', 'via']" in python_shown(app)
+    control(app.selectbox, "Role of via").select("source").run()
+    assert roles(app) == ["target", "ignored", "source"]
+
+
+def test_a_remedy_shows_in_the_controls_and_can_be_taken_back(upload):
+    app = upload("roads.csv", ROADS)
+    app.button(key="remedy-upload-0").click().run()
+    assert not app.warning and "invert_weights=True" in python_shown(app)
+    control(app.toggle, "Invert the weights").set_value(False).run()
+    assert len(app.main.warning) == 1
+    app.button(key="dismiss-upload-0").click().run()
+    assert not app.warning and "invert_weights" not in python_shown(app)
+
+
+def test_choosing_an_attribute(upload):
+    edges = [{"source": 0, "target": k, "fibers": 5 * k, "anisotropy": 0.5} for k in (1, 2)]
+    app = upload("a.json", json.dumps({"nodes": [{"id": k} for k in range(3)], "links": edges}).encode())
+    control(app.selectbox, "Weight").select("fibers").run()
+    assert not app.warning and "weight='fibers'" in python_shown(app)
+    assert not any("own file" in title for title in app.selectbox(key="format").options)
+
+
+def test_a_remedy_for_the_hosts_file_is_each_visitors_own(open_page, monkeypatch):
+    for name, value in vars(hosting.HOST).items():
+        monkeypatch.setattr(hosting.HOST, name, value)
+    hosting.open_with(gc.read_graph(io.BytesIO(ROADS)), "-", {}, (ROADS, "roads.csv"))
+    app = open_page()
+    assert roles(app) == ["source", "target", "weight"] and "own file" in app.selectbox(key="format").options[-1]
+    app.button(key="remedy-host-0").click().run()
+    assert not app.warning and "invert_weights=True" in python_shown(app) and open_page().warning
+    assert app.button(key="host-undo").click().run().warning
+
+
+def test_a_question_about_the_weight_can_be_answered_with_none(upload):
+    app = upload("trade.csv", TABLE)
+    control(app.button, "Read with these roles").click().run()
+    assert edges_shown(app) == "4" and "columns=['from', 'to']" in python_shown(app)

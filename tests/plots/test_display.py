@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 import grass_core as gc
+from grass_core.errors import Doubt
 from grass_core.maps.colours import RECOVERED, TREE
 from grass_core.plots import display
 
@@ -42,3 +43,10 @@ def test_labels_and_notes_stay_text():
 def test_awkward_graphs_draw(graph):
     assert len(drawing(graph._repr_html_()))
     assert len(drawing(gc.sparsify(graph)._repr_html_()))
+
+
+def test_a_warning_stands_before_any_number_of_notes_with_its_remedy():
+    doubt = Doubt("<b> looks like a length.", "Invert", invert_weights=True)
+    graph = gc.Graph(2, [(0, 1)], notes=[*"abcdefgh", doubt])
+    for shown in (graph._repr_html_(), gc.sparsify(graph)._repr_html_()):
+        assert shown.count("Warning:</b> &lt;b&gt; looks") == 1 and "<code>invert_weights=True</code>" in shown

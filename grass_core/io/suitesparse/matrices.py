@@ -33,6 +33,7 @@ def fetch_suitesparse(
     largest_component: bool = False,
     invert_weights: bool = False,
     bipartite: bool = False,
+    negative: str | None = None,
     progress: Progress | None = None,
     timeout: float = 30,
     limits: Limits | None = None,
@@ -49,7 +50,7 @@ def fetch_suitesparse(
         Called with the bytes received and the total, which is 0 if the server does not say.
     timeout
         Seconds of silence after which an attempt is given up. There are three attempts.
-    largest_component, invert_weights, bipartite, limits
+    largest_component, invert_weights, bipartite, negative, limits
         As for `read_graph`.
     """
     name = full_name(name, timeout)
@@ -58,6 +59,7 @@ def fetch_suitesparse(
         largest_component=largest_component,
         invert_weights=invert_weights,
         bipartite=bipartite,
+        negative=negative,
         limits=limits,
     )
     return graph.replace(notes=(credit(name), *graph.notes))
