@@ -7,10 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Array, Floats
 from ..errors import Doubt, GraphError
 from .columns import Columns, Custom, EdgeList, Parsed, Row
-from .doubts import could_be_edges
 from .entries import Entries, Roles
 from .messages import counted, shown
 from .numbers import to_number
@@ -155,3 +154,13 @@ def _weights(entries: Entries, values: Sequence[Any]) -> Floats:
             f"the weight {shown(values[k])}, where a finite number is needed."
         )
     return weights
+
+
+def could_be_edges(table: Array) -> bool:
+    """Whether the rows of an array are two node numbers, seldom equal, and perhaps a weight that is seldom zero."""
+    if table.ndim != 2 or table.shape[1] not in (2, 3) or table.dtype.kind not in "iuf" or len(table) < 2:
+        return False
+    ends = table[:, :2]
+    if not np.isfinite(table).all() or (ends % 1).any() or ends.min() < 0 or not 2 <= ends.max() < 2**53:
+        return False
+    return bool(((ends[:, 0] == ends[:, 1]) | (table[:, 2:] == 0).any(axis=1)).mean() <= 0.5)

@@ -41,7 +41,7 @@ _WEIGHTS = (
 )
 _LENGTHS = _WEIGHTS[-1] | _vocabulary(
     "lengths distances len km kilometres kilometers miles metres meters ohm ohms kohm impedance reactance",
-    "latency delay rtt dissimilarity länge laenge entfernung distanz widerstand longueur distancia",
+    "minutes latency delay rtt dissimilarity länge laenge entfernung distanz widerstand longueur distancia",
 )
 _TIMES = _vocabulary("time timestamp date datetime year ts t")
 _BOOKKEEPING = _TIMES | _vocabulary(
@@ -49,7 +49,7 @@ _BOOKKEEPING = _TIMES | _vocabulary(
 )
 _NEVER_LAST = _vocabulary(
     "id ids uid uuid osmid fid pmid date datetime timestamp year month pos position lat latitude lon lng longitude",
-    "start end begin zip zipcode postcode",
+    "start end begin at onset terminus day zip zipcode postcode rowid edgeid objectid linkid recordid gid eid",
 )
 _SIGNIFICANCE = re.compile(r"\b([pqe] ?val(ue)?s?|p ?adj\w*|adj\w* p|fdr|bonferroni|significance)\b")
 _AXES = ({"x", "lon", "long", "lng", "longitude", "easting"}, {"y", "lat", "latitude", "northing"}, {"z"})

@@ -130,10 +130,15 @@ def _is_instance(data: Any, module: str, name: str) -> bool:
 
 
 def _of_networkx(graph: Any) -> EdgeList:
-    edges = [*iter(graph.edges(data=True))]
-    entries = _joining(list(graph), edges)
+    number = {node: k for k, node in enumerate(graph)}
+    # Flat lists: a tuple for each edge would keep the garbage collector busy.
+    ends, records = [], []
+    for u, v, record in graph.edges(data=True):
+        ends += [number[u], number[v]]
+        records.append(record)
+    entries = _labelled(list(number), ends)
     _place(entries, [node for _, node in graph.nodes(data=True)])
-    return with_records(entries, [edge[2] for edge in edges], Custom.WEIGHT_ONLY)
+    return with_records(entries, records, Custom.WEIGHT_ONLY)
 
 
 def _of_igraph(graph: Any) -> EdgeList:
@@ -204,7 +209,11 @@ def _are_keys(rows: Sequence[Any]) -> bool:
 
 def _joining(nodes: list[Any], edges: Sequence[Any]) -> Entries:
     number = {node: k for k, node in enumerate(nodes)}
-    entries = Entries.of_edges(len(nodes), [(number[edge[0]], number[edge[1]]) for edge in edges])
+    return _labelled(nodes, [number[end] for edge in edges for end in edge[:2]])
+
+
+def _labelled(nodes: list[Any], ends: list[int]) -> Entries:
+    entries = Entries.of_edges(len(nodes), ends)
     entries.labels = nodes
     if len(set(map(type, nodes))) > 1 and (doubt := names_alike(nodes)):
         entries.notes.append(doubt)

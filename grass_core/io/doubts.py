@@ -1,12 +1,12 @@
 """Signs that data which parses well does not mean what the graph takes it to mean."""
 
 import re
+import unicodedata
 from collections.abc import Hashable, Sequence
 from itertools import islice
 
 import numpy as np
 
-from ..arrays import Array
 from ..errors import Doubt
 from ..graph import Graph
 from . import column_names
@@ -71,15 +71,15 @@ def _starts_with_counter(entries: Entries) -> bool:
 
 
 def names_alike(labels: Sequence[Hashable]) -> Doubt | None:
-    """Names that differ only in case, spacing or type, or as 2 and 2.0 do."""
+    """Names that differ only in case, spacing, width, a full stop or type, or as 2 and 2.0 do."""
     if len(labels) > _MANY_NAMES or set(map(type, labels)) <= {int}:
         return None
     seen: dict[str, Hashable] = {}
     pairs = []
     for label in labels:
-        text = " ".join(str(label).split()).removesuffix(".0")
+        text = " ".join(unicodedata.normalize("NFKC", str(label)).split()).removesuffix(".0").removesuffix(".")
         # a and A are as likely to be two nodes as one.
-        if (other := seen.setdefault(text.casefold() if len(text) > 2 else text, label)) is not label:
+        if (other := seen.setdefault(text.casefold() if len(text) > 1 else text, label)) is not label:
             pairs.append((other, label))
     if not pairs:
         return None
@@ -164,13 +164,3 @@ def _is_metric(entries: Entries, graph: Graph) -> bool:
         return False
     shortcuts = table[:, None, :] > 1.02 * (table[:, :, None] + table[None, :, :])
     return bool(shortcuts.mean() < 0.002)
-
-
-def could_be_edges(table: Array) -> bool:
-    """Whether the rows of an array are two node numbers, seldom equal, and perhaps a weight that is seldom zero."""
-    if table.ndim != 2 or table.shape[1] not in (2, 3) or table.dtype.kind not in "iuf" or len(table) < 2:
-        return False
-    ends = table[:, :2]
-    if not np.isfinite(table).all() or (ends % 1).any() or ends.min() < 0 or not 2 <= ends.max() < 2**53:
-        return False
-    return bool(((ends[:, 0] == ends[:, 1]) | (table[:, 2:] == 0).any(axis=1)).mean() <= 0.5)

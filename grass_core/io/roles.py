@@ -10,10 +10,9 @@ from .columns import Columns, Custom, EdgeList, usual_width
 from .entries import Roles
 from .messages import ChoiceNeeded, counted, listed, shown
 from .source import Options
-from .values import is_number, value_of
+from .values import is_number, is_time, value_of
 
-# Seconds or milliseconds since 1970, a date, or a time of day.
-_TIME = re.compile(r"([6-9]|1\d)\d{8}(\d{3}|\.\d+)?|(\d{4}[-/]\d\d[-/]\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d?:\d\d).*")
+_YEAR = re.compile(r"19\d\d|20[0-3]\d")
 
 
 def choose_roles(edges: EdgeList, options: Options) -> Roles:
@@ -29,7 +28,7 @@ def choose_roles(edges: EdgeList, options: Options) -> Roles:
     elif columns.names:
         ends, is_guess = _named_ends(columns, columns.names)
     else:
-        ends = _unnamed_ends(columns)
+        ends = _unnamed_ends(columns, options)
     if options.weight is not None:
         weight = _asked_weight(columns, ends, weight, options)
     elif options.columns is None and columns.names:
@@ -38,6 +37,8 @@ def choose_roles(edges: EdgeList, options: Options) -> Roles:
             _offer_strength(columns, columns.names, ends, weight)
     elif options.columns is None:
         weight = _unnamed_weight(columns, ends, is_told=options.format == "edges" or bool(edges.ends))
+    if weight is not None and options.weight is None and options.columns is None:
+        _doubt_weight(columns, weight)
     roles = Roles(ends, weight, columns.names, is_guess and options.format != "edges" and not options.bipartite)
     if edges.custom is Custom.ANY_NUMBERS:
         columns.notes.append(_described(columns, roles))
@@ -85,7 +86,7 @@ def _described(columns: Columns, roles: Roles) -> str:
 
 def _holds_times(columns: Columns, k: int) -> bool:
     cells = columns.cells(k)
-    return all(map(_TIME.fullmatch, cells)) and len(set(cells)) > 1 and not all(c.endswith("00000") for c in cells)
+    return all(map(is_time, cells)) and len(set(cells)) > 1 and not all(c.endswith("00000") for c in cells)
 
 
 def _share_values(columns: Columns, a: int, b: int) -> bool:
@@ -133,8 +134,9 @@ def _is_interval(columns: Columns, names: list[str], ends: tuple[int, int]) -> b
     others = [k for k in columns.used[:50] if k not in ends and own.isdisjoint(words(names[k]))]
     if len(others) > 1 and all(_holds_times(columns, k) for k in ends) and not any(map(columns.is_numeric, ends)):
         return True
-    spans = [[value_of(row.at(k)) for k in ends] for row in columns.body if row.at(ends[1])]
-    if not all(start is not None and end is not None and start <= end for start, end in spans):
+    spans = [(value_of(row.at(ends[0])), value_of(row.at(ends[1]))) for row in columns.body]
+    rises = [start <= end for start, end in spans if start is not None and end is not None]
+    if 2 * len(rises) < len(spans) or not all(rises):
         return False
     for a, b in combinations(others, 2):
         if column_names.are_twins(names[a], names[b]) or all(column_names.kind_of_node(names[k]) for k in (a, b)):
@@ -156,16 +158,18 @@ def _is_interval(columns: Columns, names: list[str], ends: tuple[int, int]) -> b
     return False
 
 
-def _unnamed_ends(columns: Columns) -> tuple[int, int]:
+def _unnamed_ends(columns: Columns, options: Options) -> tuple[int, int]:
     used, first = columns.used, columns.body[0]
     if len(used) < 2:
         raise GraphError(f"Line {first.line} has only {first}, but an edge has two ends.")
     if len(used) == 2:
         return used[0], used[1]
     a, b, c = used[:3]
-    starts_with_time = _holds_times(columns, a) and not _TIME.fullmatch(first.at(b))
-    if starts_with_time and (_share_values(columns, b, c) or not columns.is_numeric(a)):
-        return b, c
+    if all(map(is_time, columns.cells(a))) and not any(map(is_time, columns.cells(b))):
+        if _share_values(columns, b, c) or not columns.is_numeric(a) or not columns.is_numeric(c):
+            return b, c
+        if options.format != "edges" and not options.bipartite and columns.cells(a) == sorted(columns.cells(a)):
+            raise ask_for_columns(columns, f"The first column ({shown(first.at(a))}, ...) could hold nodes or times")
     # Cytoscape's SIF: a node, one of a few kinds of interaction, and a node.
     is_words = len(used) == 3 and not columns.is_numeric(b) and not columns.is_numeric(c)
     if is_words and _share_values(columns, a, c) and not (_share_values(columns, a, b) or _share_values(columns, b, c)):
@@ -213,6 +217,18 @@ def _named_weight(columns: Columns, names: list[str], ends: tuple[int, int], cus
         text = f"Nothing is called weight, so every edge has weight 1; ignored {listed(unused)}."
         columns.notes.append(_offer(f"{text} Choose the weight to use it, or 'none'.", unused[0]))
     return None
+
+
+def _doubt_weight(columns: Columns, weight: int) -> None:
+    name, cells = columns.names[weight] if columns.names else "", columns.cells(weight)
+    if name.lower() in ("p", "q") and all(0 <= (value_of(cell) or 0) <= 1 for cell in cells):
+        what = "p-values"
+    elif not column_names.weight_columns([name], [0]) and len(set(cells)) > 1 and all(map(_YEAR.fullmatch, cells)):
+        what = "years"
+    else:
+        return
+    text = f"Took {columns.title(weight)} for the weight. If it holds {what}, choose the weight 'none'."
+    columns.notes.append(Doubt(text, "Use no weights", weight="none"))
 
 
 def _offer_strength(columns: Columns, names: list[str], ends: tuple[int, int], length: int) -> None:

@@ -18,6 +18,11 @@ _GROUPED = {
 }
 # Stands for a cell of a workbook that a program wrote and no spreadsheet has opened.
 UNCOMPUTED = "#UNCOMPUTED"
+# Seconds or milliseconds since 1970, a date, or a time of day.
+_TIME = re.compile(
+    r"([6-9]|1\d)\d{8}(\d{3}|\.\d+)?|(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
+    r"|(\d{4}[-/]\d\d[-/]\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d?:\d\d).*"
+)
 _TRUTH = {"true": 1.0, "false": 0.0}
 
 
@@ -36,6 +41,10 @@ def value_of(cell: str, decimal: str | None = None) -> float | None:
 
 def is_number(cell: str) -> bool:
     return cell == UNCOMPUTED or value_of(cell) is not None
+
+
+def is_time(cell: str) -> bool:
+    return bool(_TIME.fullmatch(cell))
 
 
 def is_whole(cell: str) -> bool:

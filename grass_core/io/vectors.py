@@ -21,7 +21,7 @@ from .tables.layout import find_layout
 from .tables.nodes import plain_spelling
 from .tables.points import point_columns
 from .tables.table import Table
-from .values import is_number
+from .values import is_number, is_whole, value_of
 
 Labels = Sequence[Hashable] | None
 
@@ -150,6 +150,9 @@ def _in_order(values: Array, n_rows: int, labels: Labels, notes: list[str]) -> A
 
 
 def _by_name(values: Array, names: list[str], n_rows: int, labels: Labels, notes: list[str]) -> Array:
+    if len(names) > 1 and column_names.is_total(names[-1]) and names[-1] not in (labels or ()):
+        notes.append("Passed over the totals in the last row of the right-hand side.")
+        values, names = values[:-1], names[:-1]
     if labels is None:
         rows = _counted_rows(names, n_rows, notes)
     else:
@@ -167,6 +170,7 @@ def _by_name(values: Array, names: list[str], n_rows: int, labels: Labels, notes
 
 def _counted_rows(names: list[str], n_rows: int, notes: list[str]) -> Indices:
     """A matrix has no labels, so its rows count from 0, as in our own output, or else from 1."""
+    names = [f"{value_of(name):.0f}" if is_whole(name) else name for name in names]
     first = int(str(n_rows) in names and "0" not in names)
     rows = node_numbers(names, range(first, n_rows + first))
     note = f"Counted the nodes from {first}: node {names[0]} is row {rows[0] + 1:,} of the matrix's {n_rows:,}."

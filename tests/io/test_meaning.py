@@ -92,6 +92,13 @@ def test_a_warnings_remedy_settles_it(name, before, after):
         ("source,target,score_id\nx,y,5\ny,z,6\n", (3, 2, 2)),
         ("source,target,created\nx,y,1700000001\ny,z,1700000020\n", (3, 2, 2)),
         ("source,target,lat,lon\nx,y,50.1,7.2\ny,z,50.2,7.3\n", (3, 2, 2)),
+        ("source,target,day,rowid\nx,y,20200101,1\ny,z,20200102,2\n", (3, 2, 2)),
+        ("1700000000.5 ann bob\n1700000020.5 bob cy\n", (3, 2, 2)),
+        ('"V1" "V2"\n"1" 10 11\n"2" 11 12\n"3" 12 10\n"4" 12 13\n', (4, 4, 4)),
+        ("3\n0 1 2\n1 0 4\n2 4 0\n", (3, 3, 7)),
+        ("#a #b\n#b #c\nx #a\n", (4, 3, 3)),
+        ("GA pp GB\nGB pd GC\nGC pp GA\n", (3, 3, 3)),
+        ('{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "0", "target": 1.0}]}', (2, 1, 1)),
         ("i,j,x\n1,2,5\n2,3,6\n", (3, 2, 11)),
         ("source,target,inverse_distance\nx,y,2\ny,z,3\n", (3, 2, 5)),
         ("2024-01-01,ann,bob\n2024-01-02,bob,cy\n2024-01-03,cy,ann\n", (3, 3, 3)),
@@ -129,6 +136,8 @@ def test_others_of_each_kind(text, expected):
         ("alder birch\n#cedar birch\nbirch elm\n", "for comments"),
         ("userId,movieId,rating,timestamp\n1,2,4,964982703\n2,1,5,964981247\n", "bipartite"),
         ("source,target,travel_time\nx,y,5\ny,z,6\n", "travel_time"),
+        ("source,target,p\nx,y,0.01\ny,z,0.5\n", "p-values"),
+        ("x,y,2001\ny,z,2002\n", "years"),
         ("source,target,log_odds\nx,y,-5\ny,z,-6\n", "negative"),
         ("from,to,lender,borrower\n2001,2003,x,y\n2002,2004,y,z\n", "could be times"),
     ],
@@ -148,6 +157,10 @@ def test_weak_evidence_warns(text, words):
 def test_a_first_column_that_only_rises_is_asked_about(text):
     assert "times or row numbers" in refusal(text)
     assert read(text, columns=[1, 2]).n_nodes == 4
+
+
+def test_sif_may_list_several_targets_or_none():
+    assert size(read("1 pp 2 3 4\n2 pd 3\n5\n", "net.sif")) == (5, 4, 4)
 
 
 def test_a_sorted_list_with_whole_weights_is_not_asked_about():

@@ -1,4 +1,4 @@
-"""A node and then its neighbours on each line; also networkx's multi-line form, and LGL."""
+"""A node and then its neighbours on each line; also networkx's multi-line form, LGL, and Cytoscape's SIF."""
 
 import re
 
@@ -10,7 +10,7 @@ from ..tables.separators import split_cells
 from ..tables.text import printed_attributes
 from .property_graph import PropertyGraph
 
-SUFFIXES = (".adjlist", ".multiline_adjlist", ".lgl")
+SUFFIXES = (".adjlist", ".multiline_adjlist", ".lgl", ".sif")
 # Two nodes, each a line `# name` above its neighbours.
 _LGL = re.compile(r"(# \S+\n([^\s#]+( [-+.\deE]+)?\n)+){2}")
 
@@ -40,7 +40,8 @@ def read(source: Source, options: Options) -> EdgeList:
         for number, cells in rows:
             for cell in cells[:1]:
                 graph.add_node(cell, {}, number)
-            for neighbour in cells[1:]:
+            # In SIF, the second cell is the kind of interaction.
+            for neighbour in cells[1 + (source.suffix == ".sif") :]:
                 graph.add_edge(cells[0], neighbour, {}, number)
     return graph.to_edge_list(Custom.WEIGHT_ONLY)
 

@@ -31,13 +31,16 @@ def read(source: Source, options: Options) -> EdgeList:
     edges = [_attributes(link) for link in links or ()]
     ends = [[_end(edge, "source", "from"), _end(edge, "target", "to")] for edge in edges]
     has_ids = any("id" in node for node in records)
-    keys = [node.pop("id", node.get("key", node.get("name"))) for node in records]
-    positions = {end for pair in ends for end in pair if type(end) is int}
-    if all(type(end) is int for pair in ends for end in pair):
-        if not has_ids and not (positions and positions <= {key for key in keys if type(key) is int}):
-            keys = list(range(len(keys)))
-        elif positions <= set(range(len(keys))) and not set(map(str, positions)) <= set(map(str, keys)):
-            ends = _by_position(ends, keys, graph)
+    keys = [_whole(node.pop("id", node.get("key", node.get("name")))) for node in records]
+    named = {str(end) for pair in ends for end in pair}
+    is_numbered = all(type(end) is int for pair in ends for end in pair)
+    if not has_ids and is_numbered and not (named and named <= {str(node.get("key")) for node in records}):
+        keys = list(range(len(keys)))
+    elif not named <= set(map(str, keys)) and named <= set(map(str, range(len(keys)))):
+        # Older networkx and D3 name a link's ends by their places in the list of nodes.
+        graph.notes.append(f"The links' ends are not ids, so took them for places among the {len(keys):,} nodes.")
+        keys = [k if key is None else key for k, key in enumerate(keys)]
+        ends = [[keys[int(end)] for end in pair] for pair in ends]
     for key, node in zip(keys, records, strict=True):
         graph.add_node(key, node, 0)
     settings = parts.get("options")
@@ -52,13 +55,14 @@ def read(source: Source, options: Options) -> EdgeList:
 def _end(edge: dict[str, Any], *keys: str) -> Any:
     """Once D3 has run, a link holds its nodes themselves."""
     end = next((edge.pop(name) for key in keys for name in (key, key.title(), key.upper()) if name in edge), None)
-    return next((end[key] for key in ("id", "index", "name") if key in end), None) if isinstance(end, dict) else end
+    if isinstance(end, dict):
+        end = next((end[key] for key in ("id", "index", "name") if key in end), None)
+    return _whole(end)
 
 
-def _by_position(ends: list[list[Any]], keys: list[Any], graph: PropertyGraph) -> list[list[Any]]:
-    """Older networkx and D3 name a link's ends by their places in the list of nodes."""
-    graph.notes.append(f"The links' ends are not all ids, so took them for places in the list of {len(keys):,} nodes.")
-    return [[keys[end] for end in pair] for pair in ends]
+def _whole(key: Any) -> Any:
+    """JSON has one kind of number, so 1.0 is 1."""
+    return int(key) if isinstance(key, float) and key.is_integer() else key
 
 
 def _attributes(item: dict[str, Any]) -> dict[str, Any]:

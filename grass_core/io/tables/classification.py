@@ -10,7 +10,7 @@ from .. import column_names
 from ..columns import Columns, Parsed, usual_width
 from ..messages import UNDERSTOOD, ChoiceNeeded
 from ..source import Options, Source
-from ..values import value_of
+from ..values import is_time, value_of
 from .declarations import konect_kind
 from .edges import read_edges
 from .layout import find_layout
@@ -220,9 +220,9 @@ def _ambiguous(found: str, *kinds: str) -> ChoiceNeeded:
 
 
 def _is_fractional(layout: Columns, column: int) -> bool:
-    values = [value_of(cell) for cell in layout.cells(column)]
+    values = [value_of(cell) for cell in layout.cells(column) if not is_time(cell)]
     fractions = sum(value is not None and value % 1 > 0 for value in values)
-    return fractions > 1 or fractions == len(values)
+    return fractions > 1 or fractions == len(values) > 0
 
 
 def _starts_with_ends(layout: Columns) -> bool:

@@ -41,7 +41,9 @@ def _counts_rows(table: Table) -> bool:
     is_named = not any(is_number(row.at(0)) for row in rest)
     widths = [row.width - is_named for row in rest]
     is_triangle = is_named and widths in ([*range(len(rest))], [*range(1, len(rest) + 1)])
-    return is_triangle or (set(widths) == {size} and (is_named or size > 3))
+    return is_triangle or (
+        set(widths) == {size} and (is_named or size > 3 or _is_hollow_and_symmetric([row.cells for row in rest]))
+    )
 
 
 def commented_header(table: Table, width: int, options: Options) -> list[str] | None:
@@ -111,7 +113,12 @@ def _is_title(row: Row, below: list[Row], width: int, table: Table) -> bool:
     if table.separator is not None and len(filled) == 1:
         return width > 1
     names_rows = 2 * sum(other.at(0) in filled for other in below) > len(below) > 1 and not row.at(0)
-    if row.width == width or names_rows or _is_known(row.cells) or lacks_corner(row.cells, below):
+    if (
+        row.width == width
+        or names_rows
+        or _is_known(row.cells)
+        or lacks_corner(row.cells, below, table.quotes_first_cells)
+    ):
         return False
     # A row of another width is a title only above numbers, and if it is no edge with a space in a name.
     nodes = {other.at(k) for other in below for k in (0, 1)}

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from ...errors import GraphError
@@ -19,6 +19,7 @@ _HINT = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n', re.I)
 # networkx writes an edge's attributes as a Python dict.
 _ATTRIBUTES = re.compile(r"""(.+?)[\s,;|]+\{((?:['"].*:.*)?)\}[\s,;]*""")
 _ITEM = re.compile(r"""['"]([^'"]+)['"]\s*:\s*(?:\w+\.\w+\()?('[^']*'|"[^"]*"|\{[^}]*\}|[^,)]*)""")
+_KEY = re.compile(r"""[{, ]['"]([^'"]+)['"]\s*:""")
 _BARE_NA = re.compile(r"(?<![^\s,;|])NA(?![^\s,;|])")
 _R_WORDS = ("NA", "TRUE", "FALSE", "Inf", "NaN")
 _HASHTAGS = re.compile(r"#\w+[,;\t]#\w")
@@ -48,7 +49,7 @@ def text_table(source: Source) -> Table:
     )
     table.quotes_first_cells = all(line.startswith('"') for line in sample)
     if has_attributes:
-        table.attributes = list(dict.fromkeys(key for key, _ in _ITEM.findall(source.text)))[:200]
+        table.attributes = list(dict.fromkeys(_KEY.findall(source.text)))[:200]
         table.rows = partial(_attribute_rows, source, separator, table.attributes)
     elif len(source.utf8) > BULK_BYTES and not is_from_r:
         table.bulk = partial(_bulk, source.utf8, separator)
@@ -98,6 +99,7 @@ def _spaced(source: Source, doubtful: set[int]) -> Iterator[Row]:
                 yield Row(number, cells)
         elif re.match(r"\s*#[^\W\d]", line) and len(cells := split_cells(line, None)) > 1:
             if cells[0] in tags() or (tags() and len(cells) == width):
+                width = width or len(cells)
                 yield Row(number, cells)
             elif len(cells) == width:
                 doubtful.add(number)
@@ -135,13 +137,17 @@ def _names_node(line: str, separator: str, width: int, hashtags: bool) -> bool:
 
 
 def _attribute_rows(source: Source, separator: str | None, keys: list[str]) -> Iterator[Row]:
+    @lru_cache
+    def cells(text: str) -> list[str]:
+        attributes = printed_attributes(text)
+        return [attributes.get(key, "") for key in keys]
+
     for number, line in source.lines("#%"):
         found = _ATTRIBUTES.fullmatch(line)
         ends = split_cells(found[1] if found else line, separator)
         if len(ends) != 2:
             raise GraphError(f"Line {number} should name two nodes, but has {shown(line)}. Do the names hold spaces?")
-        attributes = printed_attributes(found[2] if found else "")
-        yield Row(number, [*ends, *(attributes.get(key, "") for key in keys)])
+        yield Row(number, ends + cells(found[2] if found else ""))
 
 
 def printed_attributes(text: str) -> dict[str, str]:
