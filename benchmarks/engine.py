@@ -1,12 +1,13 @@
 """The sparsifier beside the paper's method and CHOLMOD: `python -m benchmarks.engine [PART ...] [--quick]`."""
 
 import argparse
+import functools
 import math
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -14,13 +15,12 @@ import numpy as np
 import grass_core as gc
 from grass_core.linalg.direct import factorize
 
-from .cases import PROTOTYPE, checked_lambda_max, grounded, load
+from .cases import checked_lambda_max, grounded, load
 from .harness import isolated, measure, table
 from .parts import run_parts
 
-SIDE_BY_SIDE = [
-    ("1000² mesh", 200),
-    ("1000² mesh", 50),
+MILLION = [("1000² mesh", 200), ("1000² mesh", 50)]
+LARGE = [
     ("500² mesh, random weights", 50),
     ("50³ mesh", 100),
     ("social, 30,000 nodes", 100),
@@ -28,136 +28,126 @@ SIDE_BY_SIDE = [
     ("random, the size of appu", 100),
     ("300² mesh, weak ground", 100),
     ("5,000 small meshes", 10),
-    *{name: (name, target) for name, target, _ in reversed(PROTOTYPE) if "mesh" not in name}.values(),
-    *[(name, 50) for name in ("power", "cora", "jagmesh7", "1138_bus", "494_bus", "ibmpg1.spice")],
 ]
-QUICK = ("airfoil", "200² mesh")
+REAL = [
+    ("fe_rotor", 100),
+    ("fe_tooth", 100),
+    ("fe_ocean", 100),
+    ("apache1", 100),
+    ("G2_circuit", 50),
+    ("facebook_combined", 200),
+    *[(name, 50) for name in ("ca-GrQc", "PGPgiantcompo", "bcsstk38", "bcsstk13", "bcspwr10", "fe_sphere", "fe_4elt2")],
+    *[(name, 50) for name in ("airfoil", "power", "cora", "jagmesh7", "ibmpg1.spice")],
+]
+QUICK = [("airfoil", 50), ("200² mesh", 50)]
+# Turns go on until there are so many, or until both sides together have taken so many seconds.
+TURNS = 5
+PATIENCE = 6
 
 
+@functools.cache
 def _warm_up() -> None:
+    gc.sparsify(gc.mesh_2d(270), 20)
     for decades in (0, 10, 30):
         mesh = gc.mesh_2d(12)
         gc.sparsify(mesh.replace(weights=10 ** np.linspace(0, decades, mesh.n_edges)), 2)
+
+
+def _checked(result: gc.Sparsification, target: float) -> float:
+    lambda_max = checked_lambda_max(result.graph, result.sparsifier)
+    if not result.converged or lambda_max > target:
+        raise AssertionError(f"{result.graph} missed σ² = {target}: λmax = {lambda_max}")
+    return lambda_max
 
 
 def _sparsify(name: str, target: float, options: dict[str, Any], repeats: int, check: bool = True) -> dict[str, Any]:
     _warm_up()
     graph = load(name)
     graph = graph.largest_component() if options.pop("largest", False) else graph
-    options = {"threads": 1, **options}
-    run = measure(lambda: gc.sparsify(graph, math.sqrt(target), **options), repeats)
+    run = measure(lambda: gc.sparsify(graph, math.sqrt(target), threads=1, **options), repeats)
     result = run.value
-    lambda_max = checked_lambda_max(graph, result.sparsifier) if check else None
-    if not result.converged or (lambda_max or 0) > target:
-        raise AssertionError(f"{name} missed σ² = {target}: λmax = {lambda_max}")
+    if check:
+        _checked(result, target)
     return {
         "nodes": graph.n_nodes,
-        "edges": graph.n_edges,
         "graph bytes": sum(part.nbytes for part in (graph.edges, graph.weights, graph.coordinates) if part is not None),
         "per node": result.sparsifier.n_edges / graph.n_nodes,
         "extra": 100 * result.n_extra_edges / graph.n_nodes,
         "floor": result.floor() if check and options.get("effort") == "thorough" else None,
-        "λmax": lambda_max,
         "rounds": len(result.rounds),
         "seconds": run.seconds,
         "bytes": run.peak_bytes,
-        "digest": result.sparsifier.fingerprint,
     }
 
 
-def _in_turns(name: str, target: float) -> tuple[float, float, int]:
-    """Our least time, CHOLMOD's, and its memory. Taking turns lets a busy minute of the machine fall on both."""
+def _in_turns(name: str, target: float, patience: float) -> list[object]:
+    """Taking turns lets a busy minute of the machine fall on both sides."""
     _warm_up()
     graph = load(name)
     matrix, ours, theirs = grounded(graph), [], []
-    while len(ours) < 5 and sum(ours) + sum(run.seconds for run in theirs) < 30:
-        ours.append(measure(lambda: gc.sparsify(graph, math.sqrt(target), threads=1)).seconds)
+    while len(ours) < TURNS and sum(run.seconds for run in ours + theirs) < patience:
+        ours.append(measure(lambda: gc.sparsify(graph, math.sqrt(target), threads=1)))
         theirs.append(measure(lambda: bool(factorize(matrix))))
-    return min(ours), min(run.seconds for run in theirs), theirs[0].peak_bytes
-
-
-def _cost(seconds: float, peak_bytes: int) -> str:
-    return f"{seconds:.3g} s, {peak_bytes / 1e6:,.0f} MB"
-
-
-def side_by_side(quick: bool) -> str:
-    rows = []
-    for name, target in [(name, 50) for name in QUICK] if quick else SIDE_BY_SIDE:
-        tuned = isolated(_sparsify, name, target, {}, 1)
-        paper = isolated(_sparsify, name, target, {"method": "paper"}, 1)
-        tuned["seconds"], seconds, peak_bytes = isolated(_in_turns, name, target)
-        cells = [
-            f"{run['per node']:.3f} | {run['λmax']:.1f} | {run['rounds']} | {_cost(run['seconds'], run['bytes'])}"
-            for run in (tuned, paper)
-        ]
-        ratio = f"{tuned['seconds'] / seconds:.2f}"
-        rows.append(
-            [
-                name,
-                f"{tuned['nodes']:,} / {tuned['edges']:,}",
-                target,
-                *cells,
-                _cost(seconds, peak_bytes),
-                ratio,
-            ]
-        )
-        print(rows[-1], file=sys.stderr, flush=True)
-    runs = [
-        f"{method} {column}" for method in ("tuned:", "paper:") for column in ("edges a node", "λmax", "rounds", "cost")
+    result, costs = ours[0].value, [(min(run.seconds for run in side), side[0].peak_bytes) for side in (ours, theirs)]
+    return [
+        name,
+        f"{graph.n_nodes:,} / {graph.n_edges:,}",
+        target,
+        f"{result.sparsifier.n_edges / graph.n_nodes:.4f}",
+        f"{_checked(result, target):.1f}",
+        *(f"{seconds:.3g} s, {peak_bytes / 1e6:,.0f} MB" for seconds, peak_bytes in costs),
+        f"{costs[0][0] / costs[1][0]:.2f}",
     ]
-    return table(["graph", "nodes / edges", "σ²", *runs, "CHOLMOD", "tuned time ÷ CHOLMOD's"], rows)
+
+
+def _beside_cholmod(cases: list[tuple[str, int]], patience: float) -> str:
+    header = ["graph", "nodes / edges", "σ²", "edges a node", "λmax", "sparsify", "CHOLMOD", "ratio of times"]
+    return table(header, [isolated(_in_turns, name, target, patience) for name, target in cases])
+
+
+def million_nodes(quick: bool) -> str:
+    return _beside_cholmod(QUICK[1:] if quick else MILLION, 3 * PATIENCE)
+
+
+def beside_cholmod(quick: bool) -> str:
+    return _beside_cholmod(QUICK if quick else LARGE + REAL, PATIENCE / 2)
+
+
+def _both_methods(name: str, target: float) -> list[object]:
+    tuned, paper = (_sparsify(name, target, {"method": method}, 1) for method in ("tuned", "paper"))
+    cells = [
+        cell for run in (tuned, paper) for cell in (f"{run['extra']:.2f}%", f"{run['rounds']}, {run['seconds']:.3g} s")
+    ]
+    return [name, target, *cells]
+
+
+def methods(quick: bool) -> str:
+    header = ["graph", "σ²", "tuned: added", "tuned: rounds, time", "paper: added", "paper: rounds, time"]
+    return table(header, isolated(_rows, _both_methods, QUICK if quick else [*LARGE[:3], *REAL[1:]]))
+
+
+def _both_efforts(name: str, target: float) -> list[object]:
+    normal, thorough = (
+        _sparsify(name, target, {"effort": effort, "largest": True}, 1) for effort in ("normal", "thorough")
+    )
+    floor = "too large" if thorough["floor"] is None else f"{100 * thorough['floor'] / thorough['nodes']:.2f}%"
+    added = [f"{run['extra']:.2f}%" for run in (normal, thorough)]
+    return [name, target, *added, floor, f"{thorough['seconds'] / normal['seconds']:.1f}"]
 
 
 def efforts(quick: bool) -> str:
-    rows, ratios = [], []
-    for name, target, prototype in [case for case in PROTOTYPE if not quick or case[0] in QUICK]:
-        normal, thorough = (
-            isolated(_sparsify, name, target, {"effort": effort, "largest": True}, 2)
-            for effort in ("normal", "thorough")
-        )
-        floor = None if thorough["floor"] is None else 100 * thorough["floor"] / thorough["nodes"]
-        slower = thorough["seconds"] / normal["seconds"]
-        ratios.append((normal["extra"] / prototype, thorough["extra"] / prototype, slower))
-        near = "too large" if floor is None else f"{floor:.2f}% ({thorough['extra'] / floor:.1f}×)"
-        rows.append(
-            [
-                name,
-                target,
-                f"{prototype}%",
-                f"{normal['extra']:.2f}%",
-                f"{thorough['extra']:.2f}%",
-                near,
-                f"{slower:.1f}",
-            ]
-        )
-    normal_mean, thorough_mean, slower_mean = map(statistics.geometric_mean, zip(*ratios, strict=True))
-    rows.append(
-        [
-            "**geometric mean**",
-            "",
-            "1",
-            f"**{normal_mean:.2f}**",
-            f"**{thorough_mean:.2f}**",
-            "",
-            f"**{slower_mean:.1f}**",
-        ]
-    )
-    header = [
-        "graph",
-        "σ²",
-        "prototype",
-        "normal",
-        "thorough",
-        "floor (thorough ÷ floor)",
-        "time, thorough ÷ normal",
-    ]
-    return table(header, rows)
+    header = ["graph", "σ²", "normal", "thorough", "floor", "time, thorough ÷ normal"]
+    return table(header, isolated(_rows, _both_efforts, QUICK if quick else [QUICK[1], *REAL[1:]]))
+
+
+def _rows(row: Callable[[str, float], list[object]], cases: list[tuple[str, int]]) -> list[list[object]]:
+    return [row(name, target) for name, target in cases]
 
 
 def scaling(quick: bool) -> str:
     runs = {
-        name: isolated(_sparsify, name, 200, {}, 2, False)
-        for name in (QUICK if quick else ("1000² mesh", "3163² mesh"))
+        name: isolated(_sparsify, name, 200, {}, 1, False)
+        for name in (("airfoil", "200² mesh") if quick else ("1000² mesh", "3163² mesh"))
     }
     base = next(iter(runs.values()))["seconds"]
     rows = [
@@ -168,38 +158,20 @@ def scaling(quick: bool) -> str:
     return table(["graph", "nodes", "edges a node", "time", "growth", "peak bytes a node, with the graph"], rows)
 
 
-def _without_cholmod(*arguments: Any) -> dict[str, Any]:
-    sys.modules["sksparse"] = None  # type: ignore[assignment]
-    return _sparsify(*arguments)
+def _on_threads(name: str, target: float) -> list[object]:
+    _warm_up()
+    graph, counts = load(name), (1, 2)
+    turns = [
+        [measure(lambda n=n: gc.sparsify(graph, math.sqrt(target), threads=n)) for n in counts] for _ in range(TURNS)
+    ]
+    one, two = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True))
+    same = "yes" if np.array_equal(one.value.kept, two.value.kept) else "no"
+    return [name, target, f"{one.seconds:.3g} s", f"{two.seconds:.3g} s", f"{two.seconds / one.seconds:.2f}", same]
 
 
-def variations(quick: bool) -> str:
-    rows = []
-    for name, target in [("200² mesh", 50)] if quick else [("1000² mesh", 200), ("fe_rotor", 100)]:
-        ways = {
-            "one thread": (_sparsify, {}),
-            "without scikit-sparse": (_without_cholmod, {}),
-            "two threads": (_sparsify, {"threads": 2}),
-        }
-        # In turns, so that a busy minute of the machine falls on all three.
-        turns = [
-            {label: isolated(way, name, target, options, 2, False) for label, (way, options) in ways.items()}
-            for _ in range(4)
-        ]
-        runs = {label: min((turn[label] for turn in turns), key=lambda run: run["seconds"]) for label in ways}
-        base = runs["one thread"]
-        for label, run in runs.items():
-            same = "yes" if run["digest"] == base["digest"] else "no"
-            rows.append(
-                [
-                    f"{name}, σ² = {target}",
-                    label,
-                    f"{run['seconds']:.3g} s",
-                    f"{run['seconds'] / base['seconds']:.2f}",
-                    same,
-                ]
-            )
-    return table(["graph", "run", "time", "ratio", "same edges"], rows)
+def threads(quick: bool) -> str:
+    rows = isolated(_rows, _on_threads, QUICK[1:] if quick else [*MILLION, REAL[0]])
+    return table(["graph", "σ²", "one thread", "two threads", "ratio of times", "same edges"], rows)
 
 
 def _continued(name: str) -> list[list[str]]:
@@ -241,7 +213,7 @@ def continuation(quick: bool) -> str:
 
 def reweighting(quick: bool) -> str:
     rows = []
-    for name in QUICK[:1] if quick else ("airfoil", "200² mesh", "bcsstk13", "ca-GrQc", "bcspwr10"):
+    for name in ("airfoil",) if quick else ("airfoil", "200² mesh", "bcsstk13", "ca-GrQc", "bcspwr10"):
         result = gc.sparsify(load(name), math.sqrt(50))
         new, before = result.reweighted(), result.condition_number
         ends = f"{new.lambda_min:.3f} to {new.lambda_max:.2f}"
@@ -269,13 +241,23 @@ def first_start(_: bool) -> str:
 
 PARTS = {
     part.__name__.replace("_", "-"): part
-    for part in (side_by_side, efforts, scaling, variations, continuation, reweighting, first_start)
+    for part in (
+        million_nodes,
+        threads,
+        beside_cholmod,
+        methods,
+        efforts,
+        scaling,
+        continuation,
+        reweighting,
+        first_start,
+    )
 }
 
 
 def main() -> None:
     parts = {name: lambda options, part=part: part(options.quick) for name, part in PARTS.items()}
-    run_parts(argparse.ArgumentParser(description=__doc__), "performance.md", parts)
+    run_parts(argparse.ArgumentParser(description=__doc__), "measurements.md", parts)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Mask
+from ..console import Printable
 from ..graph import Graph
 from ..linalg.extremes import largest_ratio, ratio_lanczos
 from ..linalg.frame import Frame
@@ -35,6 +36,9 @@ class Certificate:
     method: str
     failure_probability: float
     explanation: str
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "explanation", Printable(self.explanation))
 
     def __bool__(self) -> bool:
         return self.holds

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import SORTED_BITS, Floats, Indices, Mask, descending, round_to_bits
 from ..linalg.pencil import Pencil
+from ..threads import pieces, run_all
 from .heat import Step, random_voltages
 from .low_leverage import LowLeverageSample
 from .similar import SimilarityTest
@@ -49,9 +50,11 @@ def choose_edges(pencil: Pencil, plan: Plan) -> Choice:
     voltages = random_voltages(pencil, plan.steps, plan.vectors, plan.seed)
     heat = voltages.heat(pencil.rest)
     hottest = float(heat.max())
-    if hottest > 0:
-        heat /= hottest
-    round_to_bits(heat, SORTED_BITS)
+
+    def normalise(piece: slice) -> None:
+        round_to_bits(np.divide(heat[piece], hottest or 1.0, out=heat[piece]), SORTED_BITS)
+
+    run_all(normalise, pieces(len(heat)), pencil.threads)
     if plan.sample is not None and hottest > 0:
         # Before any step, an edge's expected heat is its leverage.
         leverage = random_voltages(pencil, (), plan.vectors, plan.seed).heat(pencil.rest)

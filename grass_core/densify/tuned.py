@@ -44,6 +44,8 @@ LEAST_LEVERAGE = 3e-5
 LEAST_SAMPLE = 0.15
 # A round that leaves more than this share of λmax - 1, and adds few edges, was slow.
 SLOW = 0.7
+# If so much is left this many times above the goal, edges of low leverage may be the cause, however many were added.
+STUCK = 3
 # Halving what is blocked so many times leaves nothing blocked in any graph.
 MAX_HASTE = 60
 
@@ -63,8 +65,8 @@ class Effort:
     pace: float = 0.25  # A round should add this share of the edges still thought to be missing.
     degree: float = 3.5  # Steps near the target, for each unit of t.
     vectors: int = 1  # Times the number asked for.
-    # So many times above the goal a round takes no step. Heat is then leverage, which a large eigenvalue drowns least,
-    # and one round does the work of two or three.
+    # So many times above the goal the first round takes no step. Heat is then leverage, which a large eigenvalue
+    # drowns least, and one round does the work of two or three.
     far: float = math.inf
     leverage: float = 0.45  # The threshold of such a round, as a share of the goal.
 
@@ -114,11 +116,12 @@ class Tuned(SubgraphMethod):
         distance = math.log(max(largest * effort.aim / goal, 1))
         closeness = 1 / (1 + distance / CLOSE)
         haste = _haste(effort, earlier, self._tree_edges, lambda_max, final_goal)
-        if largest > effort.far * goal and not haste:
+        if largest > effort.far * goal and self._is_first:
             steps, absolute, lowest = [], effort.leverage * goal, LEAST_LEVERAGE
         else:
             steps = chebyshev_steps(_degree(effort, settings.t, distance, closeness), effort.damped * goal, largest)
             absolute, lowest = min(effort.heat, goal / LEAST_SPREAD) * gain(steps, goal) ** 2, effort.lowest
+        is_stuck = bool(earlier) and largest > max(SLOW * (earlier[-1].lambda_max - 1), STUCK * goal)
         missing_share = max(1 / (1 + goal) - 1 / lambda_max, LEAST_SAMPLE / (1 + goal))
         return Plan(
             steps=tuple(steps),
@@ -129,7 +132,7 @@ class Tuned(SubgraphMethod):
             highest=effort.highest + CLOSE_HEAT * closeness,
             test=SimilarityTest(self._reach(goal), stride=1, overlap=OVERLAP, deflate=True).loosened(2.0**haste),
             outliers=effort.outliers,
-            sample=LowLeverageSample(missing_share, gain(steps, goal) ** 2) if haste else None,
+            sample=LowLeverageSample(missing_share, gain(steps, goal) ** 2) if haste or is_stuck else None,
         )
 
     def _reach(self, goal: float) -> int:

@@ -12,6 +12,7 @@ from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from ..threads import run_all
 from .elimination import Elimination, eliminate
+from .forest import group_by
 from .frame import EdgeList, Frame
 from .iterative import IterativeCore
 from .peeling import CORE, Peeled, pass_currents_up, pass_voltages_down, peel, scale_by_root_pivots
@@ -68,12 +69,18 @@ class Factor:
         if elimination is None and work_limit is not None:
             raise TooMuchFill
         self._core = elimination or IterativeCore(self._core_edges, grounds)
-        self._core_nodes = core[self._core.order]
         self._crossing = [
             (part.dangling[part.inner_dangling :], frame.parent, part.chain[first:], part.chain_values[first:])
             for part in self._peeled
             if (first := part.inner_chain) < len(part.chain) or part.inner_dangling < len(part.dangling)
         ]
+        # Core nodes, and their rows in the core's solver. Those that another subdomain touches come last, apart.
+        rows, group = np.empty(len(core), np.int32), core // frame.subdomains[0].end
+        rows[self._core.order] = np.arange(len(core), dtype=np.int32)
+        for dangling, _, chain, _ in self._crossing:
+            group[number[frame.parent[dangling]]] = group[number[chain[:, 1:]]] = len(self._peeled)
+        starts, members = group_by(group, len(self._peeled) + 1)
+        self._core_rows = [(core[some], rows[some]) for some in np.split(members, starts[1:-1])]
 
     @property
     def is_direct(self) -> bool:
@@ -103,11 +110,15 @@ class Factor:
             part = self._peeled[subdomain.number]
             dangling, chain = part.dangling[: part.inner_dangling], part.chain[: part.inner_chain]
             pass_currents_up(dangling, self._frame.parent, chain, part.chain_values, block)
+            _copy_rows(block, *self._core_rows[subdomain.number], core)
 
+        core = np.empty((self._core_edges.n_nodes, *block.shape[1:]), block.dtype)
         run_all(upwards, self._frame.subdomains, threads)
         for crossing in self._crossing:
             pass_currents_up(*crossing, block)
-        self._finish(_rows_at(self._core_nodes, block), block, rtol, threads, after)
+        if self._crossing:
+            _copy_rows(block, *self._core_rows[-1], core)
+        self._finish(core, block, rtol, threads, after)
 
     def sample(self, block: Array, fill: Fill, rtol: float = 1e-10, threads: int = 1) -> None:
         """Random voltages whose covariance is the inverse of L, which is white in L's energy product.
@@ -126,11 +137,12 @@ class Factor:
         noise, currents = np.empty((len(edges), *row), block.dtype), np.zeros((edges.n_nodes, *row), block.dtype)
         fill(noise, len(self._peeled))
         _inject(edges.ends, edges.weights, noise, currents)
-        self._finish(_rows_at(self._core.order, currents), block, rtol, threads, None)
+        self._finish(currents.take(self._core.order, axis=0), block, rtol, threads, None)
 
     def _finish(self, core: Array, block: Array, rtol: float, threads: int, after: Visit | None) -> None:
         def downwards(subdomain: Subdomain) -> None:
-            part = self._peeled[subdomain.number]
+            part, (nodes, rows) = self._peeled[subdomain.number], self._core_rows[subdomain.number]
+            _copy_rows(core, rows, nodes, block)
             pass_voltages_down(
                 part.dangling, self._frame.parent, self._resistance, part.chain, part.chain_values, block
             )
@@ -138,7 +150,8 @@ class Factor:
                 after(subdomain)
 
         self._core.solve(core, rtol)
-        _put(self._core_nodes, core, block)
+        if self._crossing:
+            _copy_rows(core, *self._core_rows[-1][::-1], block)
         run_all(downwards, self._frame.subdomains, threads)
 
 
@@ -149,17 +162,9 @@ def _affordable_work(frame: Frame, n_edges: int, exact_work: float | None) -> fl
 
 
 @kernel
-def _rows_at(nodes: Indices, block: Array) -> Array:
-    rows = np.empty((len(nodes),) + block.shape[1:], block.dtype)  # noqa: RUF005 (numba cannot unpack here)
-    for row in range(len(nodes)):
-        store(rows, row, load(block, nodes[row]))
-    return rows
-
-
-@kernel
-def _put(nodes: Indices, rows: Array, block: Array) -> None:
-    for row in range(len(nodes)):
-        store(block, nodes[row], load(rows, row))
+def _copy_rows(source: Array, sources: Indices, targets: Indices, target: Array) -> None:
+    for index in range(len(sources)):
+        store(target, targets[index], load(source, sources[index]))
 
 
 @kernel

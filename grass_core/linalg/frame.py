@@ -128,7 +128,7 @@ class Frame:
     @cached_property
     def crossing(self) -> EdgeList:
         """The forest's edges that join two subdomains, each from a node to its parent."""
-        nodes = crossing_nodes(self.parent)
+        nodes = crossing_nodes(self.parent, self.subdomains[0].end)
         return EdgeList(self.n_nodes, np.column_stack([nodes, self.parent[nodes]]), self.parent_weight[nodes])
 
     @cached_property

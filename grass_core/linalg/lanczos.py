@@ -6,11 +6,11 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg.lapack import dstebz, dstein
 
-from ..arrays import Array
+from ..arrays import Array, Floats, Indices
 from ..compiled import kernel
 from ..errors import GraphError
 from .pencil import Pencil
-from .simd import load, store
+from .simd import dot, load, store
 from .subdomains import Subdomain
 
 # The largest chance of a false "no eigenvalue beyond", for each question asked.
@@ -65,13 +65,14 @@ class Lanczos:
 
     def _step(self) -> None:
         # The vectors stay unscaled, each with its norm beside it, which saves a pass.
-        pencil, norm, within = self._pencil, self._norms[-1], [0.0] * len(self._pencil.frame.subdomains)
+        pencil, frame, norm = self._pencil, self._pencil.frame, self._norms[-1]
+        within = [0.0] * len(frame.subdomains)
         vector, following, image = self._vector, self._previous, self._image
         back = norm / self._norms[-2] if self._diagonal else 0.0
 
         def recur(part: Subdomain, form: float) -> None:
-            _recur(part.begin, part.end, image, 1 / norm, vector, form / norm**2 / norm, following, back)
-            within[part.number] = pencil.energy_within(part, following)
+            terms = (image, 1 / norm, vector, form / norm**2 / norm, following, back)
+            within[part.number] = _recur(part.begin, part.end, frame.parent, frame.parent_weight, *terms)
 
         self._diagonal.append(pencil.apply(vector, image, self._rtol, recur) / norm**2)
         self._vector, self._previous = following, vector
@@ -155,8 +156,16 @@ class Lanczos:
 
 @kernel
 def _recur(
-    begin: int, end: int, image: Array, gain: float, vector: Array, shift: float, previous: Array, back: float
-) -> None:
-    """Overwrite `previous` with the next vector."""
-    for node in range(begin, end):
-        store(previous, node, load(image, node) * gain - load(vector, node) * shift - load(previous, node) * back)
+    begin: int, end: int, parent: Indices, parent_weight: Floats,
+    image: Array, gain: float, vector: Array, shift: float, previous: Array, back: float,
+) -> float:  # fmt: skip
+    """Overwrite `previous` with the next vector. Returns its energy in the forest's edges within the subdomain."""
+    total = 0.0
+    for step in range(end - begin):
+        node = np.uint64(end - 1 - step)
+        value = load(image, node) * gain - load(vector, node) * shift - load(previous, node) * back
+        store(previous, node, value)
+        if parent[node] < end:
+            drop = value - load(previous, parent[node])
+            total += parent_weight[node] * dot(drop, drop)
+    return total

@@ -105,15 +105,14 @@ class Pencil:
 
     def energy(self, voltages: Array) -> float:
         """x' L_P x, summed over the lanes."""
-        within = run_all(lambda part: self.energy_within(part, voltages), self.frame.subdomains, self.threads)
+        forest = (self.frame.parent, self.frame.parent_weight, voltages)
+        within = run_all(
+            lambda part: _forest_energy(part.begin, part.end, *forest), self.frame.subdomains, self.threads
+        )
         return sum(within) + self.energy_between(voltages)
 
-    def energy_within(self, part: Subdomain, voltages: Array) -> float:
-        """The energy in the forest's edges within one subdomain."""
-        return _forest_energy(part.begin, part.end, self.frame.parent, self.frame.parent_weight, voltages)
-
     def energy_between(self, voltages: Array) -> float:
-        """The energy in the rest of P."""
+        """The energy in P's extra edges, and in those of the forest that join two subdomains."""
         return energy(self.frame.crossing, voltages) + energy(self.extra, voltages)
 
 

@@ -61,11 +61,6 @@ def divide(n_nodes: int, ends: Indices, n_inner: int) -> list[Subdomain]:
     ]
 
 
-def crossing_nodes(parent: Indices) -> Indices:
-    """The nodes whose parent lies in another subdomain. With the largest child first they are few, but for hubs."""
-    return _crossing_nodes(parent, subdomain_size(len(parent)))
-
-
 @kernel
 def _first_from(ends: Indices, count: int, node: int) -> int:
     low, high = 0, count
@@ -76,7 +71,8 @@ def _first_from(ends: Indices, count: int, node: int) -> int:
 
 
 @kernel
-def _crossing_nodes(parent: Indices, size: int) -> Indices:
+def crossing_nodes(parent: Indices, size: int) -> Indices:
+    """The nodes whose parent lies in another subdomain. With the largest child first they are few, but for hubs."""
     found, count = np.empty(len(parent), np.int32), 0
     for end in range(size, len(parent), size):
         for node in range(end - size, end):

@@ -3,6 +3,7 @@ import pytest
 
 import grass_core as gc
 from grass_core.densify.low_leverage import LowLeverageSample
+from grass_core.linalg.extremes import SMALL_EDGES
 from tests.reference import true_kappa, weakly_grounded
 
 MESH = gc.mesh_2d(100)
@@ -15,6 +16,14 @@ def test_a_weak_ground_costs_about_one_edge_for_every_target_nodes(weight, targe
     result = gc.sparsify(weakly_grounded(MESH, weight), target**0.5)
     assert result.certify().holds
     assert result.n_extra_edges < 1.35 * needed
+
+
+def test_so_it_does_on_a_large_graph():
+    mesh = gc.mesh_2d(200)
+    result = gc.sparsify(weakly_grounded(mesh, 1e-3), 10)
+    assert result.graph.n_edges > SMALL_EDGES
+    assert result.certify().holds
+    assert result.n_extra_edges < 1.5 * (gc.sparsify(mesh, 10).n_extra_edges + mesh.n_nodes / 100)
 
 
 def test_a_sampled_round_keeps_the_guarantee_and_plays_again():
