@@ -20,8 +20,8 @@ def test_everything_public_is_on_record():
 
 
 def test_every_public_name_is_in_the_manual():
-    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    assert [name for name in gc.__all__ if not name.startswith("_") and name not in manual] == []
+    manual = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    assert [name for name in gc.__all__ if not name.startswith("_") and f"### `{name}`" not in manual] == []
 
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: path.name)
