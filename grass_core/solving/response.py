@@ -16,7 +16,7 @@ from .preconditioners import random_currents
 from .solver import Solver
 
 SCALINGS = ("resistance", "similarity")
-PROBES, ROUGH_STEPS = 8, 5
+PROBES, ROUGH_STEPS = 8, 4
 # Above so many edges, iterating is quicker than factorising. It is trusted up to this ratio of weights.
 LARGE_EDGES, NARROW_WEIGHTS = 200_000, 1e6
 
@@ -99,5 +99,5 @@ def _solvers_of(graph: Graph) -> tuple[Operator, Operator]:
     if graph.n_edges <= LARGE_EDGES or graph.weights.max() / NARROW_WEIGHTS > graph.weights.min():
         exact = LaplacianSolver(graph)
         return exact.solve, exact.solve
-    solver = Solver(graph, rtol=1e-7, expected_solves=2)
+    solver = Solver(graph, rtol=1e-6, expected_solves=2)
     return lambda b: solver.solve(b).x, lambda b: solver.solve(b, max_iterations=ROUGH_STEPS).x

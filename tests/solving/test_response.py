@@ -32,3 +32,12 @@ def test_an_isolated_node_has_no_response():
     assert response.error_by_distance.tolist() == [0]
     with pytest.raises(gc.GraphError, match="from 0 to 2"):
         gc.unit_response(gc.sparsify(gc.Graph(3, [(0, 1)])), 3)
+
+
+def test_a_large_graph_gets_the_same_response_by_iteration(monkeypatch):
+    result = gc.sparsify(gc.mesh_2d(80, weights="random"), 5)
+    exact = gc.unit_response(result, 3000)
+    monkeypatch.setattr("grass_core.solving.response.LARGE_EDGES", 0)
+    iterated = gc.unit_response(result, 3000)
+    assert iterated.in_graph == pytest.approx(exact.in_graph, abs=1e-5)
+    assert iterated.scale == pytest.approx(exact.scale, rel=0.01)
