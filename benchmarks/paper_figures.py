@@ -9,6 +9,7 @@ from plotly.graph_objects import Figure
 
 import grass_core as gc
 from grass_core import plots
+from grass_core.solving.response import Response
 
 from .harness import measure
 from .parts import seconds
@@ -39,16 +40,22 @@ def _comb(graph: gc.Graph) -> tuple[str, Figure]:
     ), plots.heat_maps(result)
 
 
-def _long_range(graph: gc.Graph) -> tuple[str, Figure]:
-    result = gc.sparsify(graph, math.sqrt(50))
-    responses = [gc.unit_response(result, int(node)) for node in np.linspace(0, graph.n_nodes - 1, 9)]
+def response_errors(result: gc.Sparsification) -> tuple[float, float, Response]:
+    """The median errors over nine sources, there and over the further half of the distances; and one response."""
+    responses = [gc.unit_response(result, int(node)) for node in np.linspace(0, result.graph.n_nodes - 1, 9)]
     errors = [response.error_by_distance for response in responses]
     near, far = np.median([(error[0], error[len(error) // 2 :].mean()) for error in errors], axis=0)
+    return near, far, responses[4]
+
+
+def _long_range(graph: gc.Graph) -> tuple[str, Figure]:
+    result = gc.sparsify(graph, math.sqrt(50))
+    near, far, response = response_errors(result)
     return (
         f"Over nine sources, the median error is {near:.0%} at the source, and "
         f"{far:.1%} of the source's voltage "
         "over the further half of the distances"
-    ), plots.response_maps(result, responses[4])
+    ), plots.response_maps(result, response)
 
 
 def _airfoil(graph: gc.Graph) -> tuple[str, Figure]:

@@ -8,7 +8,7 @@ import streamlit as st
 import grass_core as gc
 from grass_core import plots
 from grass_core.comparison.baselines import SAMPLING, SCORES
-from grass_core.comparison.methods import TITLES, MethodComparison
+from grass_core.comparison.methods import FITTED, TITLES, MethodComparison, method_of
 
 from .. import address
 from ..computing import LARGE_EDGES, compute
@@ -28,6 +28,8 @@ SECTIONS = {
 }
 # Up to the first size whole curves are drawn unasked, and up to the second one point of each.
 CURVE_EDGES, UNASKED_EDGES = 30_000, 500_000
+# Up to this size fitted weights are among the methods unasked.
+FITTED_EDGES = 150_000
 KINDS = {"mesh": "2-D mesh", "mesh-3d": "3-D mesh", "social": "Social"}
 LARGEST = {10_000: "10,000", 30_000: "30,000", 100_000: "100,000", 1_000_000: "1 million"}
 USUAL_NODES, MAX_SOCIAL_NODES, MAX_EDGES_A_NODE = 30_000, 100_000, 4
@@ -57,16 +59,18 @@ def _agreed(view: View, work: str) -> bool:
 
 
 def _methods(view: View) -> None:
-    if not _agreed(view, "four more sparsifiers are made and measured, and the whole graph is solved"):
+    if not _agreed(view, "several more sparsifiers are made and measured, and the whole graph is solved"):
         return
-    sentence, paper, curves = st.container(), True, True
+    sentence, paper, curves, fitted = st.container(), True, True, True
     if view.graph.n_edges > CURVE_EDGES:
         with st.container(horizontal=True, gap="medium"):
             hint = "The graph is large, so at first each method is tried at one size only."
             curves = address.toggle("curves", "Whole curves (slow)", help=hint)
             hint = "It takes many more rounds than the tuned method."
             paper = address.toggle("paper", "The paper's method too (slow)", help=hint)
-    methods = tuple(method for method in TITLES if paper or method != "paper")
+            if view.graph.n_edges > FITTED_EDGES and method_of(view.result) != FITTED:
+                fitted = address.toggle("fit", "Fitted weights too (slow)", help="Several times as long as the others.")
+    methods = tuple(method for method in TITLES if {"paper": paper, FITTED: fitted}.get(method, True))
     comparison = compute(
         gc.compare_methods,
         view.result,
@@ -77,11 +81,13 @@ def _methods(view: View) -> None:
         large=view.graph.n_edges > CURVE_EDGES,
     )
     with sentence:
-        lead(_verdict(comparison, view.result.settings.method))
+        lead(_verdict(comparison, method_of(view.result)))
     equal = view.graph.weights.min() == view.graph.weights.max()
     caption = "Lower left is better." if curves else "Shorter is better."
     caption += " Each is a real sparsifier, with its κ measured."
     caption += " All weights are equal here, so heaviest first is the same as random." * bool(equal)
+    if comparison.is_clique and FITTED in comparison.matched:
+        caption += " The Ramanujan bound is the least κ of a regular graph on a large clique. A small one can beat it."
     plot = plots.method_curves if curves else plots.method_bars
     chart(plot, comparison, alt="The condition number and the edges kept, by method", caption=caption)
     st.markdown(
@@ -109,7 +115,17 @@ def _verdict(comparison: MethodComparison, method: str) -> str:
     return (
         f"With {counted(ours.n_edges, 'edge')}, GRASS has **κ = {number(ours.condition_number)}**. The best "
         f"simple rule, {TITLES[best.method].lower()}, has **κ = {number(best.condition_number)}** with as "
-        f"many, and Spielman–Srivastava sampling {sampling}."
+        f"many, and Spielman–Srivastava sampling {sampling}.{_other_weights(comparison, method)}"
+    )
+
+
+def _other_weights(comparison: MethodComparison, method: str) -> str:
+    other = comparison.matched.get("tuned" if method == FITTED else FITTED)
+    if other is None:
+        return ""
+    weights = "G's own weights" if method == FITTED else "fitted weights"
+    return (
+        f" With {weights}, GRASS keeps **{counted(other.n_edges, 'edge')}** for κ = {number(other.condition_number)}."
     )
 
 
@@ -168,13 +184,15 @@ def _size(view: View) -> None:
             default=max(size for size in sizes if size <= USUAL_NODES),
             widget="segmented_control",
         )
-    settings = {name: view.settings[name] for name in ("sigma", "t")}
+    settings = {"sigma": view.result.settings.sigma, "t": view.result.settings.t}
     large = largest * MAX_EDGES_A_NODE > LARGE_EDGES
     scaling = compute(
         gc.time_against_size, kind, max_nodes=largest, **settings, doing="Timing", name="scaling", large=large
     )
     with sentence:
-        lead(f"{_growth(scaling.exponent('tuned'))} These runs were timed on this server, at your σ and t.")
+        lead(
+            f"{_growth(scaling.exponent('tuned'))} These runs were timed on this server, at your σ and t, with G's weights."
+        )
     caption = "One thread. Other visitors' work adds noise. A method that grows slow skips the larger graphs."
     chart(plots.scaling_curves, scaling, alt="Time against the number of edges", caption=caption)
     rows = [(TITLES[run.method], run.n_nodes, run.n_edges, run.seconds) for run in scaling.timings]

@@ -9,7 +9,7 @@ import grass_core as gc
 from grass_core import plots
 from grass_core.comparison.baselines import SAMPLING
 from grass_core.comparison.inspection import Inspection
-from grass_core.densify import EFFORTS, METHODS
+from grass_core.densify import EFFORTS, METHODS, WEIGHTS
 from grass_core.plots.display import result_facts
 from grass_core.trees import TREE_NAMES
 
@@ -50,27 +50,28 @@ def two_settings(view: View) -> None:
 
 def _other_settings(view: View) -> dict[str, Any]:
     """By default B is A with one difference, so that there is something to see."""
-    own = view.settings
-    small = view.graph.n_edges <= LARGE_EDGES
-    method = "paper" if own["method"] == "tuned" and small else "tuned"
-    sigma = float(own["sigma"] if method != own["method"] else min(2 * own["sigma"], 1e6))
+    own, small = view.result.settings, view.graph.n_edges <= LARGE_EDGES
+    weights = "fitted" if small and view.result.fitting_estimate() else "original"
+    method = "paper" if own.method == "tuned" and weights == own.weights and small else "tuned"
+    sigma = min(own.sigma if (method, weights) != (own.method, own.weights) else 2 * own.sigma, 1e6)
 
     def named(key: str, label: str, names: tuple[str, ...], default: str) -> str:
-        return address.choice(key, label, {name: name.capitalize() for name in names}, default=default, width=160)
+        return address.choice(key, label, {name: name.capitalize() for name in names}, default=default, width=145)
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         settings = {
             "sigma": address.slider("b_sigma", "σ of B", 1.0, 20.0, sigma, limit=1e6, step=0.5, format="%g", width=170),
-            "t": address.slider("b_t", "t of B", 1, 10, own["t"], width=130),
+            "t": address.slider("b_t", "t of B", 1, 10, own.t, width=130),
             "method": named("b_method", "Method", METHODS, method),
-            "tree": named("b_tree", "Spanning tree", TREE_NAMES, own["tree"]),
+            "weights": named("b_weights", "Weights", WEIGHTS, weights),
+            "tree": named("b_tree", "Spanning tree", TREE_NAMES, own.tree),
         }
         with st.popover("More"):
             return settings | {
-                "effort": named("b_effort", "Effort", EFFORTS, own["effort"]),
+                "effort": named("b_effort", "Effort", EFFORTS, own.effort),
                 "max_extra_edges": address.number("b_budget", "Edge budget", 0, 10**9, None, placeholder="No limit"),
-                "vectors": address.number("b_vectors", "Random vectors", 1, 64, own["vectors"]),
-                "seed": address.number("b_seed", "Seed", 0, 2**32 - 1, own["seed"]),
+                "vectors": address.number("b_vectors", "Random vectors", 1, 64, own.vectors),
+                "seed": address.number("b_seed", "Seed", 0, 2**32 - 1, own.seed),
             }
 
 

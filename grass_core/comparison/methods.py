@@ -6,16 +6,21 @@ from functools import partial
 
 import numpy as np
 
+from ..arrays import Floats
 from ..densify import METHODS
-from ..densify.measures import similarity
+from ..densify.fitting.ramanujan import ramanujan_condition_number
+from ..densify.measures import similarity, spanning_tree
 from ..densify.result import Sparsification
 from ..errors import GraphError, require_choice, require_integer
 from ..graph import Graph
+from ..trees import TREES
 from .baselines import BASELINES, SAMPLING, family
 from .matching import edge_indices
 from .runs import Progress, report, rerun
 
+FITTED = "fitted"
 TITLES = {
+    FITTED: "GRASS, fitted weights",
     "tuned": "GRASS, tuned",
     "paper": "GRASS, as in the paper",
     "highest-stretch": "Highest stretch first",
@@ -25,6 +30,9 @@ TITLES = {
 }
 # GRASS's tightest target, and the shares of the off-tree edges that the baselines may also try.
 TIGHTEST, FULLER = 3.0, (0.75, 0.92)
+LOOSEST_FITTED = 50.0
+# The Ramanujan bound is for degrees far below the number of nodes: here, at most that divided by this.
+SPARSE = 4
 
 
 @dataclass(frozen=True)
@@ -45,50 +53,93 @@ class MethodComparison:
     trials: tuple[Trial, ...]
     matched: dict[str, Trial]
     n_tree_edges: int
+    is_clique: bool = False
+
+    def ramanujan(self, n_edges: float) -> float | None:
+        """κ of a Ramanujan graph with so many edges, the mark to approach on a large clique.
+
+        None unless the graph is a clique of equal weights, with far more edges than that.
+        """
+        n_nodes = self.n_tree_edges + 1
+        degree = 2 * n_edges / n_nodes
+        return ramanujan_condition_number(degree) if self.is_clique and 2 < degree <= n_nodes / SPARSE else None
 
 
 def compare_methods(
     result: Sparsification,
     *,
-    methods: Iterable[str] = tuple(TITLES),
+    methods: Iterable[str] = (*METHODS, *BASELINES),
     points: int = 5,
     progress: Progress = None,
 ) -> MethodComparison:
-    """Measure both GRASS methods and every baseline on the result's graph, from the result's tree.
+    """Measure GRASS and the baselines on the result's graph, from the result's tree.
 
-    Each of `methods`, and always the result's own, is tried at the result's σ or size and at about `points`
-    others. `progress` is called with a few words on each step, and an exception raised there abandons the
-    work.
+    Parameters
+    ----------
+    result
+        What `sparsify` returned. Its own method is always among those compared.
+    methods
+        Any of "tuned", "paper", "highest-stretch", "heaviest", "random", "spielman-srivastava" and "fitted", which is
+        the tuned method with fitted weights, and takes as long as the others together.
+    points
+        Each method is tried at the result's σ or size, and at about so many others.
+    progress
+        Called with a few words on each step. An exception raised there abandons the work.
     """
     graph, points = result.graph, require_integer("points", points, 0, 50)
     asked = [methods] if isinstance(methods, str) else methods
-    wanted = {result.settings.method, *(require_choice("A method", method, TITLES) for method in asked)}
+    wanted = {method_of(result), *(require_choice("A method", method, TITLES) for method in asked)}
     if result.tree.all():
         raise GraphError("Every edge of this graph is needed to connect it, so there is no choice to compare.")
-    curves = {method: _grass_curve(result, method, points, progress) for method in METHODS if method in wanted}
+    loosest, curves = _loosest_target(result) if points else 1.0, {}
+    for method in filter(wanted.__contains__, (FITTED, *METHODS)):
+        curves[method] = _grass_curve(result, method, _targets(method, loosest, points), progress)
     n_tree = int(result.tree.sum())
-    sizes = [trial.n_edges for trial in curves[result.settings.method]]
+    sizes = [trial.n_edges for trial in curves[method_of(result)]]
     sizes += [n_tree + round(share * (graph.n_edges - n_tree)) for share in FULLER if points]
     for method in filter(wanted.__contains__, BASELINES):
         curves[method] = _baseline_curve(result, method, sizes, progress)
     trials = [trial for curve in curves.values() for trial in sorted(curve, key=lambda trial: trial.n_edges)]
     matched = {method: curve[0] for method, curve in curves.items()}
-    return MethodComparison(tuple(trials), matched, n_tree)
+    is_clique = 2 * graph.n_edges == graph.n_nodes * n_tree and graph.n_components == 1 and np.ptp(graph.weights) == 0
+    return MethodComparison(tuple(trials), matched, n_tree, bool(is_clique))
 
 
-def _grass_curve(result: Sparsification, method: str, points: int, progress: Progress) -> list[Trial]:
-    """The first trial has the result's σ and budget. The other targets run up to half the tree's λmax."""
-    graph, settings = result.graph, result.settings
-    loosest = max((result.rounds[0].lambda_max if result.rounds else result.lambda_max) / 2, 1)
+def method_of(result: Sparsification) -> str:
+    """The name among `TITLES` of the method that made a result."""
+    return FITTED if result.settings.weights == "fitted" else result.settings.method
+
+
+def _loosest_target(result: Sparsification) -> float:
+    """Half the λmax of the tree that a run with G's weights starts from."""
+    if result.settings.weights == "original":
+        lambda_max = result.rounds[0].lambda_max if result.rounds else result.lambda_max
+    else:
+        lambda_max = similarity(result.graph, spanning_tree(result.graph, _tree_for(result, "tuned"))).lambda_max
+    return max(lambda_max / 2, 1)
+
+
+def _tree_for(result: Sparsification, method: str) -> str:
+    return result.settings.tree if method == FITTED or result.tree_name not in TREES else result.tree_name
+
+
+def _targets(method: str, loosest: float, points: int) -> Floats:
+    if method == FITTED:  # Each run takes several times as long, and a near-tree gains little from it.
+        loosest, points = min(loosest, LOOSEST_FITTED), min(points, max(points - 2, 2))
     targets = np.geomspace(min(TIGHTEST, max(loosest / 2, 1)), loosest, points)
-    if method == "paper" and points > 2:
-        targets = targets[1:]  # Its many rounds on a nearly whole graph would outlast all the rest together.
-    trials = []
+    # The paper's many rounds on a nearly whole graph would outlast all the rest together.
+    return targets[1:] if method == "paper" and points > 2 else targets
+
+
+def _grass_curve(result: Sparsification, method: str, targets: Floats, progress: Progress) -> list[Trial]:
+    """The first trial has the result's σ and budget."""
+    graph, settings, trials = result.graph, result.settings, []
+    kind = {"method": "tuned", "weights": "fitted"} if method == FITTED else {"method": method, "weights": "original"}
     for sigma in dict.fromkeys([settings.sigma, *np.sqrt(targets).round(2).tolist()]):
         run, own = result, sigma == settings.sigma
-        if not (own and method == settings.method):
+        if not (own and method == method_of(result)):
             budget = settings.max_extra_edges if own else None
-            changes = {"method": method, "sigma": sigma, "tree": result.tree_name, "max_extra_edges": budget}
+            changes = {**kind, "sigma": sigma, "tree": _tree_for(result, method), "max_extra_edges": budget}
             run = rerun(graph, settings, progress, f"{TITLES[method]}, σ = {sigma:g}", **changes)
         trials.append(Trial(method, int(run.kept.sum()), run.condition_number, graph.n_components, sigma))
     return trials

@@ -26,6 +26,8 @@ SLOW = {"tuned": 20.0, "paper": 3.0}
 
 @dataclass(frozen=True)
 class Timing:
+    """One timed run of a method on a generated graph."""
+
     method: str
     n_nodes: int
     n_edges: int
@@ -34,6 +36,8 @@ class Timing:
 
 @dataclass(frozen=True)
 class Scaling:
+    """What `time_against_size` returns: its runs, from the smallest graph to the largest."""
+
     timings: tuple[Timing, ...]
 
     def exponent(self, method: str) -> float | None:

@@ -26,6 +26,8 @@ class TreeTrial:
 
 @dataclass(frozen=True, eq=False)
 class TreeComparison:
+    """What `compare_trees` returns: a trial for each kind of tree, all taken to the same `sigma`."""
+
     graph: Graph
     sigma: float
     trials: tuple[TreeTrial, ...]
@@ -33,7 +35,9 @@ class TreeComparison:
 
 def compare_trees(result: Sparsification, *, progress: Progress = None) -> TreeComparison:
     """Sparsify the result's graph to its σ from every kind of tree that suits it, without an edge budget."""
-    graph, trials = result.graph, []
+    graph, settings, trials = result.graph, result.settings, []
+    has_budget = settings.max_extra_edges is not None or settings.keep is not None
+    to_sigma = {"sigma": settings.sigma, "max_extra_edges": None}
     for name in TREES:
         report(progress, f"the {name} tree")
         try:
@@ -41,8 +45,8 @@ def compare_trees(result: Sparsification, *, progress: Progress = None) -> TreeC
         except GraphError:  # The comb needs a mesh.
             continue
         run = result
-        if name != result.tree_name or (tree != result.tree).any() or result.settings.max_extra_edges is not None:
-            run = rerun(graph, result.settings, progress, f"the {name} tree", tree=name, max_extra_edges=None)
+        if name != result.tree_name or (tree != result.tree).any() or has_budget:
+            run = rerun(graph, settings, progress, f"the {name} tree", tree=name, **to_sigma)
         before = float(run.stretch.sum()), similarity(graph, tree).lambda_max
         trials.append(TreeTrial(name, tree, *before, run.n_extra_edges, run.condition_number, run.seconds))
     return TreeComparison(graph, result.settings.sigma, tuple(trials))

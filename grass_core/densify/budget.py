@@ -6,13 +6,17 @@ from dataclasses import replace
 from ..errors import GraphError
 from ..graph import Graph
 from ..linalg.extremes import SMALL_EDGES
-from .draft import Draft, grow, grow_within
+from .draft import Draft, better, grow, grow_within
 from .loop import Progress
 from .settings import Settings
 
 # Rounds that aim at the final λmax from the start place their edges better than rounds that halve it until the budget
 # is gone. So σ is searched for, in at most so many runs, until one spends this share of the edges beyond the tree.
-TRIALS, CLOSE_ENOUGH = 6, 0.97
+TRIALS, LARGE_TRIALS, CLOSE_ENOUGH = 10, 5, 0.97
+# Below this many, the edges that a run needs vary by chance, so half the trials are run in any case.
+STEADY_EDGES = 1000
+# For the same reason, only guesses this far apart tell the slope, which is taken as no less than the second figure.
+CLEAR_STEP, FLATTEST = 0.1, 0.2
 # The first trial aims at this share of the λmax - 1 that halving reached.
 FIRST_GUESS = 0.85
 # A trial is given up at this many times the budget.
@@ -43,7 +47,7 @@ def spend(start: Draft, settings: Settings, budget: int, threads: int, progress:
     halving = replace(settings, sigma=1, max_extra_edges=extra)
     best = grow(start, halving, threads, progress)
     if budget > start.n_edges and (found := _search(start, settings, best, threads, progress)) is not None:
-        best = min(best, grow(found, halving, threads, progress), key=lambda draft: draft.spectrum.lambda_max)
+        best = better(best, grow(found, halving, threads, progress))
     return replace(best, bound=_proved_bound(best, halving, threads))
 
 
@@ -56,30 +60,24 @@ def rounded_sigma(bound: float) -> float:
 
 
 def _search(start: Draft, settings: Settings, halved: Draft, threads: int, progress: Progress | None) -> Draft | None:
-    """The run to the least σ that needs no more edges than `halved` has, if there is one below its λmax."""
+    """Of the runs to a σ that need no more edges than `halved` has, the one of least κ."""
     extra, best = halved.n_edges - start.n_tree_edges, None
-    aim = (1 + CLOSE_ENOUGH) / 2 * extra
-    # Logarithms of σ² - 1: one that needs too many edges, one that does not, and the next to try.
-    low, high = -math.inf, math.log(max(halved.spectrum.lambda_max - 1, 1e-12) / FIRST_GUESS)
-    guess, last = high + 2 * math.log(FIRST_GUESS), None
-    for _ in range(TRIALS):
+    is_small, aim = len(start.kept) <= SMALL_EDGES, (1 + CLOSE_ENOUGH) / 2 * extra
+    # Guesses are logarithms of σ² - 1.
+    guess, slope, last = math.log(max(halved.spectrum.lambda_max - 1, 1e-12) * FIRST_GUESS), 1.0, None
+    for number in range(TRIALS if is_small else LARGE_TRIALS):
         wanted = replace(settings, sigma=math.sqrt(1 + math.exp(guess)))
-        trial = grow_within(start, wanted, threads, progress, start.n_tree_edges + int(HOPELESS * extra))
+        trial = grow_within(start, wanted, threads, progress, start.n_tree_edges + int(HOPELESS * extra) + 1)
         spent = trial.n_edges - start.n_tree_edges
         if trial.spectrum.is_proved and spent <= extra:
-            best, high = trial, guess
-            if spent >= CLOSE_ENOUGH * extra:
+            best = trial if best is None else better(best, trial)
+            if spent >= CLOSE_ENOUGH * extra and (spent >= STEADY_EDGES or number >= TRIALS // 2):
                 break
-        else:
-            low = guess
-        if high - low < 1 - CLOSE_ENOUGH:
-            break
         # The edges go as 1 / (σ² - 1) at first, and level off as P fills up.
         miss = math.log(max(spent, 0.5) / aim)
-        slope = 1.0 if last is None else min(max((last[1] - miss) / (guess - last[0]), 0.1), 2)
-        last, guess = (guess, miss), guess + miss / slope
-        if not low < guess < high:
-            guess = (low + high) / 2 if low > -math.inf else high + math.log(FIRST_GUESS)
+        if last is not None and abs(guess - last[0]) > CLEAR_STEP:
+            slope = min(max((last[1] - miss) / (guess - last[0]), FLATTEST), 1)
+        last, guess = (guess, miss), guess + min(max(miss / slope, -1), 1)
     return best
 
 

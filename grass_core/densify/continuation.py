@@ -30,7 +30,7 @@ def inherit(graph: Graph, start: Sparsification) -> Draft:
         weights = edges.weights.copy()
         weights[old[old >= 0]] *= (start.sparsifier.weights / start.graph.weights[start.kept])[old >= 0]
         weights = weights[kept]
-    return Draft(start.tree_name, tree, Frame.of(edges, tree), kept, weights)
+    return Draft(graph, start.tree_name, tree, Frame.of(edges, tree), kept, weights)
 
 
 def _positions(graph: Graph, old: Graph) -> Indices:

@@ -6,8 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, Mask
+from ..graph import Graph
 from ..linalg.frame import Frame
+from ..threads import cached_property
 from .loop import Progress, densify
+from .measures import subgraph_lambda_min
 from .method import Spectrum
 from .paper import Paper
 from .records import Round
@@ -25,6 +28,7 @@ class Draft:
     Without `weights`, P has G's. `bound` is a κ that P is proved not to exceed, where none was asked for.
     """
 
+    graph: Graph
     tree_name: str
     tree: Mask
     frame: Frame
@@ -42,9 +46,21 @@ class Draft:
     def n_tree_edges(self) -> int:
         return self.frame.n_nodes - self.frame.n_components
 
+    @cached_property
+    def condition_number(self) -> float:
+        """Measured, since a dense graph's subgraph can have λmin well above 1."""
+        lambda_max, lambda_min = self.spectrum.lambda_max, self.spectrum.lambda_min
+        return lambda_max / (
+            subgraph_lambda_min(self.graph, self.kept, lambda_max) if self.weights is None else lambda_min
+        )
+
 
 class _TooManyEdges(Exception):
     pass
+
+
+def better(first: Draft, second: Draft) -> Draft:
+    return second if second.condition_number < first.condition_number else first
 
 
 def grow(draft: Draft, settings: Settings, threads: int, progress: Progress | None) -> Draft:

@@ -131,7 +131,7 @@ def _finished_draft(
         if budget is None:
             return grow(plain, settings, threads, progress)
         return spend(plain, settings, budget, threads, progress)
-    first = without_hubs(graph, plain, settings.seed) if start is None and settings.tree == "auto" else plain
+    first = without_hubs(plain, settings.seed) if start is None and settings.tree == "auto" else plain
     if budget is None:
         return fit_to_sigma(first, plain, settings, threads, progress)
     return fit_to_budget(first, plain, settings, budget, threads, progress)
@@ -141,7 +141,7 @@ def _first_draft(graph: Graph, settings: Settings, start: Sparsification | None,
     if start is not None:
         return inherit(graph, start)
     name, tree, frame = build_tree(EdgeList.of(graph), settings.tree, threads)
-    return Draft(name, tree, frame, tree)
+    return Draft(graph, name, tree, frame, tree)
 
 
 def _require_affordable(draft: Draft, settings: Settings, budget: int | None) -> None:

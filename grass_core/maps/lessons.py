@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from ..teaching.dense import Refit
 from ..teaching.experiment import Experiment
 from ..teaching.foundations import Circuit, Combs, Detour, Wave
 from ..teaching.method import GLOW, Filtering, PowerSteps
 from ..wording import number
-from .colours import DROPPED, HIGHLIGHT, INK, RECOVERED, SIMILAR, TREE
+from .colours import DROPPED, HIGHLIGHT, INK, RECOVERED, SIMILAR, SPARSIFIER, TREE
 from .description import Map
 from .scales import SIGNED_COLOURS, Scale, decades_scale, magnitude_scale
 
@@ -114,6 +115,19 @@ def _filtering(filtering: Filtering) -> Map:
     return chart
 
 
+def _refit(refit: Refit) -> Map:
+    results, graph = {"G's weights": refit.original, "Fitted weights": refit.result}, refit.result.graph
+    chart = Map(graph, [f"{name} · λmax = {number(result.lambda_max)}" for name, result in results.items()], marker=5)
+    # One scale for both panels, on which G's heaviest edge is a thin line.
+    unit = 1.6 * graph.weights.max()
+    for panel, result in enumerate(results.values()):
+        hover = {"weight in G": graph.weights, "weight in P": result.edge_weights}
+        style = {"widths": np.sqrt(result.edge_weights / unit), "opacity": 0.7, "hover": hover}
+        chart.edges(panel, result.kept, SPARSIFIER, name="kept edge: the wider, the heavier", **style)
+        chart.nodes(panel, None, INK)
+    return chart
+
+
 _MAPS: dict[type, Callable[[Any], Map]] = {
     Circuit: _circuit,
     Wave: _wave,
@@ -121,4 +135,5 @@ _MAPS: dict[type, Callable[[Any], Map]] = {
     Combs: _combs,
     PowerSteps: _power_steps,
     Filtering: _filtering,
+    Refit: _refit,
 }

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from ..arrays import Array
 from ..comparison.baselines import SAMPLING
-from ..comparison.methods import TITLES, MethodComparison
+from ..comparison.methods import FITTED, TITLES, MethodComparison
 from ..comparison.scaling import Scaling
 from ..comparison.trees import TreeComparison
 from ..densify.result import Sparsification
@@ -17,6 +17,7 @@ from .theme import log_axis, round_numbers, styled
 
 # Shapes as well as colours tell the methods apart.
 LOOKS = {
+    FITTED: (RECOVERED, "diamond", "solid"),
     "tuned": (SPARSIFIER, "circle", "solid"),
     "paper": (CATEGORIES[6], "circle-open", "solid"),
     "highest-stretch": (CATEGORIES[1], "triangle-up", "solid"),
@@ -24,6 +25,7 @@ LOOKS = {
     "random": (GRAPH, "diamond-open", "dash"),
     SAMPLING: (CATEGORIES[4], "star", "solid"),
 }
+RAMANUJAN = "Ramanujan bound"
 
 
 def method_curves(comparison: MethodComparison) -> go.Figure:
@@ -32,6 +34,7 @@ def method_curves(comparison: MethodComparison) -> go.Figure:
     top = np.log10(max(trial.condition_number for trial in comparison.trials if np.isfinite(trial.condition_number)))
     top, most = max(top, 0.5), max(trial.n_edges for trial in comparison.trials) - n_tree
     broken_at = 1.12 * top
+    _add_ramanujan_curve(figure, comparison, 10**top)
     for method in reversed(comparison.matched):
         rows = [
             (each.n_edges, each.condition_number, each.n_components)
@@ -72,6 +75,16 @@ def method_curves(comparison: MethodComparison) -> go.Figure:
     return styled(figure, x=f"edges kept beyond the tree's {n_tree:,}", y="condition number κ", height=480)
 
 
+def _add_ramanujan_curve(figure: go.Figure, comparison: MethodComparison, highest: float) -> None:
+    n_tree = comparison.n_tree_edges
+    marks = [(extra, comparison.ramanujan(n_tree + extra)) for extra in np.geomspace(1, n_tree**2, 120)]
+    if marks := [(extra, kappa) for extra, kappa in marks if kappa is not None and kappa <= highest]:
+        x, y = np.array(marks).T
+        hover = "<b>Ramanujan graph</b><br>%{customdata:,.0f} edges<br>κ = %{y:,.4~r}<extra></extra>"
+        look = {"mode": "lines", "line": {"color": INK, "width": 1.5, "dash": "dot"}, "name": RAMANUJAN}
+        figure.add_scatter(x=x, y=y, customdata=x + n_tree, hovertemplate=hover, **look)
+
+
 def method_bars(comparison: MethodComparison) -> go.Figure:
     """Each method's κ at the result's own σ or size, from `compare_methods(result)`."""
     trials = sorted(comparison.matched.values(), key=lambda trial: -trial.condition_number)
@@ -92,6 +105,12 @@ def method_bars(comparison: MethodComparison) -> go.Figure:
     # An endless bar runs pale off the chart.
     figure.update_traces(marker_opacity=np.where(whole, 1, 0.3), textposition=np.where(whole, "outside", "inside"))
     figure.update_xaxes(type="log", range=[0, 1.5 * top], tickvals=round_numbers(0, 1.5 * top), tickformat=",~r")
+    fitted = comparison.matched.get(FITTED)
+    if fitted is not None and (mark := comparison.ramanujan(fitted.n_edges)) is not None:
+        marker = {"symbol": "line-ns", "size": 30, "line": {"color": INK, "width": 2.5}}
+        name, row = f"{RAMANUJAN} for as many edges: κ = {number(mark)}", names[trials.index(fitted)]
+        figure.update_traces(showlegend=False)
+        figure.add_scatter(x=[mark], y=[row], mode="markers", marker=marker, name=name, showlegend=True)
     return styled(figure, x="condition number κ", height=100 + 52 * len(trials))
 
 
@@ -156,6 +175,6 @@ def _look(method: str) -> dict[str, Any]:
     return {
         "name": TITLES[method],
         "mode": "lines+markers",
-        "line": {"color": colour, "width": 3.5 if method == "tuned" else 2, "dash": dash},
+        "line": {"color": colour, "width": 3.5 if method in ("tuned", FITTED) else 2, "dash": dash},
         "marker": {"color": colour, "symbol": symbol, "size": 12 if symbol == "star" else 9, "line": outline},
     }

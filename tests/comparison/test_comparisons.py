@@ -26,7 +26,7 @@ def dense_kappa(graph, other):
 
 def test_every_point_is_a_real_sparsifier_with_its_true_kappa(result):
     graph, comparison = result.graph, gc.compare_methods(result, points=3)
-    assert {trial.method for trial in comparison.trials} == set(TITLES)
+    assert {trial.method for trial in comparison.trials} == set(TITLES) - {"fitted"}
     for trial in comparison.trials:
         if trial.method == SAMPLING:
             continue
@@ -43,7 +43,7 @@ def test_every_point_is_a_real_sparsifier_with_its_true_kappa(result):
 def test_a_disconnected_sample_is_reported_and_drawn(result):
     comparison = gc.compare_methods(result, points=0)
     trial, made = comparison.matched[SAMPLING], gc.baseline(result.graph, SAMPLING, result.sparsifier.n_edges)
-    assert len(comparison.trials) == len(TITLES)
+    assert len(comparison.trials) == len(TITLES) - 1
     assert (trial.condition_number, trial.n_components) == (math.inf, made.n_components)
     figure = plots.method_curves(comparison)
     assert any(trace.marker.symbol == "x" for trace in figure.data)
@@ -103,3 +103,23 @@ def test_a_slow_method_tries_no_larger_graph(monkeypatch):
 def test_the_exponent_is_the_slope():
     runs = tuple(scaling.Timing("tuned", size, size, 1e-6 * size**1.5) for size in (10, 100, 1000))
     assert scaling.Scaling(runs).exponent("tuned") == approx(1.5)
+
+
+def test_on_a_clique_the_fitted_curve_is_set_beside_the_ramanujan_bound():
+    result = gc.sparsify(gc.random_graph(60, 1770), keep=240, weights="fitted")
+    comparison = gc.compare_methods(result, methods=["tuned", "spielman-srivastava"], points=2)
+    fitted, tuned, sampled = comparison.matched.values()
+    assert (fitted.method, fitted.n_edges, fitted.condition_number) == ("fitted", 240, result.condition_number)
+    assert tuned.sigma == result.settings.sigma and tuned.n_edges > 2 * 240
+    assert sampled.condition_number > fitted.condition_number
+    assert comparison.ramanujan(240) == pytest.approx((8 + 2 * 7**0.5) / (8 - 2 * 7**0.5))
+    for plot in (plots.method_curves, plots.method_bars):
+        assert any("Ramanujan" in (trace.name or "") for trace in plot(comparison).data)
+    assert gc.compare_methods(gc.sparsify(gc.cluster_graph(60)), methods=[], points=0).ramanujan(240) is None
+
+
+def test_after_keep_the_trees_are_compared_at_the_sigma_reached():
+    result = gc.sparsify(gc.mesh_2d(12), keep=170)
+    trials = gc.compare_trees(result).trials
+    assert all(trial.condition_number <= result.settings.target for trial in trials)
+    assert len({trial.n_extra_edges for trial in trials}) > 1

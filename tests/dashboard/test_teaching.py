@@ -49,7 +49,7 @@ def test_a_lesson_hides_its_answer_until_a_guess_and_links_to_its_graph(open_pag
 def test_the_computed_answers_are_those_that_the_explanations_explain():
     questions = [lesson.question() for lesson in LESSONS]
     assert [question.correct for question in questions[:6]] == [1, 0, 1, 1, 2, 2]
-    assert questions[6].correct > 0 and questions[7].correct == 1
+    assert questions[6].correct > 0 and [question.correct for question in questions[7:]] == [1, 0]
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -67,6 +67,13 @@ def test_a_lesson_draws_at_both_ends_of_its_sliders(open_page, name):
         ("learn", {"lesson": "comb", "teeth": 6, "colour": "stretch"}),
         ("learn", {"lesson": "sigma", "payoff": "cuts"}),
         ("hand", {"board": "karate", "karate_moves": "17,3"}),
+        *(
+            (
+                "compare",
+                {"graph": "clique", "members": 24, "target": "keep", "keep": 0.25, "fitted": "true", "compare": part},
+            )
+            for part in ("methods", "trees", "settings")
+        ),
         *(
             ("compare", {"graph": "karate", "sigma": 3, "compare": part})
             for part in ("methods", "trees", "settings", "yours")

@@ -26,8 +26,12 @@ def test_the_budget_is_spent_and_the_sigma_reached_is_true(graph, share, weights
 
 @pytest.mark.parametrize("graph", [MESH, gc.social_graph(400)], ids=["mesh", "social"])
 def test_it_is_about_as_good_as_a_search_over_sigma(graph):
-    searched = gc.sparsify(graph, 4)
-    assert gc.sparsify(graph, keep=searched.sparsifier.n_edges).condition_number <= 1.1 * searched.condition_number
+    searched = [gc.sparsify(graph, 4, seed=seed) for seed in range(3)]
+    kept = [gc.sparsify(graph, keep=run.sparsifier.n_edges, seed=run.settings.seed) for run in searched]
+    assert (
+        np.median([ours.condition_number / run.condition_number for ours, run in zip(kept, searched, strict=True)])
+        <= 1.1
+    )
 
 
 @pytest.mark.parametrize(("keep", "edges"), [(0.7, 1218), (np.float32(0.75), 1305), (1.0, 1740), (10**9, 1740)])

@@ -11,6 +11,7 @@ import grass_core as gc
 from grass_core import plots
 from grass_core.teaching.foundations import WAVE_MESH
 from grass_core.teaching.lessons import EXAMPLES
+from tests.reference import true_spectrum
 
 
 def spectrum(graph, kept):
@@ -109,3 +110,13 @@ def test_every_lesson_has_a_figure_and_names_its_controls(name):
     assert plots.lesson_figure(gc.lesson_example(name)).data
     with pytest.raises(gc.GraphError, match="must be one of"):
         gc.lesson_example(name, nonsense=1)
+
+
+def test_only_fitted_weights_escape_the_bound_of_the_degrees():
+    refit = gc.lesson_example("dense", points=80, per_point=2)
+    graph, original, fitted = refit.result.graph, refit.original.sparsifier, refit.result.sparsifier
+    values = true_spectrum(graph, fitted)
+    assert original.n_edges == fitted.n_edges == 160
+    assert true_spectrum(graph, original)[-1] >= (graph.degrees() / original.degrees()).max() > values[-1] / 2
+    assert 1 <= values[0] < values[-1] < min(refit.promised, refit.original.lambda_max / 2)
+    assert refit.promised == pytest.approx((3 + 2 * 2**0.5) / (3 - 2 * 2**0.5))

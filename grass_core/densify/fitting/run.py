@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..budget import spend
-from ..draft import Draft, grow, grow_within
+from ..draft import Draft, better, grow, grow_within
 from ..loop import Progress, densify
 from ..settings import Settings
 from .method import Fitted
@@ -35,7 +35,7 @@ def fit_to_sigma(
     if fitted is None:
         return grow(plain_start, settings, threads, progress)
     if not fitted.spectrum.is_proved:
-        return min(fitted, grow(plain_start, settings, threads, None), key=_miss)
+        return better(fitted, grow(plain_start, settings, threads, None))
     plain = grow_within(plain_start, settings, threads, None, fitted.n_edges - 1)
     return plain if plain.spectrum.is_proved else fitted
 
@@ -61,7 +61,7 @@ def fit_to_budget(
     rival = grow_within(plain_start, replace(settings, sigma=math.sqrt(fitted.bound)), threads, None, budget)
     if not rival.spectrum.is_proved:
         return fitted
-    return min(fitted, spend(plain_start, settings, budget, threads, progress), key=_miss)
+    return better(fitted, spend(plain_start, settings, budget, threads, progress))
 
 
 def _opening(
@@ -95,7 +95,3 @@ def _fitted_rounds(
         spectrum=outcome.spectrum,
         bound=method.proved,
     )
-
-
-def _miss(draft: Draft) -> float:
-    return draft.spectrum.lambda_max / draft.spectrum.lambda_min

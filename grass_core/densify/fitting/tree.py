@@ -7,7 +7,6 @@ weight, so each is too light to help the node at its other end, and a dense grap
 import numpy as np
 
 from ...arrays import Floats, Mask, descending
-from ...graph import Graph
 from ...linalg.forest import greedy_forest
 from ...linalg.frame import EdgeList, Frame
 from ..draft import Draft
@@ -21,13 +20,13 @@ WASTE = 0.1
 JITTER = 2.0
 
 
-def without_hubs(graph: Graph, draft: Draft, seed: int) -> Draft:
+def without_hubs(draft: Draft, seed: int) -> Draft:
     """The draft of a bare tree as it is, or a balanced tree in its place if it has hubs."""
-    edges = EdgeList.of(graph)
+    edges = EdgeList.of(draft.graph)
     if _surplus_at_hubs(edges, draft.tree) <= WASTE * draft.n_tree_edges:
         return draft
     tree = _balanced_tree(edges, seed)
-    return Draft(BALANCED, tree, Frame.of(edges, tree), tree)
+    return Draft(draft.graph, BALANCED, tree, Frame.of(edges, tree), tree)
 
 
 def _surplus_at_hubs(edges: EdgeList, tree: Mask) -> float:

@@ -1,0 +1,61 @@
+"""Lesson 9: why a dense graph needs new weights."""
+
+from bisect import bisect
+
+from grass_core.teaching import dense as library
+
+from .. import address
+from ..text import number
+from .lesson import Lesson, Question, example
+
+FEW, MANY = 60, 180
+
+
+def _question() -> Question:
+    few, many = (example("dense", points=points, per_point=3) for points in (FEW, MANY))
+    return Question(
+        f"Go from {FEW} to {MANY} points, and keep 3 edges a point. With fitted weights, λmax",
+        ("Barely grows", "About triples", "Grows ninefold"),
+        bisect((2, 6), many.result.lambda_max / few.result.lambda_max),
+        f"It goes from {number(few.result.lambda_max)} to **{number(many.result.lambda_max)}**. With G's weights "
+        f"it goes from {number(few.original.lambda_max)} to {number(many.original.lambda_max)}, as each point has "
+        "three times the weight to lose.",
+        {"crowd": MANY, "each": 3},
+    )
+
+
+def _reading(refit: library.Refit) -> str:
+    result = refit.result
+    return (
+        f"Both keep **{result.sparsifier.n_edges:,}** of {result.graph.n_edges:,} edges. The fitted ones weigh "
+        f"**{number(refit.boost)} times** what they do in G. The theorem promises {number(refit.promised)}."
+    )
+
+
+def _link(refit: library.Refit) -> str:
+    graph = refit.result.graph
+    share = (refit.result.sparsifier.n_edges + 0.5) / graph.n_edges
+    return f"./?graph=clusters&points={graph.n_nodes}&target=keep&keep={share:.5f}&fitted=true"
+
+
+DENSE = Lesson(
+    "dense",
+    "Dense graphs",
+    "Why dense graphs need new weights",
+    "Put 1 V on one node and 0 V on the rest: the heat is the weight at that node. So a subgraph must keep "
+    "$1/\\sigma^2$ of **every node's weight**, however many edges that takes.\n\n"
+    "Let each kept edge grow heavier, to stand in for those around it, and density stops mattering. Batson, "
+    "Spielman and Srivastava proved that $k$ edges a node then suffice for **any** graph.",
+    (
+        r"\text{G's weights: } \lambda_{\max} \ge \frac{d_G(p)}{d_P(p)} \qquad"
+        r"\text{fitted: } \lambda_{\max} \le \Big(\tfrac{\sqrt{k} + 1}{\sqrt{k} - 1}\Big)^2",
+    ),
+    lambda: {
+        "points": address.slider("crowd", "Points, all joined", library.LEAST_POINTS, library.MAX_POINTS, FEW, step=20),
+        "per_point": address.slider("each", "Edges kept a point, k", library.LEAST_EDGES, library.MAX_EDGES, 3),
+    },
+    "Two sparsifiers of clustered points with as many edges, one with the graph's weights and one with fitted weights",
+    _reading,
+    _question,
+    _link,
+)
