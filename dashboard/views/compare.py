@@ -190,9 +190,7 @@ def _size(view: View) -> None:
         gc.time_against_size, kind, max_nodes=largest, **settings, doing="Timing", name="scaling", large=large
     )
     with sentence:
-        lead(
-            f"{_growth(scaling.exponent('tuned'))} These runs were timed on this server, at your σ and t, with G's weights."
-        )
+        lead(f"{_growth(scaling.exponent('tuned'))} Timed on this server, at your σ and t, with G's weights.")
     caption = "One thread. Other visitors' work adds noise. A method that grows slow skips the larger graphs."
     chart(plots.scaling_curves, scaling, alt="Time against the number of edges", caption=caption)
     rows = [(TITLES[run.method], run.n_nodes, run.n_edges, run.seconds) for run in scaling.timings]

@@ -48,7 +48,10 @@ class Trial:
 
 @dataclass(frozen=True, eq=False)
 class MethodComparison:
-    """`matched` has one trial of each method: GRASS's at the result's σ, the others at its size."""
+    """`matched` has one trial of each method: GRASS's at the result's σ, the others at its size.
+
+    Without further points, the tuned method with the other kind of weights is matched by size too.
+    """
 
     trials: tuple[Trial, ...]
     matched: dict[str, Trial]
@@ -140,8 +143,11 @@ def _grass_curve(result: Sparsification, method: str, targets: Floats, progress:
         if not (own and method == method_of(result)):
             budget = settings.max_extra_edges if own else None
             changes = {**kind, "sigma": sigma, "tree": _tree_for(result, method), "max_extra_edges": budget}
+            if not len(targets) and kind["weights"] != settings.weights and method != "paper":
+                # With no curve to tell the two kinds of weights apart, only equal sizes do.
+                changes = {**kind, "keep": int(result.kept.sum()), "tree": changes["tree"], "max_extra_edges": None}
             run = rerun(graph, settings, progress, f"{TITLES[method]}, σ = {sigma:g}", **changes)
-        trials.append(Trial(method, int(run.kept.sum()), run.condition_number, graph.n_components, sigma))
+        trials.append(Trial(method, int(run.kept.sum()), run.condition_number, graph.n_components, run.settings.sigma))
     return trials
 
 

@@ -117,13 +117,17 @@ def _filtering(filtering: Filtering) -> Map:
 
 def _refit(refit: Refit) -> Map:
     results, graph = {"G's weights": refit.original, "Fitted weights": refit.result}, refit.result.graph
-    chart = Map(graph, [f"{name} · λmax = {number(result.lambda_max)}" for name, result in results.items()], marker=5)
+    # A map of all G would draw every line as faintly as its crowd of edges needs.
+    shown = refit.original.kept | refit.result.kept
+    titles = [f"{name} · λmax = {number(result.lambda_max)}" for name, result in results.items()]
+    chart = Map(graph.subgraph(shown), titles, marker=5)
     # One scale for both panels, on which G's heaviest edge is a thin line.
-    unit = 1.6 * graph.weights.max()
+    unit = 2.5 * graph.weights.max()
     for panel, result in enumerate(results.values()):
-        hover = {"weight in G": graph.weights, "weight in P": result.edge_weights}
-        style = {"widths": np.sqrt(result.edge_weights / unit), "opacity": 0.7, "hover": hover}
-        chart.edges(panel, result.kept, SPARSIFIER, name="kept edge: the wider, the heavier", **style)
+        weights = result.edge_weights[shown]
+        hover = {"weight in G": graph.weights[shown], "weight in P": weights}
+        style = {"widths": np.sqrt(weights / unit), "opacity": 0.8, "hover": hover}
+        chart.edges(panel, result.kept[shown], SPARSIFIER, name="kept edge: the wider, the heavier", **style)
         chart.nodes(panel, None, INK)
     return chart
 

@@ -32,8 +32,8 @@ def assert_guarantee(result):
     assert result.certify().holds
 
 
-@settings(max_examples=30)
-@given(graphs(), st.sampled_from([1, 1.02, 1.3, 2, 3, 6, 20]))
+@settings(max_examples=25)
+@given(graphs(), st.sampled_from([1, 1.02, 1.3, 2, 3, 6, 20, 1e100]))
 def test_both_ends_hold_with_no_more_edges_than_the_original_weights_need(graph, sigma):
     result = gc.sparsify(graph, sigma, weights="fitted")
     assert_guarantee(result)

@@ -101,10 +101,7 @@ class End:
         # The inverse pencil's eigenvectors have unit energy in G, not in P.
         self._to_unit_energy = np.sqrt(values) if is_inverse else 1.0
         heights = sign * self._power * np.log(values)
-        lowest, highest = heights.min() - 1, heights.max() - math.log(focus.share) + 1
-        level = brentq(
-            lambda x: krylov.shares @ _urgency(heights - x, MARK_POWER) - focus.share, lowest, highest, xtol=1e-3
-        )
+        level = _mark_height(heights, krylov.shares, focus.share)
         self._urgency = _urgency(heights - level, PULL_POWER) / focus.share
         self.mark = math.exp(sign * level / self._power)
         self.extreme = float(values.max() if is_top else values.min())
@@ -151,6 +148,12 @@ def look_at_ends(subgraph: WeightedSubgraph, pencil: Pencil, focus: Focus, seed:
 def height_above_mark(pull: Floats, focus: Focus) -> Floats:
     """p log(λ / mark) of an eigenvalue whose energy the filter multiplies by `pull`; 0 below the mark."""
     return PULL_POWER * (np.maximum(pull * focus.share, 1) ** (1 / PULL_POWER) - 1)
+
+
+def _mark_height(heights: Floats, shares: Floats, share: float) -> float:
+    # Not within `End`: brentq keeps its function in a reference cycle, and that would keep the Krylov space too.
+    lowest, highest = heights.min() - 1, heights.max() - math.log(share) + 1
+    return float(brentq(lambda x: shares @ _urgency(heights - x, MARK_POWER) - share, lowest, highest, xtol=1e-3))
 
 
 def _urgency(heights: Floats, power: float) -> Floats:

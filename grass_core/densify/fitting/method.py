@@ -53,7 +53,7 @@ EFFORTS = {
     "thorough": Effort(steps=5, polish=30, within=0.3, vectors=8, fastest=0.08, slowest=0.01, pace=0.3, margin=0.003),
 }
 # On a large graph, normal effort trades about a tenth more edges for half the time and a shorter proof.
-NORMAL_WHEN_LARGE = Effort(steps=2, polish=8, within=0.12, vectors=2, fastest=0.25, slowest=0.04, margin=0.02)
+NORMAL_WHEN_LARGE = Effort(steps=2, polish=8, within=0.08, vectors=2, fastest=0.25, slowest=0.04, margin=0.02)
 # Large means either: the solves with P cost by the node, and the products with G by the edge.
 LARGE_NODES, LARGE_EDGES = 20_000, 1_000_000
 

@@ -11,6 +11,8 @@ from .subgraph import REUSED_WORK, WeightedSubgraph
 
 # Ritz values are first compared with the bounds after this many steps.
 FIRST_STEPS = 12
+# However loose the target, the bounds need no more room than this. More would only make P's weights small.
+AMPLE = 1.1
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class BothEnds:
         return min(max(lowest, 1e-16 * highest), highest), highest
 
     def enclose(self, target: float | None, margin: float) -> Enclosure | None:
-        """Bounds whose ratio is `target`, or without one at most `margin` beyond that of the Ritz values.
+        """Bounds whose ratio is within `target`, or without one at most `margin` beyond that of the Ritz values.
 
         None if the Ritz values leave less than `margin` to the target, since the proof would be too long. The bounds
         may follow the Ritz values: the risk is that of a start with too little of an extreme eigenvector, wherever
@@ -53,7 +55,7 @@ class BothEnds:
         """
         while True:
             lowest, highest = self.extremes()
-            room = 1 + margin if target is None else target * lowest / highest
+            room = 1 + margin if target is None else min(target * lowest / highest, AMPLE + margin)
             if room < 1 + margin:
                 return None
             # The same distance at each end takes the same number of steps.

@@ -36,7 +36,7 @@ def fit_to_sigma(
         return grow(plain_start, settings, threads, progress)
     if not fitted.spectrum.is_proved:
         return better(fitted, grow(plain_start, settings, threads, None))
-    plain = grow_within(plain_start, settings, threads, None, fitted.n_edges - 1)
+    plain = grow_within(plain_start, settings, threads, None, fitted.n_edges)
     return plain if plain.spectrum.is_proved else fitted
 
 
