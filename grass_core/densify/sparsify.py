@@ -56,7 +56,7 @@ def sparsify(
     sigma
         At least 1. The relative condition number κ will be at most σ².
     t
-        Steps of the generalised power iteration behind each ranking.
+        Steps of the generalised power iteration behind each ranking, from 1 to 100.
     keep
         In place of `sigma`: a float is the share of the edges to keep, and an int their number. P has exactly that
         many, rounded down, and `settings.sigma` of the result is the σ that they are proved to reach.
@@ -73,7 +73,7 @@ def sparsify(
     max_extra_edges
         The most edges to add to the tree. If they do not reach the target, `converged` is false.
     vectors
-        How many random vectors rank the edges. Multiples of 8 waste nothing.
+        How many random vectors rank the edges, from 1 to 256. Multiples of 8 waste nothing.
     seed
         The same input and seed give the same result.
     threads

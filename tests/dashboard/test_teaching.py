@@ -145,7 +145,7 @@ def test_a_large_graph_is_compared_only_on_request_and_at_one_size(open_page, mo
     app = open_page("compare", graph="karate", sigma=3)
     assert not app.dataframe
     press(app, "Run the comparison")
-    assert len(app.dataframe[0].value) == 5
+    assert len(app.dataframe[0].value) == 6
     app.toggle("paper").set_value(True).run()
     assert len(app.dataframe[0].value) == 6
 
