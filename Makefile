@@ -27,7 +27,7 @@ lint: $(VENV)/.lint
 
 # Builds the manual into build/site. `make docs ARGS=serve` shows it in a browser, with its search.
 docs: $(VENV)/.docs
-	$(BIN)/python -m mkdocs $(or $(ARGS),build) --strict
+	NO_MKDOCS_2_WARNING=1 $(BIN)/python -m mkdocs $(or $(ARGS),build) --strict
 
 # Only this needs Node.
 lint-js: node_modules/.installed

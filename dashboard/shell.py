@@ -12,7 +12,7 @@ import grass_core as gc
 from grass_core.densify import is_warm, warm_up
 from grass_core.maps.frames import headline
 
-from . import address, browser, collection, dial, feeds, sidebar
+from . import address, browser, collection, dial, feeds, sidebar, upload
 from .calls import LOG, STORE
 from .computing import compute
 from .text import literal
@@ -22,7 +22,6 @@ from .visit import begin, visit
 from .warmup import warm_up_the_rest
 
 COMPILING = "Getting ready. The first start spends some time compiling; later ones do not"
-WAITING = "Upload a graph in the sidebar. Two names on each line are enough, with or without a weight."
 
 
 def main() -> None:
@@ -96,7 +95,7 @@ def _show(page: Page, top: DeltaGenerator, run_body: Callable[[], None]) -> None
             if address.value("source", "built-in") == "suitesparse":
                 collection.browse()
             else:
-                st.info(WAITING, icon=":material/arrow_back:")
+                st.info(upload.invitation(), icon=":material/arrow_back:")
             return
         _compile()
         graph = choice.graph
