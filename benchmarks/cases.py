@@ -41,28 +41,6 @@ GENERATED = {
     "5,000 small meshes": lambda: side_by_side(*[gc.mesh_2d(8)] * 5000),
 }
 
-# (graph, σ², extra edges as a percentage of the nodes) that a simple prototype reached on the largest component.
-PROTOTYPE = [
-    ("airfoil", 50, 8.7),
-    ("airfoil", 200, 1.9),
-    ("200² mesh", 50, 5.6),
-    ("200² mesh", 200, 1.4),
-    ("fe_4elt2", 50, 9.2),
-    ("fe_4elt2", 200, 2.3),
-    ("fe_sphere", 50, 10.4),
-    ("fe_sphere", 200, 3.1),
-    ("bcspwr10", 50, 2.9),
-    ("bcsstk13", 50, 7.2),
-    ("bcsstk38", 50, 16.3),
-    ("PGPgiantcompo", 50, 6.7),
-    ("ca-GrQc", 50, 10.6),
-    ("facebook_combined", 200, 21.1),
-    ("apache1", 100, 2.9),
-    ("fe_ocean", 100, 7.9),
-    ("fe_tooth", 100, 14.3),
-    ("fe_rotor", 100, 21.0),
-]
-
 
 def load(name: str) -> gc.Graph:
     if name in GENERATED:
