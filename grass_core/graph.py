@@ -24,6 +24,9 @@ MAX_NODES = 2**31 - 2  # The kernels index with 32 bits.
 class Graph:
     """An undirected graph with positive weights, on the nodes 0 to `n_nodes` - 1.
 
+    It cannot be changed. Its `edges` are sorted pairs with u < v, of shape (m, 2), and `weights` follows their
+    order; `coordinates` and `labels` may be None.
+
     Parameters
     ----------
     n_nodes
@@ -121,12 +124,12 @@ class Graph:
         return (first + second).astype(np.float64, copy=False)
 
     def adjacency(self) -> sp.csr_array:
-        """The symmetric matrix of weights."""
+        """The symmetric matrix of weights, as a SciPy CSR array."""
         upper = self._upper_triangle()
         return sp.csr_array(upper + upper.T)
 
     def laplacian(self) -> sp.csr_array:
-        """Degrees on the diagonal, minus the weights off it."""
+        """Degrees on the diagonal, minus the weights off it, as a SciPy CSR array."""
         return sp.csr_array(sp.diags_array(self.degrees()) - self.adjacency())
 
     def subgraph(self, kept: Mask) -> Graph:

@@ -7,6 +7,7 @@ from itertools import islice
 
 import numpy as np
 
+from ..arrays import Array
 from ..errors import Doubt
 from ..graph import Graph
 from . import column_names
@@ -44,30 +45,35 @@ def check_ends(entries: Entries, columns: Columns, options: Options) -> None:
                 "for one node. Choose the bipartite option to keep them apart."
             )
             entries.notes.append(Doubt(text, "Read as bipartite", bipartite=True))
-    if not roles.names and options.columns is None and options.format != "edges" and _starts_with_counter(entries):
-        raise ask_for_columns(columns, "The first column only rises, so it could hold times or row numbers")
+    if not roles.names and options.columns is None and options.format != "edges":
+        _check_first_column(entries, columns)
     entries.notes += filter(None, [names_alike(entries.labels or ()), _missing_name(entries.labels or ())])
 
 
-def _starts_with_counter(entries: Entries) -> bool:
-    """Whether the second and third columns look more like an edge's two ends than the first and second."""
-    rows, values, labels = entries.rows, entries.values, entries.labels or ()
-    if values is None or len(rows) < 4 or not isinstance(labels[0], int) or (values[:1000] % 1).any():
-        return False
+def _check_first_column(entries: Entries, columns: Columns) -> None:
+    """Without a header, the second and third columns may look more like an edge's ends than the first and second."""
+    values, labels = entries.values, entries.labels or ()
+    if values is None or len(values) < 4 or not isinstance(labels[0], int) or (values[:1000] % 1).any():
+        return
     # A sample from the whole length: the top of a sorted list of edges says little.
-    step = max(len(rows) // 20_000, 1)
-    rows, columns, third = rows[::step], entries.columns[::step], values[::step].tolist()
-    if (np.diff(rows) < 0).any():
-        return False
-    first, second = ([labels[k] for k in ends.tolist()] for ends in (rows, columns))
-    if 50 * sum(a == b for a, b in zip(second, third, strict=True)) > len(third):
-        return False
+    step = max(len(values) // 20_000, 1)
+    if (np.diff(entries.rows[::step]) < 0).any():
+        return
+    first, second = (np.array([labels[k] for k in ends[::step].tolist()]) for ends in (entries.rows, entries.columns))
+    third = values[::step]
+    counts_rows = bool((np.diff(first) == step).all())
+    shared = _overlap(second, third)
+    if (second == third).mean() > 0.02 or shared < 0.5 or shared <= (1 if counts_rows else 3) * _overlap(first, second):
+        return
+    reason = "The first column only rises, so it could hold times or row numbers"
+    if counts_rows or np.gcd.reduce(np.diff(first)) >= 5 * step or first.min() > 2 * max(second.max(), third.max()):
+        raise ask_for_columns(columns, reason)
+    text = f"{reason}. If the nodes are in the next two, choose those columns."
+    entries.notes.append(Doubt(text, "Join the second and third columns", columns=columns.choices()[1:3]))
 
-    def overlap(a: Sequence[Hashable], b: Sequence[Hashable]) -> float:
-        return len(set(a) & set(b)) / len({*a, *b})
 
-    margin = 1 if step == 1 and first == list(range(int(str(first[0])), int(str(first[0])) + len(first))) else 3
-    return overlap(second, third) >= 0.5 and overlap(second, third) > margin * overlap(first, second)
+def _overlap(first: Array, second: Array) -> float:
+    return len(np.intersect1d(first, second)) / len(np.union1d(first, second))
 
 
 def names_alike(labels: Sequence[Hashable]) -> Doubt | None:

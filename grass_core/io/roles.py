@@ -89,6 +89,10 @@ def _holds_times(columns: Columns, k: int) -> bool:
     return all(map(is_time, cells)) and len(set(cells)) > 1 and not all(c.endswith("00000") for c in cells)
 
 
+def _holds_fractions(columns: Columns, k: int) -> bool:
+    return columns.is_numeric(k) and any((value_of(cell) or 0) % 1 > 0 for cell in columns.cells(k))
+
+
 def _share_values(columns: Columns, a: int, b: int) -> bool:
     return not set(columns.cells(a)).isdisjoint(columns.cells(b))
 
@@ -100,7 +104,7 @@ def _named_ends(columns: Columns, names: list[str]) -> tuple[tuple[int, int], bo
         return ends, False
     named = [k for k in columns.used[:50] if names[k] and not names[k].startswith("Unnamed:") and k not in (ends or ())]
     weights = column_names.weight_columns(names, named)
-    free = [k for k in named if k not in weights and (columns.is_whole(k) or not columns.is_numeric(k))]
+    free = [k for k in named if k not in weights and not _holds_fractions(columns, k)]
     twins = [(a, b) for a, b in combinations(free, 2) if column_names.are_twins(names[a], names[b])]
     if len(twins) == 1:
         return twins[0], False

@@ -137,6 +137,8 @@ def test_others_of_each_kind(text, expected):
         ("userId,movieId,rating,timestamp\n1,2,4,964982703\n2,1,5,964981247\n", "bipartite"),
         ("source,target,travel_time\nx,y,5\ny,z,6\n", "travel_time"),
         ("source,target,p\nx,y,0.01\ny,z,0.5\n", "p-values"),
+        ("0 2 8\n0 3 4\n0 4 2\n1 2 8\n", "only rises"),
+        ("a,b\n1,2\n2,3\n3,nan\n", "missing value"),
         ("x,y,2001\ny,z,2002\n", "years"),
         ("source,target,log_odds\nx,y,-5\ny,z,-6\n", "negative"),
         ("from,to,lender,borrower\n2001,2003,x,y\n2002,2004,y,z\n", "could be times"),
