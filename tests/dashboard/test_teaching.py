@@ -147,7 +147,7 @@ def test_a_large_graph_is_compared_only_on_request_and_at_one_size(open_page, mo
     press(app, "Run the comparison")
     assert len(app.dataframe[0].value) == 6
     app.toggle("paper").set_value(True).run()
-    assert len(app.dataframe[0].value) == 6
+    assert len(app.dataframe[0].value) == 7
 
 
 def test_two_settings_shows_the_librarys_second_result(open_page):
