@@ -19,7 +19,7 @@ def _question() -> Question:
         bisect((2, 6), many.result.lambda_max / few.result.lambda_max),
         f"It goes from {number(few.result.lambda_max)} to **{number(many.result.lambda_max)}**. With G's weights "
         f"it goes from {number(few.original.lambda_max)} to {number(many.original.lambda_max)}, as each point has "
-        "three times the weight to lose.",
+        "thrice the weight.",
         {"crowd": MANY, "each": 3},
     )
 
@@ -43,12 +43,12 @@ DENSE = Lesson(
     "Dense graphs",
     "Why dense graphs need new weights",
     "Put 1 V on a node $p$ and 0 V on the rest: the heat is its total weight $d(p)$. So a subgraph must keep "
-    "$1/\\sigma^2$ of **every node's weight**, however many edges that takes.\n\n"
+    "$1/\\sigma^2$ of **every node's weight**, whatever that takes.\n\n"
     "Let each kept edge grow heavier, to stand in for those around it, and density stops mattering. Batson, "
     "Spielman and Srivastava proved that with $k$ edges per node, **any** graph can meet the bound on the right.",
     (
-        r"\text{G's weights: } \lambda_{\max} \ge \frac{d_G(p)}{d_P(p)} \qquad"
-        r"\text{new weights: } \lambda_{\max} \le \Big(\tfrac{\sqrt{k} + 1}{\sqrt{k} - 1}\Big)^2",
+        r"\text{G's weights: } \lambda_{\max} \ge \frac{d_G(p)}{d_P(p)} \quad"
+        r"\text{new: } \lambda_{\max} \le \Big(\tfrac{\sqrt{k} + 1}{\sqrt{k} - 1}\Big)^2",
     ),
     lambda: {
         "points": address.slider("crowd", "Points, all joined", library.LEAST_POINTS, library.MAX_POINTS, FEW, step=20),
