@@ -44,7 +44,7 @@ def table(head, row):
     [
         ("a.csv", table("# Licence: CC0\nsource,target,weight,note\r\n", 'n{u},n{v},{w}.50,"two\nlines, ""x"""\r\n')),
         ("a.csv", table("from;to;weight\n", "Zoë{u};Zoë{v};{w},5\n")),
-        ("a.csv", table("source,target,kind\n", "{u:03},{v:03},friend\n")),
+        ("a.csv", table("source,target,kind\n", "{u:03},{v:03},friend\n") + "099,,\n"),
         ("a.txt", table('"from" "to"\n', '"{k}" "n{u}" "n{v}"\n')),
         ("a.csv", table(",from,to\n", "{k},{u},{v}\n")),
         ("a.txt", table("# FromNodeId\tToNodeId\n", "{u}\t{v}\n")),

@@ -89,7 +89,7 @@ def _table(data: Any, frame: Any, entries: Entries, found: Changes, options: Opt
     import pyarrow as pa
 
     given = pa.table(data)
-    table = given.filter(found.stays) if entries.form == "edges" else given
+    table = pa.table(data.filter(found.stays)) if entries.form == "edges" else given
     for k, name in enumerate(out.columns):
         if k >= given.num_columns:
             table = table.append_column(name, pa.array(out[name]))

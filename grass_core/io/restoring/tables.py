@@ -101,10 +101,10 @@ def _put_weights(
     """In the column that they came from, or else in one called weight, or else in a new one."""
     names = [name.lower() for name in head.names or ()]
     column = names.index("weight") if column is None and "weight" in names else column
-    is_new = column is None
+    is_new, ends = column is None, [head.roles.index(role) for role in ("source", "target")]
     if column is None:
         # Without a header, a weight is known by standing right after the ends.
-        column = len(names) or 1 + max(head.roles.index("source"), head.roles.index("target"))
+        column = len(names) or 1 + max(ends)
         above = [line for line in records if line < head.lines[0] and names and names[-1] in records[line].lower()]
         for line in above[-1:]:
             body = records[line].rstrip("\r\n")
@@ -115,6 +115,8 @@ def _put_weights(
         has_comma = any(re.fullmatch(r"-?\d+,\d+", "".join(cells[column : column + 1])) for cells, _ in split.values())
         decimal = "," if has_comma else "."
     for line, (cells, ending) in split.items():
+        if not all("".join(cells[end : end + 1]).strip() for end in ends):
+            continue  # A lone node.
         cells += [""] * (column - len(cells))
         cells[column : column + (not is_new)] = [repr(weights[line]).replace(".", decimal or ".")]
         is_tabbed = separator is None and "\t" in records[line] and not any(" " in cell for cell in cells)
