@@ -53,6 +53,8 @@ def test_a_warning_a_role_and_the_users_own_table_back(visitor):
     visitor.upload("roads.csv", f"from,to,distance,lanes,note\n{rows}".encode())
     notices = visitor.page.locator(".st-key-notices")
     assert "<i>1" in notices.inner_text()
+    visitor.select("role-upload-1-3", "Weight")
+    assert "weight lanes" in notices.inner_text() and not notices.get_by_test_id("stAlert").count()
     visitor.select("role-upload-1-2", "Weight")
     with visitor.redrawing():
         notices.locator(".st-key-remedy-upload-0 button").click()
