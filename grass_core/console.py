@@ -1,10 +1,13 @@
 """Text that prints anywhere. Windows encodes redirected output in a code page that has no σ or κ."""
 
 import codecs
+import re
 import sys
 import unicodedata
 
 SPELL_OUT = "grass-spell-out"
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
+_LOWERED = str.maketrans(_RAISED, "0123456789+-")
 _SPELLINGS = {
     "≤": "<=",
     "≥": ">=",
@@ -15,8 +18,6 @@ _SPELLINGS = {
     "—": "-",
     "×": "x",
     "·": "*",
-    "²": "^2",
-    "⁺": "^+",
     "√": "sqrt",
     "→": "->",
     "∞": "infinity",
@@ -25,11 +26,17 @@ _SPELLINGS = {
 }
 
 
+def _with_carets(text: str, shortest: int) -> str:
+    return re.sub(f"[{_RAISED}]{{{shortest},}}", lambda power: "^" + power[0].translate(_LOWERED), text)
+
+
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    missing = error.object[error.start : error.end]
-    return "".join(_SPELLINGS.get(mark) or ascii(mark)[1:-1] for mark in missing), error.end
+    missing = _with_carets(error.object[error.start : error.end], 1)
+    return "".join(
+        _SPELLINGS.get(mark) or mark.encode("ascii", "backslashreplace").decode() for mark in missing
+    ), error.end
 
 
 codecs.register_error(SPELL_OUT, _spell_out)
@@ -41,7 +48,8 @@ def printable(text: str) -> str:
     try:
         text.encode(encoding, getattr(sys.stdout, "errors", None) or "strict")
     except UnicodeEncodeError:
-        return text.encode(encoding, SPELL_OUT).decode(encoding)
+        # A code page may have only some digits of an exponent, which must not be split.
+        return _with_carets(text, 2).encode(encoding, SPELL_OUT).decode(encoding)
     return text
 
 

@@ -97,7 +97,7 @@ def _downloads(view: View) -> None:
     titles = {name: writer.title for name, writer in WRITERS.items()}
     origin = files.origin()
     if suffix := origin and compute(_restored_suffix, *origin, large=origin[0].is_large):
-        titles[SAME] = f"Your own file, less the dropped edges ({suffix})"
+        titles = {"mtx": titles["mtx"], SAME: f"Your own file, less the dropped edges ({suffix})"} | titles
     format = st.selectbox(
         "Format",
         list(titles),

@@ -53,7 +53,12 @@ def serve(
     threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
     flags = [f"--{name}={value}" for name, value in options.items()]
     flags += [f"--server.allowedHosts={name}" for name in _host_names(host, browser, allowed_hosts)]
-    cli.main(["run", script, *flags], prog_name="streamlit", standalone_mode=False)
+    try:
+        cli.main(["run", script, *flags], prog_name="streamlit", standalone_mode=False)
+    except RuntimeError as error:
+        # Ctrl+C, the usual way to stop, reaches us wrapped by Streamlit's command.
+        if not isinstance(error.__cause__, KeyboardInterrupt):
+            raise
     return 0
 
 

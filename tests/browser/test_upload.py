@@ -1,4 +1,5 @@
 import gzip
+import re
 
 import pytest
 
@@ -59,7 +60,11 @@ def test_a_warning_a_role_and_the_users_own_table_back(visitor):
     with visitor.redrawing():
         notices.locator(".st-key-remedy-upload-0 button").click()
     assert not notices.get_by_test_id("stAlert").count()
+    # Scrolling closes an open list, so the box comes to rest in view first.
+    formats = visitor.page.locator(".st-key-format").get_by_role("combobox")
+    formats.scroll_into_view_if_needed()
+    formats.evaluate("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
     visitor.select("format", "Your own file")
-    header, *kept = visitor.download("Sparsifier").decode().splitlines()
+    header, *kept = visitor.download(re.compile("Sparsifier$")).decode().splitlines()
     assert header == "from,to,distance,lanes,note" and visitor.metrics["Edges kept"] == f"{len(kept)} of 66"
     assert set(kept) < set(rows.replace("=", "'=").splitlines())

@@ -2,6 +2,7 @@ import errno
 import http.client
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -144,3 +145,7 @@ def test_a_server_for_its_own_user_answers_to_no_other_name():
         assert status("/_stcore/stream", "localhost", Origin="http://other.test", **upgrade) == 403
         assert "left the machine" not in server.log
         assert "visitors may see tracebacks" in server.log
+        if os.name == "posix":
+            process = psutil.Process(server.pid)
+            process.send_signal(signal.SIGINT)
+            assert process.wait(120) == 0 and "Traceback" not in server.log

@@ -119,7 +119,7 @@ def test_a_remedy_for_the_hosts_file_is_each_visitors_own(open_page, monkeypatch
         monkeypatch.setattr(hosting.HOST, name, value)
     hosting.open_with(gc.read_graph(io.BytesIO(ROADS)), "-", {}, (ROADS, "roads.csv"))
     app = open_page()
-    assert roles(app) == ["source", "target", "weight"] and "own file" in app.selectbox(key="format").options[-1]
+    assert roles(app) == ["source", "target", "weight"] and "own file" in app.selectbox(key="format").options[1]
     app.button(key="remedy-host-0").click().run()
     assert not app.warning and "invert_weights=True" in python_shown(app) and open_page().warning
     assert app.button(key="host-undo").click().run().warning

@@ -115,10 +115,13 @@ def _put_weights(
         has_comma = any(re.fullmatch(r"-?\d+,\d+", "".join(cells[column : column + 1])) for cells, _ in split.values())
         decimal = "," if has_comma else "."
     for line, (cells, ending) in split.items():
-        if not all("".join(cells[end : end + 1]).strip() for end in ends):
-            continue  # A lone node.
-        cells += [""] * (column - len(cells))
-        cells[column : column + (not is_new)] = [repr(weights[line]).replace(".", decimal or ".")]
+        cells += [""] * (max(column, max(ends) + 1) - len(cells))
+        weight, (first, second) = weights[line], (cells[end].strip() for end in ends)
+        if not (first and second):
+            # Among weighted rows, a lone node is a loop of weight zero, which every program reads.
+            cells[ends[0]] = cells[ends[1]] = first or second
+            weight = 0
+        cells[column : column + (not is_new)] = [repr(weight).replace(".", decimal or ".")]
         is_tabbed = separator is None and "\t" in records[line] and not any(" " in cell for cell in cells)
         records[line] = _joined(cells, "\t" if is_tabbed else separator) + ending
 
