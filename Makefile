@@ -24,6 +24,7 @@ lint: $(VENV)/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 # Builds the manual into build/site. `make docs ARGS=serve` shows it in a browser, with its search.
 docs: $(VENV)/.docs

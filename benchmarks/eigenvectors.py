@@ -19,7 +19,7 @@ from grass_core.linalg.direct import factorize
 from grass_core.linalg.eigen import lowest_eigenpairs
 
 from .cases import load
-from .harness import ROOT, THREAD_VARIABLES, isolated, measure, table
+from .harness import ROOT, THREAD_VARIABLES, first_release, isolated, measure, table
 from .parts import run_parts, seconds, warm_up
 
 TEN_CASES = ("fe_4elt2", "PGPgiantcompo", "apache1", "fe_tooth")
@@ -72,19 +72,19 @@ def million(options: argparse.Namespace) -> str:
     return table([case, "time", "÷ ARPACK's", "signs that differ"], isolated(_million, case))
 
 
-def _page_seconds(python: str, page: str, side: int, path: str) -> float:
-    settings = {**os.environ, **dict.fromkeys(THREAD_VARIABLES, "1"), "PYTHONPATH": path}
-    command = [python, str(Path(__file__).with_name("page_calls.py")), page, str(side)]
+def _page_seconds(page: str, side: int, source: dict[str, str]) -> float:
+    settings = {**os.environ, **dict.fromkeys(THREAD_VARIABLES, "1"), **source}
+    command = [sys.executable, str(Path(__file__).with_name("page_calls.py")), page, str(side)]
     with tempfile.TemporaryDirectory() as folder:
         return float(subprocess.run(command, env=settings, cwd=folder, check=True, stdout=subprocess.PIPE).stdout)
 
 
 def pages(options: argparse.Namespace) -> str:
-    release, side, rows = os.environ.get("GRASS_RELEASE_PYTHON"), 60 if options.quick else 1000, []
-    if not release:
-        raise SystemExit("Set GRASS_RELEASE_PYTHON to an interpreter in which release 1.0.0 is installed.")
-    for page in ("spectrum", "solver", "drawing"):
-        before, now = _page_seconds(release, page, side, ""), _page_seconds(sys.executable, page, side, str(ROOT))
+    side, rows = 60 if options.quick else 1000, []
+    for page in ("spectrum", "solver", "solver?digits=6", "drawing"):
+        if "?" not in page:  # The release's /solver opened at six digits, so both rows share its time.
+            before = _page_seconds(page, side, first_release())
+        now = _page_seconds(page, side, {"PYTHONPATH": str(ROOT)})
         rows.append([f"`/{page}`", seconds(before), seconds(now), f"{now / before:.2f}"])
     return table([f"{side}² mesh", "release 1.0.0", "now", "ratio"], rows)
 

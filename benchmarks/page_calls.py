@@ -6,6 +6,7 @@ Usage: python page_calls.py PAGE SIDE. It prints the seconds on a mesh of that s
 import inspect
 import sys
 import time
+from functools import partial
 
 import grass_core as gc
 
@@ -17,10 +18,10 @@ def spectrum(result: gc.Sparsification) -> None:
     gc.worst_cut(result)
 
 
-def solver(result: gc.Sparsification) -> None:
+def solver(result: gc.Sparsification, rtol: float = 1e-3) -> None:
     has_smoothing = "smoothed" in inspect.signature(gc.compare_preconditioners).parameters
     # On a graph this large the page now opens at the paper's goal, where the release opened at 1e-6.
-    gc.compare_preconditioners(result, **({"smoothed": True, "rtol": 1e-3} if has_smoothing else {}))
+    gc.compare_preconditioners(result, **({"smoothed": True, "rtol": rtol} if has_smoothing else {}))
     gc.unit_response(result, result.graph.n_nodes // 2)
 
 
@@ -30,7 +31,7 @@ def drawing(result: gc.Sparsification) -> None:
         gc.spectral_drawings(result, sweeps=4)
 
 
-PAGES = {"spectrum": spectrum, "solver": solver, "drawing": drawing}
+PAGES = {"spectrum": spectrum, "solver": solver, "solver?digits=6": partial(solver, rtol=1e-6), "drawing": drawing}
 
 if __name__ == "__main__":
     calls, side = PAGES[sys.argv[1]], int(sys.argv[2])

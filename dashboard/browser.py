@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from grass_core.maps.script import script, style
+from grass_core.maps import script, style
 
 ASSETS = Path(__file__).with_name("assets")
 # Each part of the page is a component that hands over to the one script, which the browser fetches once.

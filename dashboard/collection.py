@@ -9,9 +9,7 @@ import pandas as pd
 import streamlit as st
 
 import grass_core as gc
-from grass_core.io import suitesparse
-from grass_core.io.download import Progress
-from grass_core.io.samples import SAMPLES
+from grass_core.io import SAMPLES, Progress, suitesparse
 from grass_core.io.suitesparse import Listing
 
 from . import address

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from grass_core import Graph
-from grass_core.maps.frames import least_percent, steps_control, target_control
+from grass_core.maps import least_percent, steps_control, target_control
 
 from . import address, browser
 from .routes import MAX_SIGMA, MAX_STEPS

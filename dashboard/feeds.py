@@ -10,8 +10,7 @@ from typing import Any
 
 import grass_core as gc
 from grass_core import maps
-from grass_core.maps.frames import answer, headline, heat_options
-from grass_core.maps.scene import Scene, scene_of
+from grass_core.maps import Scene, answer, headline, heat_options, scene_of
 
 from .calls import RESULT, Call, Calls
 from .store import Job

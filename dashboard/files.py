@@ -8,7 +8,7 @@ from typing import Any, Self
 import streamlit as st
 
 import grass_core as gc
-from grass_core.io.messages import ChoiceNeeded
+from grass_core.io import ChoiceNeeded
 
 LARGE_BYTES = 5_000_000
 _ORIGIN = "_origin"

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 import grass_core as gc
-from grass_core.io.samples import SAMPLES
+from grass_core.io import SAMPLES
 
 from . import address, collection, files, upload
 from .computing import LARGE_EDGES, compute

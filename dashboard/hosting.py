@@ -10,7 +10,7 @@ from typing import Any
 import streamlit as st
 
 from grass_core import Graph, GraphError, Limits, sample_names
-from grass_core.io.limits import environment_integer
+from grass_core.io import environment_integer
 
 from .files import File
 

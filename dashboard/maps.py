@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from grass_core.maps.scene import Scene
+from grass_core.maps import Scene
 
 from . import address, browser, dial, feeds
 from .visit import visit

@@ -8,9 +8,8 @@ import pandas as pd
 import streamlit as st
 from plotly.graph_objects import Figure
 
-from grass_core.io.export import csv_bytes
-from grass_core.maps import DESCRIPTIONS
-from grass_core.maps.scene import MAX_EDGES
+from grass_core.io import csv_bytes
+from grass_core.maps import DESCRIPTIONS, MAX_EDGES
 
 from . import feeds, maps
 from .browser import theme_mark

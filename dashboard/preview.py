@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from grass_core import GraphError
-from grass_core.io.listing import Preview, preview
+from grass_core.io import Preview, preview
 
 from .browser import ASSETS
 from .computing import compute

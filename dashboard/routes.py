@@ -13,7 +13,7 @@ from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from grass_core import GraphError
-from grass_core.maps.parcels import Parcel
+from grass_core.maps import Parcel
 
 from . import feeds
 from .browser import page_script

@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 import grass_core as gc
 from grass_core.densify import is_warm, warm_up
-from grass_core.maps.frames import headline
+from grass_core.maps import headline
 
 from . import address, browser, collection, dial, feeds, sidebar, upload
 from .calls import LOG, STORE

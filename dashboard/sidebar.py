@@ -5,8 +5,7 @@ from typing import Any
 import streamlit as st
 
 from grass_core import Graph, GraphError
-from grass_core.densify import EFFORTS, METHODS
-from grass_core.trees import TREE_NAMES
+from grass_core.densify import EFFORTS, METHODS, TREE_NAMES
 
 from . import address, dial, graphs
 from .visit import visit

@@ -7,11 +7,7 @@ from typing import Any
 import streamlit as st
 
 import grass_core as gc
-from grass_core.io.listing import weight_choices
-from grass_core.io.messages import ChoiceNeeded
-from grass_core.io.reading import open_file
-from grass_core.io.recognition import FORMATS
-from grass_core.io.source import Options
+from grass_core.io import FORMATS, ChoiceNeeded, Options, open_file, weight_choices
 
 from . import files
 from .computing import compute

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.maps.frames import answer
+from grass_core.maps import answer
 
 from .calls import LOG, STORE
 

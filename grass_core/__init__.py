@@ -36,6 +36,10 @@ from .spectral.spectrum import generalized_spectrum
 from .teaching.experiment import experiment
 from .teaching.lessons import lesson_example
 from .version import __version__
+from .wiring import wire
+
+wire()
+del wire
 
 __all__ = [
     "Graph",

@@ -11,8 +11,9 @@ import scipy.sparse as sp
 from numpy.typing import ArrayLike
 from scipy.sparse.csgraph import connected_components
 
-from .arrays import Floats, Indices, Mask, read_only
+from .arrays import Array, Floats, Indices, Mask, read_only
 from .errors import Doubt, GraphError, require_integer
+from .hooks import HOOKS
 from .threads import cached_property
 
 if TYPE_CHECKING:
@@ -87,9 +88,7 @@ class Graph:
         return f"Graph({self.n_nodes:,} nodes, {self.n_edges:,} edges)"
 
     def _repr_html_(self) -> str:
-        from .plots.display import graph_html
-
-        return graph_html(self)
+        return HOOKS.as_html(self)
 
     @property
     def n_edges(self) -> int:
@@ -202,6 +201,20 @@ class Graph:
         graph = object.__new__(Graph)
         vars(graph).update({name: getattr(self, name) for name in Graph.__annotations__}, **parts)
         return graph
+
+
+def to_graph(data: object) -> Graph:
+    """`as_graph`, for the layers that know nothing of files, frames or networkx."""
+    return HOOKS.as_graph(data)
+
+
+def node_names(graph: Graph) -> Array:
+    """Each node's label, or its number from 0."""
+    if graph.labels is None:
+        return np.arange(graph.n_nodes)
+    if all(isinstance(label, int | np.integer) and abs(int(label)) < 2**63 for label in graph.labels):
+        return np.array(graph.labels, dtype=np.int64)
+    return np.array([str(label) for label in graph.labels], dtype=object)
 
 
 def _checked_pairs(n_nodes: int, edges: ArrayLike) -> Indices:

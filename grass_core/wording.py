@@ -17,6 +17,6 @@ def power_of_ten(exponent: int) -> str:
     return "10" + str(exponent).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
-def counted(count: int, noun: str) -> str:
+def counted(count: int, singular: str, plural: str = "") -> str:
     """'1 edge', '2,000 edges'."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"

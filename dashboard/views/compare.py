@@ -7,8 +7,8 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.comparison.baselines import SAMPLING, SCORES
-from grass_core.comparison.methods import FITTED, TITLES, MethodComparison, method_of
+from grass_core.comparison import FITTED, SAMPLING, SCORES, TITLES, method_of
+from grass_core.results import MethodComparison
 
 from .. import address
 from ..computing import LARGE_EDGES, compute

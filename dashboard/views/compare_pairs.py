@@ -7,11 +7,10 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.comparison.baselines import SAMPLING
-from grass_core.comparison.inspection import Inspection
-from grass_core.densify import EFFORTS, METHODS, WEIGHTS
+from grass_core.comparison import SAMPLING
+from grass_core.densify import EFFORTS, METHODS, TREE_NAMES, WEIGHTS
 from grass_core.plots.display import result_facts
-from grass_core.trees import TREE_NAMES
+from grass_core.results import Inspection
 
 from .. import address
 from ..computing import LARGE_EDGES, compute

@@ -7,8 +7,7 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.teaching.experiment import Experiment
-from grass_core.teaching.game import EDGES
+from grass_core.teaching import EDGES, Experiment
 
 from .. import address
 from ..browser import is_narrow

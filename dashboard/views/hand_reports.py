@@ -6,8 +6,7 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.teaching.experiment import Bridge, Change, Experiment
-from grass_core.teaching.game import EDGES, opponent
+from grass_core.teaching import EDGES, Bridge, Change, Experiment, opponent
 
 from ..computing import compute
 from ..parts import chart, lead, metrics

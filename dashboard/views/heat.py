@@ -1,7 +1,7 @@
 """/heat: the heat map before and after densification, round by round."""
 
 from grass_core import Sparsification, plots
-from grass_core.densify.cooling import heat_share
+from grass_core.densify import heat_share
 
 from .. import address
 from ..computing import compute

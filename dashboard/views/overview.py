@@ -8,11 +8,9 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.io.export import csv_bytes
-from grass_core.io.restoring import restored_file, restored_suffix
-from grass_core.io.writing import WRITERS, Written, graph_bytes
+from grass_core.io import WRITERS, Written, csv_bytes, graph_bytes, restored_file, restored_suffix
+from grass_core.maps import has_geometry
 from grass_core.plots.report import report_html
-from grass_core.spectral.layout import has_geometry
 
 from .. import files
 from ..computing import compute

@@ -7,8 +7,8 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.io.export import csv_bytes, node_names
-from grass_core.spectral.agreement import Agreement
+from grass_core.io import csv_bytes, node_names
+from grass_core.results import Agreement
 
 from .. import address
 from ..computing import compute

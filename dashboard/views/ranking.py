@@ -6,11 +6,10 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from grass_core import plots
-from grass_core.densify.records import Ranking
-from grass_core.densify.result import Sparsification
-from grass_core.io.export import node_names
-from grass_core.maps.ranking import ACCEPTED, COOL, OVER_BUDGET, PASSED, verdicts
+from grass_core import Sparsification, plots
+from grass_core.io import node_names
+from grass_core.maps import ACCEPTED, COOL, OVER_BUDGET, PASSED, verdicts
+from grass_core.results import Ranking
 
 from .. import address
 from ..computing import compute

@@ -6,10 +6,9 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.io.circuit import CircuitGraph
-from grass_core.io.export import csv_bytes
-from grass_core.solving.preconditioners import Run
-from grass_core.spectral.layout import positions
+from grass_core.io import csv_bytes
+from grass_core.maps import positions
+from grass_core.results import CircuitGraph, Run
 
 from .. import address
 from ..computing import compute

@@ -5,7 +5,7 @@ import streamlit as st
 
 import grass_core as gc
 from grass_core import plots
-from grass_core.spectral.spectrum import Spectrum
+from grass_core.results import Spectrum
 
 from .. import address
 from ..computing import compute

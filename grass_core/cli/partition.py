@@ -3,12 +3,12 @@
 import os
 from argparse import ArgumentParser, Namespace
 
-from .. import partition
 from ..errors import GraphError
 from ..io.atomic import write_atomically
 from ..io.export import csv_bytes, node_names
 from ..spectral.cuts import CUTS
 from ..spectral.fiedler import PARTITION_METHODS
+from ..spectral.partitioning import partition
 from . import inputs, outputs
 from .progress import ProgressBar
 

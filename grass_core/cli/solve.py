@@ -11,14 +11,14 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from .. import analyze_power_grid, solve
 from ..errors import GraphError, require_integer
 from ..graph import Graph
-from ..io.circuit import CircuitGraph
 from ..io.export import node_names
 from ..io.solutions import write_vectors
 from ..io.vectors import read_right_hand_sides
-from ..solving.solver import Solution
+from ..solving.netlist import CircuitGraph
+from ..solving.power_grid import analyze_power_grid
+from ..solving.solver import Solution, solve
 from . import inputs, outputs
 from .progress import ProgressBar
 

@@ -4,9 +4,9 @@ import math
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import Any
 
-from .. import sparsify
 from ..densify import EFFORTS, METHODS, WEIGHTS, is_warm
 from ..densify.result import Sparsification
+from ..densify.sparsify import sparsify
 from ..graph import Graph
 from ..trees import TREE_NAMES
 from .progress import ProgressBar

@@ -7,8 +7,7 @@ import numpy as np
 from ..arrays import Floats, Mask
 from ..densify.measures import spanning_tree, stretch
 from ..errors import require_choice, require_integer
-from ..graph import Graph
-from ..io.convert import as_graph
+from ..graph import Graph, to_graph
 from ..solving.resistance import effective_resistance
 
 SAMPLING = "spielman-srivastava"
@@ -35,7 +34,7 @@ def baseline(graph: object, method: str, n_edges: int, *, tree: str = "auto", se
     ----------
     Daniel Spielman and Nikhil Srivastava, "Graph Sparsification by Effective Resistances".
     """
-    graph, seed = as_graph(graph), require_integer("seed", seed, 0)
+    graph, seed = to_graph(graph), require_integer("seed", seed, 0)
     sampled = require_choice("method", method, BASELINES) == SAMPLING
     least = 0 if sampled else graph.n_nodes - graph.n_components
     n_edges = require_integer("n_edges", n_edges, least, graph.n_edges)

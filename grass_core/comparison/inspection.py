@@ -9,9 +9,7 @@ import numpy as np
 
 from ..arrays import Floats, Indices, Mask
 from ..densify.measures import similarity
-from ..graph import Graph
-from ..io.convert import as_graph
-from ..io.export import node_names
+from ..graph import Graph, node_names, to_graph
 from .matching import edge_indices, match_nodes
 
 if TYPE_CHECKING:
@@ -53,7 +51,7 @@ class Inspection:
 
 def inspect_sparsifier(graph: object, other: object) -> Inspection:
     """Match `other`'s nodes to the graph's, by label where there are labels, and measure it. See `notes`."""
-    graph, other = as_graph(graph), as_graph(other)
+    graph, other = to_graph(graph), to_graph(other)
     nodes, how = match_nodes(graph, other)
     sparsifier = Graph(
         graph.n_nodes, nodes[other.edges], other.weights, coordinates=graph.coordinates, labels=graph.labels

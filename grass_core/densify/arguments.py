@@ -1,8 +1,7 @@
 """What the solvers and spectral functions accept in place of a graph."""
 
 from ..errors import GraphError
-from ..graph import Graph
-from ..io.convert import as_graph
+from ..graph import Graph, to_graph
 from .result import Sparsification
 
 
@@ -10,7 +9,7 @@ def graph_and_result(source: object) -> tuple[Graph, Sparsification | None]:
     """The graph, and its sparsification if that is what was given."""
     if isinstance(source, Sparsification):
         return source.graph, source
-    return as_graph(source), None
+    return to_graph(source), None
 
 
 def require_result(result: object, *, edges: bool = True) -> None:

@@ -1,15 +1,10 @@
 """Heat round by round, as a share of the tree's hottest edge."""
 
-from __future__ import annotations
-
 import threading
-from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from ..arrays import Floats
-
-if TYPE_CHECKING:
-    from .result import Sparsification
+from .result import Sparsification
 
 # Each array is as long as the graph's list of edges, so only this many entries are remembered in all.
 REMEMBERED = 12_000_000

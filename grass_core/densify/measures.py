@@ -8,8 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Mask
 from ..errors import GraphError, require_choice, require_integer
-from ..graph import Graph
-from ..io.convert import as_graph
+from ..graph import Graph, to_graph
 from ..linalg.extremes import largest_ratio, smallest_ratio
 from ..linalg.forest import greedy_forest
 from ..linalg.frame import EdgeList, Frame
@@ -40,12 +39,12 @@ class Similarity:
 
 def spanning_tree(graph: object, kind: str = "auto") -> Mask:
     """A spanning forest, as a mask over the graph's edges. `kind` is as `tree` in `sparsify`."""
-    return build_tree(EdgeList.of(as_graph(graph)), require_choice("kind", kind, TREE_NAMES))[1]
+    return build_tree(EdgeList.of(to_graph(graph)), require_choice("kind", kind, TREE_NAMES))[1]
 
 
 def stretch(graph: object, tree: ArrayLike) -> Floats:
     """Each edge's weight times the resistance of the tree path between its ends: 1 for an edge of the tree."""
-    graph = as_graph(graph)
+    graph = to_graph(graph)
     edges, mask = EdgeList.of(graph, rounded=False), _checked_mask(graph, tree)
     if not np.array_equal(_forest_within(edges, mask), mask):
         raise GraphError("These edges contain a cycle, so they are no spanning tree.")
@@ -61,7 +60,7 @@ def joule_heat(graph: object, kept: ArrayLike, t: int = 2, *, vectors: int = 8, 
     The scale is absolute: the expected heat is the sum of λ^(2t) w (u_p - u_q)² over the eigenvectors of unit
     energy, whatever the subgraph and the unit of the weights. Heat beyond 1e300 is cut off there.
     """
-    graph = as_graph(graph)
+    graph = to_graph(graph)
     edges, mask = EdgeList.of(graph), _checked_mask(graph, kept)
     t, seed = require_integer("t", t, 0, MAX_STEPS), require_integer("seed", seed, 0)
     frame = Frame.of(edges, _forest_within(edges, mask))
@@ -88,9 +87,9 @@ def similarity(graph: object, other: object) -> Similarity:
 
     λmax is infinite if P splits a component of G, and λmin is 0 if it joins two.
     """
-    graph = as_graph(graph)
+    graph = to_graph(graph)
     is_mask = isinstance(other, np.ndarray | list) and np.ndim(other) == 1
-    stand_in = graph.subgraph(_checked_mask(graph, other)) if is_mask else as_graph(other)
+    stand_in = graph.subgraph(_checked_mask(graph, other)) if is_mask else to_graph(other)
     if stand_in.n_nodes != graph.n_nodes:
         raise GraphError(f"The graph has {graph.n_nodes:,} nodes, but its stand-in has {stand_in.n_nodes:,}.")
     if graph.n_edges == stand_in.n_edges == 0:

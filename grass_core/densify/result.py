@@ -11,6 +11,7 @@ from ..arrays import Floats, Indices, Mask, descending, read_only
 from ..console import printable
 from ..errors import GraphError, require_integer
 from ..graph import Graph
+from ..hooks import HOOKS
 from ..linalg.extremes import accuracy
 from ..linalg.frame import EdgeList, Frame
 from ..linalg.inertia import count_above
@@ -21,6 +22,7 @@ from ..threads import cached_property
 from . import measures
 from .certificate import Certificate, certify, certify_range
 from .choice import choose_edges
+from .explanation import Explanation
 from .fitting.choice import FittedPlan, choose_weighted_edges
 from .fitting.ramanujan import expected_edges
 from .fitting.subgraph import WeightedSubgraph, joule_heat
@@ -78,9 +80,7 @@ class Sparsification:
         )
 
     def _repr_html_(self) -> str:
-        from ..plots.display import result_html
-
-        return result_html(self)
+        return HOOKS.as_html(self)
 
     def __getstate__(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
@@ -170,11 +170,9 @@ class Sparsification:
         data
             The networkx graph, table or matrix that G was made from. It is left as it is.
         """
-        from ..io.restoring import apply_to
+        return HOOKS.apply_to(self, data)
 
-        return apply_to(self, data)
-
-    def explain(self, u: Hashable, v: Hashable) -> Any:
+    def explain(self, u: Hashable, v: Hashable) -> Explanation:
         """Why the edge between two nodes was kept or dropped.
 
         Parameters
@@ -182,9 +180,7 @@ class Sparsification:
         u, v
             The nodes' labels, or their numbers if the graph has no labels.
         """
-        from .explanation import explain
-
-        return explain(self, u, v)
+        return HOOKS.explain(self, u, v)
 
     def fitting_estimate(self) -> int | None:
         """About how many edges `weights="fitted"` would need for this κ, if that is under half of P's; else None.

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from ..arrays import read_only
 from ..errors import GraphError, require_integer
-from ..graph import Graph
-from ..io.convert import as_graph
+from ..graph import Graph, to_graph
 from ..linalg.frame import EdgeList
 from ..threads import default_threads
 from ..trees import build_tree
@@ -102,7 +101,7 @@ def sparsify(
     settings = Settings(sigma, t, tree, method, effort, max_extra_edges, vectors, seed, weights, keep)
     if progress is not None and not callable(progress):
         raise GraphError(f"progress must be a function that takes a round, not {progress!r}.")
-    graph = as_graph(graph)
+    graph = to_graph(graph)
     threads, began = useful_threads(graph, threads), time.perf_counter()
     draft = _finished_draft(graph, settings, start, threads, progress)
     return Sparsification(

@@ -14,8 +14,9 @@ from pathlib import PurePosixPath
 from typing import IO, Any
 
 from ..errors import GraphError
+from ..wording import counted
 from .limits import Limits
-from .messages import ChoiceNeeded, counted, damaged, listed, shown
+from .messages import ChoiceNeeded, damaged, listed, shown
 from .source import Options, Source
 
 Members = Mapping[str, Callable[[], bytes]]

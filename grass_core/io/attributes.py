@@ -9,9 +9,10 @@ import numpy as np
 
 from ..arrays import Array, Floats
 from ..errors import Doubt, GraphError
+from ..wording import counted
 from .columns import Columns, Custom, EdgeList, Parsed, Row
 from .entries import Entries, Roles
-from .messages import counted, shown
+from .messages import shown
 from .numbers import to_number
 from .source import Options
 

@@ -8,12 +8,13 @@ import numpy as np
 from ..arrays import Floats
 from ..errors import GraphError
 from ..graph import Graph
+from ..wording import counted
 from . import column_names
 from .entries import Entries
 from .export import unescaped
 from .formats import matrix_market, numpy_files
 from .limits import LimitError
-from .messages import counted, shown
+from .messages import shown
 from .source import Options, Source
 from .tables import workbook
 from .tables.layout import find_layout

@@ -12,12 +12,12 @@ import scipy.sparse as sp
 
 from ..errors import Doubt, GraphError, require_choice
 from ..graph import Graph
+from ..wording import counted
 from .attributes import of_array, with_arrays, with_records
 from .columns import Custom, EdgeList, Parsed
 from .doubts import names_alike
 from .entries import Entries
 from .meaning import interpret, reinterpret, resolve
-from .messages import counted
 from .source import Options
 
 

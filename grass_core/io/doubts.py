@@ -10,10 +10,11 @@ import numpy as np
 from ..arrays import Array
 from ..errors import Doubt
 from ..graph import Graph
+from ..wording import counted
 from . import column_names
 from .columns import Columns
 from .entries import Entries
-from .messages import counted, shown
+from .messages import shown
 from .roles import ask_for_columns
 from .source import Options
 

@@ -12,7 +12,7 @@ import scipy.sparse as sp
 
 from ..arrays import Array, Floats, Indices, Mask
 from ..errors import GraphError
-from .messages import counted
+from ..wording import counted
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..arrays import Array
-from ..graph import Graph
+from ..graph import node_names
 
 if TYPE_CHECKING:
     import pandas
@@ -44,15 +43,6 @@ def csv_bytes(frame: pandas.DataFrame, quote_text: bool = False) -> bytes:
     )
     # Without a byte-order mark, Excel would read accented names in the local code page.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
-
-
-def node_names(graph: Graph) -> Array:
-    """Each node's label, or its number from 0."""
-    if graph.labels is None:
-        return np.arange(graph.n_nodes)
-    if all(isinstance(label, int | np.integer) and abs(int(label)) < 2**63 for label in graph.labels):
-        return np.array(graph.labels, dtype=np.int64)
-    return np.array([str(label) for label in graph.labels], dtype=object)
 
 
 def edge_table(result: Sparsification) -> pandas.DataFrame:

@@ -10,11 +10,11 @@ import scipy.sparse as sp
 
 from ..errors import Doubt, GraphError
 from ..graph import Graph
+from ..wording import counted
 from . import column_names, doubts
 from .building import Directions, build
 from .columns import EdgeList, Parsed
 from .entries import Entries
-from .messages import counted
 from .roles import choose_roles
 from .source import Options
 

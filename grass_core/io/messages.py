@@ -20,10 +20,6 @@ class ChoiceNeeded(GraphError):
         self.choices = tuple(choices)
 
 
-def counted(count: int, singular: str, plural: str = "") -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
-
-
 def shown(value: object) -> str:
     """A user's text in quotes, on one short line."""
     text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)

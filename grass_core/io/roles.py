@@ -4,11 +4,12 @@ import re
 from itertools import combinations
 
 from ..errors import Doubt, GraphError
+from ..wording import counted
 from . import column_names
 from .column_names import ORDER_COLUMNS, words
 from .columns import Columns, Custom, EdgeList, usual_width
 from .entries import Roles
-from .messages import ChoiceNeeded, counted, listed, shown
+from .messages import ChoiceNeeded, listed, shown
 from .source import Options
 from .values import is_number, is_time, value_of
 

@@ -9,8 +9,9 @@ from pathlib import PurePosixPath
 
 from ..errors import Doubt, GraphError, require_choice, require_integer
 from ..threads import cached_property
+from ..wording import counted
 from .limits import Limits
-from .messages import counted, shown
+from .messages import shown
 
 HEAD_BYTES = 2**16
 _MARKS = {

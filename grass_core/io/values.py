@@ -8,7 +8,8 @@ import numpy as np
 
 from ..arrays import Floats
 from ..errors import Doubt, GraphError
-from .messages import ChoiceNeeded, counted, shown
+from ..wording import counted
+from .messages import ChoiceNeeded, shown
 from .numbers import to_number
 
 _SPACING = re.compile(r"(?<=\d)[ '’\u00a0\u202f](?=\d{3}(?!\d))")

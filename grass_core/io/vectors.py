@@ -9,12 +9,13 @@ import numpy as np
 from ..arrays import Array, Floats, Indices
 from ..errors import Doubt, GraphError
 from ..node_values import node_numbers
+from ..wording import counted
 from . import column_names
 from .columns import Columns
 from .entries import Entries
 from .export import unescaped
 from .formats import matlab, matrix_market, numpy_files
-from .messages import ChoiceNeeded, counted, shown
+from .messages import ChoiceNeeded, shown
 from .reading import File, open_table, unpacked
 from .source import Options, Source
 from .tables.layout import find_layout

@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from ..densify.explanation import explain_edge
 from ..densify.result import Sparsification
 from ..errors import require_integer
 from ..graph import Graph
+from ..solving.explanation import explain_edge
 from ..wording import number
 from .scene import Json
 

@@ -16,14 +16,14 @@ from plotly.io.json import to_json_plotly
 from plotly.offline import get_plotlyjs
 
 from ..arrays import Array
-from ..densify.explanation import DETOUR_SHARE, WORDING, deciding_heat
 from ..densify.result import Sparsification
+from ..maps.bundle import script, style
 from ..maps.description import Map
 from ..maps.frames import headline
 from ..maps.heat import heat_maps
 from ..maps.parcels import as_bytes, as_doubles
 from ..maps.scene import MAX_EDGES, Json, scene_of
-from ..maps.script import script, style
+from ..solving.explanation import DETOUR_SHARE, WORDING, deciding_heat
 from ..version import __version__
 from .canvas import figure_of
 from .display import graph_facts

@@ -13,13 +13,13 @@ from ..densify.result import Sparsification
 from ..densify.sparsify import sparsify
 from ..errors import GraphError
 from ..graph import Graph
+from ..maps.bundle import script, style
 from ..maps.colours import GRAPH, INK
 from ..maps.description import Map
 from ..maps.frames import answer, headline, heat_options, steps_control, target_control
 from ..maps.heat import heat_maps
 from ..maps.parcels import Parcel
 from ..maps.scene import MAX_EDGES, Json, Scene, scene_of
-from ..maps.script import script, style
 from ..maps.sparsifier import sparsifier_maps
 from .canvas import figure_of
 from .overview import condition_by_round

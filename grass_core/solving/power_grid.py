@@ -9,9 +9,9 @@ import numpy as np
 from ..arrays import Floats, Indices
 from ..errors import GraphError
 from ..graph import Graph
-from ..io.circuit import CircuitGraph, Netlist
-from ..io.reading import read_graph
+from ..hooks import HOOKS
 from ..threads import cached_property
+from .netlist import CircuitGraph, Netlist
 from .solver import Solution, solve
 
 
@@ -102,7 +102,7 @@ def analyze_power_grid(
 
 
 def _circuit(source: Any) -> CircuitGraph:
-    graph = source if isinstance(source, Graph) else read_graph(source, format="spice")
+    graph = source if isinstance(source, Graph) else HOOKS.read_netlist(source)
     if not isinstance(graph, CircuitGraph):
         raise GraphError("This graph has no sources or loads: give a SPICE netlist, or a graph read from one.")
     return graph

@@ -11,8 +11,7 @@ from ..arrays import Floats, Mask, read_only
 from ..console import printable
 from ..densify.measures import spanning_tree
 from ..errors import require_integer
-from ..graph import Graph
-from ..io.convert import as_graph
+from ..graph import Graph, to_graph
 from ..threads import cached_property
 from .exact import Modes, edge_heat, exact_modes
 
@@ -103,7 +102,7 @@ def experiment(graph: object, moves: Iterable[int] = (), *, tree: str = "auto") 
     >>> round(experiment(square).condition_number, 9)
     4.0
     """
-    graph = as_graph(graph)
+    graph = to_graph(graph)
     start = spanning_tree(graph, tree)
     kept, made, bridge = start.copy(), [], None
     for move in moves:

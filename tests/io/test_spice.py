@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import grass_core as gc
-from grass_core.io.circuit import CircuitGraph
+from grass_core.solving.netlist import CircuitGraph
 
 GRID = """* two layers
 V1 pad 0 1.8

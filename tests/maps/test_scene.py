@@ -10,10 +10,10 @@ import pytest
 import grass_core as gc
 from grass_core import plots
 from grass_core.maps import DESCRIPTIONS, colours
+from grass_core.maps.bundle import VIEWER
 from grass_core.maps.frames import target_control
 from grass_core.maps.parcels import Parcel
 from grass_core.maps.scene import scene_of
-from grass_core.maps.script import VIEWER
 
 
 def opened(parcel, dtype):

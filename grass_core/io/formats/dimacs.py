@@ -5,8 +5,9 @@ import re
 import numpy as np
 
 from ...errors import GraphError
+from ...wording import counted
 from ..entries import Entries
-from ..messages import counted, shown
+from ..messages import shown
 from ..numbers import BULK_BYTES, as_numpy, bulk_columns, finite, node_number, whole
 from ..source import Options, Source
 

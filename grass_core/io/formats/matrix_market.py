@@ -9,8 +9,9 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import GraphError
+from ...wording import counted
 from ..entries import Entries
-from ..messages import counted, shown
+from ..messages import shown
 from ..numbers import finite, read_columns, token_lines, whole
 from ..source import Options, Source
 

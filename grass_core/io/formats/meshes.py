@@ -12,8 +12,9 @@ import numpy as np
 
 from ...arrays import Array, Floats
 from ...errors import GraphError
+from ...wording import counted
 from ..entries import Entries
-from ..messages import counted, shown
+from ..messages import shown
 from ..numbers import finite, node_number, whole
 from ..source import Options, Source
 from ..tables.points import nearest_neighbours

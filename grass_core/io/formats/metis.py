@@ -6,8 +6,9 @@ from itertools import islice
 import numpy as np
 
 from ...errors import GraphError
+from ...wording import counted
 from ..entries import Entries
-from ..messages import counted, shown
+from ..messages import shown
 from ..numbers import finite, token_lines, whole
 from ..source import Options, Source
 

@@ -10,9 +10,10 @@ import numpy as np
 import scipy.sparse as sp
 
 from ...errors import GraphError
+from ...wording import counted
 from ..archives import check_zip, zip_names
 from ..columns import Parsed
-from ..messages import counted, damaged
+from ..messages import damaged
 from ..source import Options, Source
 from .variables import read_variables
 

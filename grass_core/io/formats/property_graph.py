@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from ...errors import GraphError
+from ...wording import counted
 from .. import column_names
 from ..attributes import with_records
 from ..columns import Custom, EdgeList
 from ..entries import Entries
-from ..messages import counted
 from ..numbers import to_number
 from ..tables.nodes import typed
 

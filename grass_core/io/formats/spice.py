@@ -9,7 +9,7 @@ from itertools import takewhile
 import numpy as np
 
 from ...errors import GraphError
-from ..circuit import CircuitGraph, Elements, Netlist
+from ...solving.netlist import CircuitGraph, Elements, Netlist
 from ..source import Options, Source
 
 GROUND_NAMES = ("0", "gnd", "gnd!")

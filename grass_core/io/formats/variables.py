@@ -7,10 +7,11 @@ import numpy as np
 import scipy.sparse as sp
 
 from ...errors import GraphError
+from ...wording import counted
 from ..attributes import of_array
 from ..columns import Parsed
 from ..entries import Entries
-from ..messages import ChoiceNeeded, counted, damaged, listed, shown
+from ..messages import ChoiceNeeded, damaged, listed, shown
 from ..source import Options
 from ..tables.points import nearest_neighbours
 

@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from ...errors import GraphError
+from ...wording import counted
 from ..columns import EdgeList
-from ..messages import counted
 from ..source import Options, Source
 from .property_graph import PropertyGraph
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import io
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ...densify.result import Sparsification
 from ...errors import GraphError
 from ..listing import listed_edges, preview
 from ..reading import open_file, open_table
@@ -14,9 +15,6 @@ from ..tables import workbook
 from .matching import changes
 from .tables import restored_table
 from .xml_graphs import restored_gexf, restored_graphml
-
-if TYPE_CHECKING:
-    from ...densify.result import Sparsification
 
 _XML = {"graphml": restored_graphml, "gexf": restored_gexf}
 _ONLY_EDGE_LISTS = "Only a table with an edge in each row, GraphML or GEXF can be given back as it came."

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from ...arrays import Array, Floats, Indices, Mask
+from ...densify.result import Sparsification
 from ...errors import GraphError
 from ...graph import Graph
-from ..messages import counted, shown
-
-if TYPE_CHECKING:
-    from ...densify.result import Sparsification
+from ...wording import counted
+from ..messages import shown
 
 # Text readers differ in a weight's last digits, and sums in their order.
 _SAME_WEIGHT = 1e-9

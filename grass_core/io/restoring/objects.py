@@ -6,11 +6,12 @@ import os
 import sys
 from collections.abc import Iterator, Mapping
 from itertools import compress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
+from ...densify.result import Sparsification
 from ...errors import GraphError
 from ...graph import Graph
 from ..convert import as_frame, parse_object
@@ -19,9 +20,6 @@ from ..meaning import interpret, resolve
 from ..source import Options
 from . import matrices
 from .matching import Changes, changes
-
-if TYPE_CHECKING:
-    from ...densify.result import Sparsification
 
 
 def apply_to(result: Sparsification, data: Any) -> Any:

@@ -4,9 +4,9 @@ import re
 from itertools import islice
 
 from ...errors import Doubt, GraphError
+from ...wording import counted
 from ..columns import Columns, Row
 from ..entries import Entries
-from ..messages import counted
 from ..values import value_of
 from .table import Table
 

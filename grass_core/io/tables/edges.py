@@ -10,10 +10,11 @@ import numpy as np
 
 from ...arrays import Floats, Indices
 from ...errors import Doubt, GraphError
+from ...wording import counted
 from ..column_names import ORDER_COLUMNS, is_total
 from ..columns import Columns, Custom, EdgeList, Row, usual_width
 from ..entries import Entries, Roles
-from ..messages import ChoiceNeeded, counted, listed, shown
+from ..messages import ChoiceNeeded, listed, shown
 from ..numbers import as_numpy
 from ..source import Options
 from ..values import UNCOMPUTED, is_number, note_doubtful_points, numbers, uncomputed

@@ -1,8 +1,9 @@
 """Where a table's data begins, and which columns it has."""
 
 from ...errors import GraphError
+from ...wording import counted
 from ..columns import Columns, usual_width
-from ..messages import UNDERSTOOD, counted
+from ..messages import UNDERSTOOD
 from ..source import Options
 from .header_row import commented_header, find_top, lacks_corner
 from .table import Table

@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from ...errors import GraphError
+from ...wording import counted
 from ..column_names import is_total
 from ..columns import Columns
 from ..entries import Entries
 from ..export import unescaped
-from ..messages import ChoiceNeeded, counted, listed, shown
+from ..messages import ChoiceNeeded, listed, shown
 from ..source import Options
 from ..values import is_number, numbers
 from .nodes import typed

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array, Indices, looked_up
+from ...wording import counted
 from ..export import unescaped
-from ..messages import counted
 from ..numbers import as_numpy
 
 # Whole numbers as pandas and numpy.savetxt write them once a column has turned to floats, and as R writes 100000.

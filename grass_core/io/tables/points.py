@@ -5,10 +5,10 @@ import numpy as np
 from ...arrays import Array, Floats
 from ...errors import GraphError
 from ...generators import knn_graph
+from ...wording import counted
 from .. import column_names
 from ..columns import Columns
 from ..entries import Entries
-from ..messages import counted
 from ..source import Options
 from ..values import numbers
 from .nodes import typed

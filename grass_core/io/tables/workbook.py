@@ -8,12 +8,13 @@ from itertools import islice
 from typing import Any
 
 from ...errors import GraphError
+from ...wording import counted
 from .. import column_names
 from ..archives import check_zip, zip_names
 from ..columns import Parsed, Row
 from ..limits import LimitError, Limits
 from ..meaning import resolve
-from ..messages import ChoiceNeeded, counted, damaged, listed, shown
+from ..messages import ChoiceNeeded, damaged, listed, shown
 from ..source import Options, Source
 from ..values import UNCOMPUTED
 from .classification import read_table

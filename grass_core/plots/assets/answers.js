@@ -1,4 +1,4 @@
-// Why an edge was kept or dropped, in the words of `densify/explanation.py`, from what the report carries.
+// Why an edge was kept or dropped, in the words of `solving/explanation.py`, from what the report carries.
 
 import { written } from "../../maps/viewer/numbers.js";
 import { everything } from "../../maps/viewer/picture.js";

@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import connected_components
 from ..arrays import Floats, Indices
 from ..graph import Graph
 from ..threads import cached_property
-from .messages import counted
+from ..wording import counted
 
 POSITION = re.compile(r"_(-?\d{1,15}(?:\.\d+)?)_(-?\d{1,15}(?:\.\d+)?)$")
 
