@@ -89,9 +89,9 @@ const PARTS = {
     const root =
       parentElement.querySelector(".grass-dial") ?? parentElement.appendChild(element("div", { class: "grass-dial" }));
     if (root.children.length && !isCurrent(data)) return;
+    // The parts of a run arrive in any order, and the round on show is the heat map's to say.
     const { after, own } = dial.stop;
-    const isSame = stopKey({ ...data.stop, after, own }) === stopKey(dial.stop);
-    if (!isSame && !dial.isMoving) dial.set({ ...data.stop, own });
+    if (!dial.isMoving) dial.set({ ...data.stop, after, own });
     // A slider that is replaced loses the focus, so it stays for as long as it has the stop.
     const fits = (/** @type {any} */ control, /** @type {number} */ at) =>
       dial.controls[at]?.name === control.name &&
@@ -126,7 +126,7 @@ const PARTS = {
     map.follows = Boolean(data.follows);
     if (!data.feed) return void map.showStill(data.scene);
     if (known?.feed !== data.feed) map.connect(sourceOf(data.feed));
-    if (isCurrent(data) && data.scene.rounds) dial.stop = { ...dial.stop, after: data.stop.after, own: data.stop.own };
+    if (isCurrent(data) && data.scene.rounds) dial.set(data.stop);
     map.receive(data.stop, { scene: data.scene, facts: {} });
   },
 
