@@ -1,7 +1,7 @@
 // The dashboard in the browser: one dial for the page, the maps that follow it, and what the server must be told.
 
 import { Cameras } from "../../grass_core/maps/viewer/camera.js";
-import { Dial, finished, sliders, stopKey } from "../../grass_core/maps/viewer/dial.js";
+import { Dial, finished, sliders } from "../../grass_core/maps/viewer/dial.js";
 import { element } from "../../grass_core/maps/viewer/dom.js";
 import { Feed } from "../../grass_core/maps/viewer/feed.js";
 import { LiveMap, lookAheadWhile } from "../../grass_core/maps/viewer/live.js";
