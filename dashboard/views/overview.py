@@ -13,6 +13,7 @@ from grass_core.maps import has_geometry
 from grass_core.plots.report import report_html
 
 from .. import files
+from ..calls import STORE, Call, Calls
 from ..computing import compute
 from ..parts import chart, download, lead, table
 from ..text import counted, literal, number
@@ -117,7 +118,13 @@ def _downloads(view: View) -> None:
         hint = "Every edge of G with its weight, stretch, heat and round of recovery."
         download("Edge table", lambda: csv_bytes(gc.edge_table(view.result)), f"{view.name}-edges.csv", help=hint)
         hint = "This result's figures, settings and certificate, as one HTML file that opens offline."
-        download("Report", lambda: report_html(view.result, view.title), f"{view.name}-report.html", help=hint)
+        download("Report", partial(_report, view), f"{view.name}-report.html", help=hint)
+
+
+def _report(view: View) -> str:
+    """It sparsifies at every stop of its slider, so a class that asks at once shares one."""
+    with STORE.attending():
+        return Calls().run(Call(report_html, (view.result, view.title), {}), lambda job: None)
 
 
 def written(result: gc.Sparsification, format: str) -> Written:

@@ -38,7 +38,9 @@ def serve(
         graph = open_graph(file, reading or {})
         # A pipe cannot be read again, to apply a remedy or to be given back.
         can_reread = os.path.isfile(os.path.expanduser(file)) or is_collection_name(file)  # noqa: PTH111, PTH113
-        hosting.open_with(graph, file, reading or {}, file_content(file) if can_reread else None)
+        # A class is shown the graph, but the file's other columns may be nobody's business.
+        is_private = _is_loopback(host) and not allowed_hosts
+        hosting.open_with(graph, file, reading or {}, file_content(file) if can_reread and is_private else None)
     script = str(Path(grass_dashboard.__file__).with_name("app.py"))
     # These outrank the user's own Streamlit settings; the theme and the rest lie beside the script.
     options = {

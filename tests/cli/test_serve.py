@@ -9,6 +9,7 @@ import sys
 import sysconfig
 import zipfile
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import psutil
@@ -149,3 +150,19 @@ def test_a_server_for_its_own_user_answers_to_no_other_name():
             process = psutil.Process(server.pid)
             process.send_signal(signal.SIGINT)
             assert process.wait(120) == 0 and "Traceback" not in server.log
+
+
+@pytest.mark.parametrize(
+    ("options", "is_offered"), [({}, True), ({"host": "0.0.0.0"}, False), ({"allowed_hosts": ["class.example"]}, False)]
+)
+def test_only_a_private_server_offers_the_files_other_columns(tmp_path, monkeypatch, options, is_offered):
+    from grass_dashboard import hosting
+
+    path = tmp_path / "people.csv"
+    path.write_text("source,target,diagnosis\na,b,flu\nb,c,cold\n")
+    monkeypatch.setattr(hosting, "HOST", replace(hosting.HOST))
+    monkeypatch.setattr("streamlit.web.cli.main", lambda *_, **__: None)
+    monkeypatch.setattr("grass_core.cli.serve._announce", lambda *_: None)
+    monkeypatch.setattr("grass_core.cli.serve._free_port", lambda *_: 8501)
+    serve.serve(str(path), browser=False, **options)
+    assert hosting.HOST.graph.n_edges == 2 and (hosting.HOST.file is not None) == is_offered
