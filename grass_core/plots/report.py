@@ -5,6 +5,7 @@ import hashlib
 import json
 import zlib
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cache
 from html import escape
 from pathlib import Path
@@ -18,7 +19,7 @@ from plotly.offline import get_plotlyjs
 from ..arrays import Array
 from ..densify.result import Sparsification
 from ..maps.bundle import script, style
-from ..maps.description import Map
+from ..maps.description import Edges, Layer, Map
 from ..maps.frames import headline
 from ..maps.heat import heat_maps
 from ..maps.parcels import as_bytes, as_doubles
@@ -83,6 +84,7 @@ class _Cargo:
 
     def __init__(self) -> None:
         self.parcels: dict[str, str] = {}
+        self._tree_heat: Array | None = None
 
     def stop(self, result: Sparsification, sections: dict[str, Section], *, is_own: bool) -> Json:
         last, graph = len(result.rounds), result.graph
@@ -101,7 +103,9 @@ class _Cargo:
         why = {
             "rounds": self.array(result.recovered_in, "<i4"),
             "tree": self.array(result.tree, "u1"),
-            "heat": self.doubles(deciding_heat(result, range(-1, last + 1))),
+            # Apart, since the map of heat has packed the first already.
+            "dropped": self.doubles(deciding_heat(result, [-1])),
+            "recovered": self.doubles(deciding_heat(result, range(1, last + 1))),
             "fitted": None if result.has_original_weights else self.array(result.sparsifier.weights, "<f8"),
         }
         return {"isOwn": is_own, "facts": headline(result), "sections": parts, "heats": heats, "why": why}
@@ -112,8 +116,16 @@ class _Cargo:
         if figure.graph.n_edges > MAX_EDGES:
             note = f"Beyond {MAX_EDGES:,} edges this is a picture of them all, which cannot be explored."
             return {"chart": figure_of(figure).to_plotly_json(), "note": note}
-        scene = scene_of(figure, inline_bytes=0)
+        scene = scene_of(replace(figure, layers=list(map(self._settled, figure.layers))), inline_bytes=0)
         return {"scene": _renamed(scene.spec, {each.name: self._add(each.data()) for each in scene.parcels})}
+
+    def _settled(self, layer: Layer) -> Layer:
+        """The tree's heat differs from stop to stop only by rounding, and should be packed once."""
+        if not isinstance(layer, Edges) or layer.panel or layer.values is None:
+            return layer
+        if self._tree_heat is None or not np.allclose(self._tree_heat, layer.values, rtol=1e-4, atol=0):
+            self._tree_heat = layer.values
+        return replace(layer, hover=dict.fromkeys(layer.hover, self._tree_heat))
 
     def array(self, values: Array, dtype: str) -> Json:
         return {"name": self._add(as_bytes(values, dtype))}

@@ -53,7 +53,7 @@ def lend_compiled_kernels(site):
 @pytest.mark.slow
 def test_the_wheel_serves_a_file_from_a_folder_with_the_users_own_dashboard(tmp_path):
     source, site, home = (tmp_path / name for name in ("source", "site", "home"))
-    for name in ("grass_core", "dashboard", "sample_graphs"):
+    for name in ("grass_core", "dashboard", "notebooks", "sample_graphs"):
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, source)

@@ -31,9 +31,14 @@ def test_the_axes_are_the_eigenvectors_asked_for():
     assert np.abs(drawings.graph.T @ vectors[:, [4, 1]]) == pytest.approx(np.eye(2), abs=1e-6)
 
 
-@pytest.mark.parametrize("graph", [gc.mesh_2d(30), gc.mesh_3d(9)], ids=["square", "cube"])
-def test_a_repeated_eigenvalue_is_rotated_into_line(graph):
-    assert gap(gc.spectral_drawings(gc.sparsify(graph, 3))) < 0.2
+@pytest.mark.parametrize(("graph", "repeats"), [(gc.mesh_2d(30), 2), (gc.mesh_3d(9), 3)], ids=["square", "cube"])
+def test_a_repeated_eigenvalue_is_rotated_into_line(graph, repeats):
+    """No rotation within P's dense eigenspace comes any closer."""
+    result = gc.sparsify(graph, 3)
+    drawings = gc.spectral_drawings(result)
+    space = np.linalg.eigh(result.sparsifier.laplacian().toarray())[1][:, 1 : 1 + repeats]
+    cosines = np.linalg.svd(space.T @ drawings.graph / np.linalg.norm(drawings.graph, axis=0))[1]
+    assert gap(drawings) == pytest.approx(np.sqrt(2 - cosines.sum()), abs=2e-3)
 
 
 def test_disjoint_cycles_are_rings_side_by_side():

@@ -13,9 +13,11 @@ import { isBridge, unitCurrent } from "./circuit.js";
  * @returns {Promise<Answer>}
  */
 export async function explainOffline(data, why, parcels, { ends, scene }, edge) {
-  const doubles = [data.weights, data.stretch, why.heat, why.fitted ?? {}].map((parcel) => parcels.open(parcel));
-  const [weights, stretch, heat, fitted] = (await Promise.all(doubles)).map((bytes) => new Float64Array(bytes));
   const [rounds, tree] = [new Int32Array(await parcels.open(why.rounds)), new Uint8Array(await parcels.open(why.tree))];
+  const doubles = [data.weights, data.stretch, rounds[edge] < 0 ? why.dropped : why.recovered, why.fitted ?? {}].map(
+    (parcel) => parcels.open(parcel),
+  );
+  const [weights, stretch, heat, fitted] = (await Promise.all(doubles)).map((bytes) => new Float64Array(bytes));
   const all = everything(weights.length);
   const kept = all.filter((each) => rounds[each] >= 0);
   const inP = unitCurrent(
