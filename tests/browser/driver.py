@@ -95,7 +95,13 @@ def find_chromium():
 def chromium():
     from playwright.sync_api import sync_playwright
 
-    flags = [*(f"--disable-{feature}" for feature in QUIET), "--no-first-run", "--disable-webgl", "--disable-webgl2"]
+    flags = [
+        *(f"--disable-{feature}" for feature in QUIET),
+        "--no-first-run",
+        "--disable-gpu",
+        "--disable-webgl",
+        "--disable-webgl2",
+    ]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=flags)
         try:
