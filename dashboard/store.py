@@ -44,6 +44,29 @@ class Job:
             raise Abandoned
 
 
+class Turns:
+    """Lets `count` brief jobs run at once: more would only fight over the GIL. One that outlasts `brief` makes room."""
+
+    def __init__(self, count: int, brief: float) -> None:
+        self._count, self._brief = count, brief
+        self._ends: list[float] = []
+        self._changed = threading.Condition()
+
+    @contextmanager
+    def taken(self) -> Iterator[None]:
+        with self._changed:
+            while len(self._ends) >= self._count and (left := self._ends[-self._count] - time.monotonic()) > 0:
+                self._changed.wait(left)
+            end = time.monotonic() + self._brief
+            self._ends.append(end)
+        try:
+            yield
+        finally:
+            with self._changed:
+                self._ends.remove(end)
+                self._changed.notify()
+
+
 class Store:
     """Large and small jobs queue apart, so that a million nodes never hold up the airfoil."""
 
@@ -51,6 +74,7 @@ class Store:
         self.max_bytes, self.bytes = max_bytes, 0
         self._grace = grace
         self._lanes = {True: threading.Semaphore(large_jobs), False: threading.Semaphore(small_jobs)}
+        self._turns = Turns(count=2, brief=0.5)
         self._lock = threading.Lock()
         self._jobs: dict[Hashable, Job] = {}
         self._values: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
@@ -131,7 +155,8 @@ class Store:
                 job.report()
             try:
                 job.queued = False
-                job.value = work(job)
+                with self._turns.taken():
+                    job.value = work(job)
             finally:
                 lane.release()
             self._keep(key, job.value, job.is_wanted)

@@ -27,7 +27,7 @@ def ranking_curve(result: Sparsification, ranking: Ranking) -> go.Figure:
     line = {"mode": "lines", "line": {"color": DROPPED, "width": 1.5}, "hoverinfo": "skip", "showlegend": False}
     traces = [{"type": "scatter", "x": ranks[along], "y": heat[along], **line}]
     for name, mask in verdicts(ranking).items():
-        shown = _spaced(np.flatnonzero(mask), 45 if name == ACCEPTED else 250)
+        shown = _spaced(np.flatnonzero(mask), 45 if name == ACCEPTED else 120)
         traces.append(_dots(result, ranking, name, shown, ranks, heat, int(mask.sum())))
     # A threshold far below every edge would squash the curve, so the line stops short and says so.
     threshold = float(max(ranking.threshold, heat.min() / 1000))

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 from grass_dashboard import calls, shell
-from grass_dashboard.store import Abandoned, Busy, Store, footprint
+from grass_dashboard.store import Abandoned, Busy, Store, Turns, footprint
 
 import grass_core as gc
 
@@ -126,3 +126,21 @@ def test_work_done_ahead_waits_for_an_idle_server_gives_way_and_is_let_go_first(
     store.get("wanted", lambda job: bytes(15_000))
     store.get("next", lambda job: bytes(15_000), ahead=True)
     assert store.get("wanted", lambda job: None) is not None
+
+
+@pytest.mark.parametrize(("brief", "gets_in"), [(3600, False), (0.01, True)])
+def test_a_job_waits_for_its_turn_behind_a_brief_one_but_not_behind_a_long_one(brief, gets_in):
+    turns, order, asking = Turns(1, brief), [], threading.Event()
+
+    def second():
+        asking.set()
+        with turns.taken():
+            order.append("second")
+
+    with ThreadPoolExecutor(1) as pool, turns.taken():
+        waiting = pool.submit(second)
+        assert asking.wait(60)
+        if gets_in:
+            waiting.result(60)
+        order.append("first ends")
+    assert order == (["second", "first ends"] if gets_in else ["first ends", "second"])
