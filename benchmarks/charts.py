@@ -99,6 +99,7 @@ def fitted(table: list[Row]) -> Figure:
     kappas = columns({"sampling": "κ of sampling", "ours, at most": "σ²"})
     _dots(right, [""] * len(names), kappas, (CATEGORIES[0], SPARSIFIER))
     right.set_xlabel("κ with as many edges as fitted")
+    right.set_xlim(1, 5 * right.get_xlim()[1])  # Room for the words, beside the marks.
     for place, kappa in enumerate(kappas["sampling"]):
         if math.isnan(kappa):
             where = right.get_yaxis_transform()
