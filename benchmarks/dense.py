@@ -13,7 +13,7 @@ import numpy as np
 import grass_core as gc
 from grass_core.comparison.baselines import SAMPLING
 from grass_core.densify.fitting.ramanujan import ramanujan_condition_number
-from grass_core.io.grid_generator import power_grid
+from grass_core.solving.grid_generator import power_grid
 
 from . import cases
 from .harness import DATA, isolated, measure, table

@@ -9,8 +9,8 @@ from pathlib import Path
 from plotly.graph_objects import Figure
 
 import grass_core as gc
-from grass_core.io.grid_generator import power_grid
 from grass_core.io.suitesparse import PAPER_MATRICES, fetch_archive
+from grass_core.solving.grid_generator import power_grid
 from grass_core.solving.preconditioners import random_currents
 
 from .cases import GENERATED

@@ -14,10 +14,10 @@ import numpy as np
 import scipy.sparse as sp
 
 import grass_core as gc
-from grass_core.io.grid_generator import power_grid
 from grass_core.io.reading import read_matrix
 from grass_core.linalg.direct import factorize, is_affordable
 from grass_core.linalg.pcg import pcg
+from grass_core.solving.grid_generator import power_grid
 from grass_core.solving.netlist import CircuitGraph
 
 from .cases import grounded, load

@@ -9,8 +9,8 @@ import pandas as pd
 import streamlit as st
 
 import grass_core as gc
-from grass_core.io import SAMPLES, Progress, suitesparse
-from grass_core.io.suitesparse import Listing
+from grass_core.io import SAMPLES, suitesparse
+from grass_core.io.suitesparse import Listing, Progress
 
 from . import address
 from .computing import compute

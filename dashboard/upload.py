@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 import grass_core as gc
-from grass_core.io import FORMATS, ChoiceNeeded, Options, open_file, weight_choices
+from grass_core.io import FORMATS, ChoiceNeeded, is_table, weight_choices
 
 from . import files
 from .computing import compute
@@ -111,9 +111,9 @@ def upload_panel(key: str = SIDEBAR, label: str = "Graph file") -> gc.Graph | No
     # Finding the attributes takes a second reading, which a large file gets only if its weights are in question.
     if not table and (has_doubts or "weight" in options or not file.is_large):
         attributes = compute(_attributes, file, options.get("member"), doing="Reading the file", large=file.is_large)
-    is_table = bool(table) or compute(_is_table, file, options.get("format"), options.get("member"))
+    has_cells = bool(table) or compute(_is_table, file, options.get("format"), options.get("member"))
     with st.expander("How to read it", expanded=upload.was_ambiguous):
-        _reading_controls(upload, is_table, None if table else attributes)
+        _reading_controls(upload, has_cells, None if table else attributes)
     return graph
 
 
@@ -126,10 +126,7 @@ def _attributes(file: File, member: str | None) -> list[str]:
 
 
 def _is_table(file: File, format: str | None, member: str | None) -> bool:
-    try:
-        return open_file(file.open(), Options(format, member=member, limits=reading_limits()))[1].is_table
-    except gc.GraphError:
-        return False
+    return is_table(file.open(), format=format, member=member, limits=reading_limits())
 
 
 def _uploader(upload: Upload, part: str, label: str, hint: str) -> None:
@@ -152,7 +149,7 @@ def _uploader(upload: Upload, part: str, label: str, hint: str) -> None:
         )
 
 
-def _reading_controls(upload: Upload, is_table: bool, attributes: list[str] | None) -> None:
+def _reading_controls(upload: Upload, has_cells: bool, attributes: list[str] | None) -> None:
     """`attributes` could be the weight. It is None for a table of edges, whose preview has that choice."""
 
     def select(name: str, label: str, titles: dict[Any, str], hint: str, empty: str = "Automatic") -> None:
@@ -177,7 +174,7 @@ def _reading_controls(upload: Upload, is_table: bool, attributes: list[str] | No
     if attributes is not None or upload.choices.get("weight") is not None:
         titles = {**{name: name for name in attributes or ()}, "none": "None: each is 1"}
         select("weight", "Weight", titles, "The attribute that says how strongly an edge joins its ends.")
-    if is_table or any(upload.choices.get(name) is not None for name in ("header", "decimal")):
+    if has_cells or any(upload.choices.get(name) is not None for name in ("header", "decimal")):
         select("header", "First row", {True: "Column names", False: "Data"}, "Whether the table has a header.")
         select(
             "decimal",
@@ -187,7 +184,7 @@ def _reading_controls(upload: Upload, is_table: bool, attributes: list[str] | No
         )
     select("encoding", "Encoding", {name: name for name in ENCODINGS}, "Try another if names look garbled.")
     wiring = upload.wiring("nearest")
-    if is_table or format in ("points", "ply", "npz", "mat") or upload.choices.get("nearest"):
+    if has_cells or format in ("points", "ply", "npz", "mat") or upload.choices.get("nearest"):
         st.session_state[wiring["key"]] = upload.choices.get("nearest")
         hint = "Read the rows as points, and join each to this many neighbours."
         st.number_input("Nearest neighbours", 1, 200, None, placeholder="For points: 10", help=hint, **wiring)

@@ -15,8 +15,10 @@ from ..errors import GraphError
 from ..graph import Graph
 from ..io import suitesparse
 from ..io.convert import as_graph
+from ..io.loading import File
 from ..io.messages import ChoiceNeeded
-from ..io.reading import File, read_graph, read_matrix, with_coordinates
+from ..io.node_files import with_coordinates
+from ..io.reading import read_graph, read_matrix
 from ..io.recognition import FORMATS
 from ..io.samples import sample_graph, sample_names
 from .outputs import warn
@@ -168,7 +170,5 @@ def is_graph_only(arguments: Namespace) -> bool:
 
 def load_matrix(arguments: Namespace) -> sp.csr_array:
     """The signed matrix."""
-    options = reading_options(arguments)
-    options.pop("coordinates", None)
     with naming_the_flag():
-        return read_matrix(_locate(arguments.file), **options)
+        return read_matrix(_locate(arguments.file), **reading_options(arguments))

@@ -14,8 +14,8 @@ import scipy.sparse as sp
 from ..errors import GraphError, require_integer
 from ..graph import Graph
 from ..io.export import node_names
+from ..io.node_files import read_right_hand_sides
 from ..io.solutions import write_vectors
-from ..io.vectors import read_right_hand_sides
 from ..solving.netlist import CircuitGraph
 from ..solving.power_grid import analyze_power_grid
 from ..solving.solver import Solution, solve

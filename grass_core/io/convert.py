@@ -15,10 +15,10 @@ from ..graph import Graph
 from ..wording import counted
 from .attributes import of_array, with_arrays, with_records
 from .columns import Custom, EdgeList, Parsed
-from .doubts import names_alike
 from .entries import Entries
 from .meaning import interpret, reinterpret, resolve
 from .source import Options
+from .tables.table import Sheets
 
 
 def as_graph(
@@ -71,7 +71,7 @@ def as_graph(
     return interpret(resolve(parse_object(data, options), options), options)
 
 
-def parse_object(data: Any, options: Options) -> Parsed:
+def parse_object(data: Any, options: Options) -> Parsed | Sheets:
     if options.format is not None:
         require_choice("format", options.format, ("edges", "matrix"))
     if (frame := as_frame(data)) is not None:
@@ -215,6 +215,4 @@ def _joining(nodes: list[Any], edges: Sequence[Any]) -> Entries:
 def _labelled(nodes: list[Any], ends: list[int]) -> Entries:
     entries = Entries.of_edges(len(nodes), ends)
     entries.labels = nodes
-    if len(set(map(type, nodes))) > 1 and (doubt := names_alike(nodes)):
-        entries.notes.append(doubt)
     return entries

@@ -1,32 +1,42 @@
 """From a path or an open file to a graph: unpack, recognise, parse, interpret, build."""
 
-import io
-import os
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
-from typing import IO, Any
+from typing import Any, NamedTuple
 
 import scipy.sparse as sp
 
 from ..errors import GraphError
 from ..graph import Graph
-from .archives import unpack
-from .companions import add_companions, read_coordinates
+from .columns import Parsed
 from .entries import Entries
 from .limits import Limits
-from .meaning import interpret, inverted, reinterpret, resolve, system_matrix
+from .loading import File, unpacked, within_memory
+from .meaning import interpret, reinterpret, resolve, system_matrix
 from .messages import shown
+from .node_files import add_companions, with_coordinates
 from .recognition import FORMATS, Format, detect, named
 from .source import Options, Source
 from .tables import workbook
-from .tables.table import Table
-from .tables.text import text_table
+from .tables.table import Sheets
 
 _HAVE_MEMBERS = ("mat", "npz", "octave")
 
-File = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+class Opened(NamedTuple):
+    """A file that is unpacked and recognised, and the options that are left for its reader."""
+
+    source: Source
+    format: Format
+    options: Options
+
+    def parse(self) -> Parsed | Sheets | Graph:
+        """A netlist is a graph already."""
+        source, format, options = self
+        if not format.is_table:
+            hint = "; to choose an attribute, use weight" * (options.columns is not None)
+            options.refuse(f"the file is not a table but {format.title}{hint}", "columns", "header", "decimal")
+        return format.read(source, options)
 
 
 def read_graph(
@@ -90,122 +100,48 @@ def read_graph(
     """
     options = Options(format, columns, header, member, encoding, decimal, bipartite, nearest, limits or Limits())
     options = replace(options, weight=weight, negative=negative, directions=directions, invert_weights=invert_weights)
-    with _within_memory():
-        source, chosen, options = open_file(file, options)
-        if coordinates is None and chosen.name in ("mat", "npz", "xlsx"):
+    with within_memory():
+        opened = open_file(file, options)
+        if coordinates is None and opened.format.name in ("mat", "npz", "xlsx"):
             options.refuse("the file is not text", "encoding")
-        found = read_entries(source, chosen, options)
-        graph = reinterpret(found, options) if isinstance(found, Graph) else interpret(found, options)
+        found = _entries(opened)
+        graph = reinterpret(found, opened.options) if isinstance(found, Graph) else interpret(found, opened.options)
         if coordinates is not None:
             graph = with_coordinates(graph, coordinates, encoding, options.limits)
         return graph.largest_component() if largest_component else graph
 
 
-def with_coordinates(graph: Graph, file: File, encoding: str | None = None, limits: Limits | None = None) -> Graph:
-    options = Options(encoding=encoding, limits=limits or Limits())
-    return read_coordinates(unpacked(file, options), graph, options)
-
-
-def adjusted(graph: Graph, *, largest_component: bool, invert_weights: bool) -> Graph:
-    graph = inverted(graph) if invert_weights else graph
-    return graph.largest_component() if largest_component else graph
-
-
-def read_matrix(file: File, *, limits: Limits | None = None, **choices: Any) -> sp.csr_array:
+def read_matrix(file: File, **choices: Any) -> sp.csr_array:
     """The file's matrix with its signs and diagonal, of any shape. A netlist gives its Laplacian."""
-    with _within_memory():
-        source, chosen, options = open_file(file, Options(limits=limits or Limits(), **choices))
+    with within_memory():
+        opened = open_file(file, Options.given(choices))
+        options = opened.options
         options.refuse("the matrix is taken with its signs", "negative", "directions")
-        found = read_entries(source, chosen, options)
+        found = _entries(opened)
         if isinstance(found, Graph):
             return reinterpret(found, options).laplacian()
         return interpret(found, options).laplacian() if options.is_unweighted else system_matrix(found)
 
 
-def open_table(source: Source, options: Options) -> Table:
-    if not workbook.recognise(source):
-        return text_table(source)
-    sheets = workbook.sheets(source, options.limits)
-    return sheets[workbook.likely_sheets(sheets, options)[0]]
-
-
-def unpacked(file: File, options: Options) -> Source:
-    with _within_memory():
-        return unpack(_load(file, options), options)
-
-
-@contextmanager
-def _within_memory() -> Iterator[None]:
-    try:
-        yield
-    except MemoryError:
-        raise GraphError("The input is too large for the memory that is free.") from None
-
-
-def open_file(file: File, options: Options) -> tuple[Source, Format, Options]:
-    """The unpacked file, its format, and the options that are left for its reader."""
+def open_file(file: File, options: Options) -> Opened:
     chosen = None if options.format is None else named(options.format)
     suffixes = {suffix for known in ([chosen] if chosen else FORMATS) for suffix in known.suffixes}
-    source = unpack(_load(file, options), options, suffixes)
+    source = unpacked(file, options, suffixes)
     chosen = chosen or detect(source, options)
     if options.member in source.chosen_by:
         options = replace(options, member=None)
     elif options.member is not None and chosen.name not in _HAVE_MEMBERS and not workbook.recognise(source):
         raise GraphError(f"The file has no member called {shown(options.member)}.")
-    return source, chosen, replace(options, format=options.format and chosen.name)
+    return Opened(source, chosen, replace(options, format=options.format and chosen.name))
 
 
-def read_entries(source: Source, chosen: Format, options: Options) -> Entries | Graph:
-    """What the file lists, from the columns that were chosen. A netlist is a graph already."""
-    if not chosen.is_table:
-        hint = "; to choose an attribute, use weight" * (options.columns is not None)
-        options.refuse(f"the file is not a table but {chosen.title}{hint}", "columns", "header", "decimal")
-    parsed = chosen.read(source, options)
+def _entries(opened: Opened) -> Entries | Graph:
+    source, options, parsed = opened.source, opened.options, opened.parse()
     if isinstance(parsed, Graph):
         options.limits.check_size(parsed.n_nodes, parsed.n_edges)
         return parsed.replace(notes=(*source.notes, *parsed.notes))
-    parsed = resolve(parsed, options)
-    n_nodes = sum(parsed.shape) if options.bipartite else max(parsed.shape)
-    options.limits.check_size(n_nodes, len(parsed.rows))
-    parsed.notes[:0] = source.notes
-    add_companions(source, parsed, options)
-    return parsed
-
-
-def _load(file: Any, options: Options) -> Source:
-    limits = options.limits
-    if isinstance(file, str | os.PathLike):
-        try:
-            path = Path(file).expanduser()
-            limits.check_expansion(size := path.stat().st_size, size)
-            with path.open("rb") as stream:
-                # A pipe has no size, and might never end.
-                return Source(path.name, stream.read() if size else _drain(stream, limits), options.encoding)
-        except GraphError:
-            raise
-        except (OSError, ValueError, RuntimeError) as error:
-            reason = getattr(error, "strerror", None) or error
-            raise GraphError(f"Cannot read {os.fspath(file)[:200]!r}: {reason}.") from error
-    if not hasattr(file, "read"):
-        raise GraphError(f"read_graph takes a path or an open file, not {type(file).__name__}. Try as_graph.")
-    name = getattr(file, "name", "")
-    try:
-        encoding = "utf-8" if isinstance(file.read(0), str) else options.encoding
-        data = _drain(file, limits)
-    except GraphError:
-        raise
-    except UnicodeError as error:
-        raise GraphError(
-            f"The file is not text in the encoding it was opened with: open it with 'rb'. ({error})"
-        ) from None
-    except (OSError, ValueError, EOFError) as error:
-        raise GraphError(f"Cannot read the file: {error}.") from error
-    return Source(Path(name).name if isinstance(name, str) else "", data, encoding)
-
-
-def _drain(stream: IO[Any], limits: Limits) -> bytes:
-    buffer = io.BytesIO()
-    while chunk := stream.read(2**24):
-        buffer.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
-        limits.check_expansion(buffer.tell(), buffer.tell())
-    return buffer.getvalue()
+    entries = resolve(parsed, options)
+    options.limits.check_size(sum(entries.shape) if options.bipartite else max(entries.shape), len(entries.rows))
+    entries.notes[:0] = source.notes
+    add_companions(source, entries, options)
+    return entries

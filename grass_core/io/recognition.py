@@ -26,7 +26,10 @@ from .formats import (
 )
 from .messages import UNDERSTOOD
 from .source import Options, Source
-from .tables import classification, workbook
+from .tables import workbook
+from .tables.edges import EDGE_SUFFIXES
+from .tables.table import Sheets
+from .tables.text import text_table
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class Format:
     name: str
     title: str
     suffixes: tuple[str, ...]
-    read: Callable[[Source, Options], Parsed | Graph]
+    read: Callable[[Source, Options], Parsed | Sheets | Graph]
     recognise: Callable[[Source], bool] = lambda source: False
 
     @property
@@ -42,11 +45,11 @@ class Format:
         return self.name in ("table", "edges", "matrix", "points", "xlsx")
 
 
-def _read_table(source: Source, options: Options) -> Parsed:
+def _read_table(source: Source, options: Options) -> Parsed | Sheets:
     if numpy_files.recognise(source) or matlab.recognise(source):
         options.refuse("the file holds arrays, not a table", "columns", "header", "decimal")
         return (numpy_files if numpy_files.recognise(source) else matlab).read(source, options)
-    return (workbook if workbook.recognise(source) else classification).read(source, options)
+    return workbook.read(source, options) if workbook.recognise(source) else {"": text_table(source)}
 
 
 # In the order in which they are tried: the surest signs first.
@@ -70,7 +73,7 @@ FORMATS = (
     Format("spice", "SPICE netlist", (".spice", ".sp", ".cir", ".ckt"), spice.read, spice.recognise),
     Format("metis", "METIS", metis.SUFFIXES, metis.read, metis.recognise),
     Format("table", "Table of any kind", (".csv", ".tsv"), _read_table),
-    Format("edges", "Table of edges", classification.EDGE_SUFFIXES, _read_table),
+    Format("edges", "Table of edges", EDGE_SUFFIXES, _read_table),
     Format("matrix", "Table: adjacency matrix", (), _read_table),
     Format("points", "Table of points", (), _read_table),
 )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..errors import require_choice
 from ..graph import Graph
-from .grid_generator import power_grid
+from ..solving.grid_generator import power_grid
 from .reading import read_graph
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from numbers import Integral
 from pathlib import PurePosixPath
+from typing import Any, Self
 
 from ..errors import Doubt, GraphError, require_choice, require_integer
 from ..threads import cached_property
@@ -43,6 +44,7 @@ class Options:
     negative: str | None = None
     directions: str | None = None
     invert_weights: bool = False
+    largest_component: bool = False
     # Whether each entry's line is wanted, which rules out reading in bulk.
     needs_lines: bool = False
 
@@ -57,6 +59,11 @@ class Options:
             vars(self)["columns"] = self.columns.split(",")
         if self.nearest is not None:
             vars(self)["nearest"] = require_integer("nearest", self.nearest, 1)
+
+    @classmethod
+    def given(cls, choices: Mapping[str, Any]) -> Self:
+        """From keyword arguments of `read_graph`, of which None is the default. A second file is no option."""
+        return cls(**{name: value for name, value in choices.items() if value is not None and name != "coordinates"})
 
     @property
     def is_unweighted(self) -> bool:

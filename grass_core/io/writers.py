@@ -14,8 +14,8 @@ from ..arrays import Array
 from ..graph import Graph
 from ..wording import counted
 from .export import csv_bytes, node_names
+from .formats.matlab_text import needs_32_bits, text_variable
 from .formats.matrix_market import LABEL_MARK, POINT_MARK
-from .matlab_text import needs_32_bits, text_variable
 from .tables.nodes import reads_in_order
 from .tables.separators import COMMENT_MARKS
 

@@ -10,7 +10,7 @@ import pytest
 import scipy.io
 
 import grass_core as gc
-from grass_core.io import download
+from grass_core.io.suitesparse import download
 from tests.io.examples import tarred, written
 
 INDEX = """5

@@ -301,6 +301,11 @@ def test_a_coordinates_file(graph, positions):
     assert read(graph, coordinates=io.StringIO(positions)).coordinates.tolist() == [[0, 5], [1, 6], [2, 7]]
 
 
+def test_whole_coordinates_in_an_array_are_not_taken_for_edges():
+    points = [[0, 5], [1, 6], [2, 7]]
+    assert read("a b\nb c\n", coordinates=io.BytesIO(written(np.save, points))).coordinates.tolist() == points
+
+
 def test_a_coordinates_file_that_does_not_fit():
     assert "2 positions" in refusal("a b\nb c\n", coordinates=io.StringIO("0 5\n1 6\n"))
     assert "node 'c'" in refusal("a b\nb c\n", coordinates=io.StringIO("a 0 5\nb 1 6\nd 1 1\n"))

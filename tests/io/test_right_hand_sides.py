@@ -7,8 +7,8 @@ import pytest
 
 import grass_core as gc
 from grass_core.errors import Doubt
+from grass_core.io.node_files import read_right_hand_sides
 from grass_core.io.reading import read_matrix
-from grass_core.io.vectors import read_right_hand_sides
 from grass_core.node_values import in_node_order
 
 CASES = Path(__file__).parent / "cases"
@@ -29,10 +29,32 @@ def load(content, labels=None, **options):
         "Currents\n\nKnoten;Strom\nweir;1,0\ndock;-1,0\n",
         "current,place\n1,weir\n-1,dock\n",
         ",name,current\n0,weir,1\n1,dock,-1\n",
+        "node,x,y,current\nweir,0.5,2,1\ndock,3,1.5,-1\n",
+        "year,name,meter_id,load\n2020,weir,17,1\n2021,dock,18,-1\n",
     ],
 )
 def test_rows_go_to_the_nodes_that_they_name(content):
     assert load(content, PLACES) == ([-1, 0, 0, 1], [])
+
+
+def test_columns_that_could_describe_the_nodes_are_solved_for_if_there_are_no_others():
+    assert load("node,x,y\nweir,1,2\n", PLACES)[0][3] == [1, 2]
+    assert load("node,load_day,load_night\nweir,1,2\n", PLACES)[0][3] == [1, 2]
+
+
+def test_one_workbook_may_hold_the_edges_and_the_right_hand_sides():
+    def book(*names):
+        stream = io.BytesIO()
+        with pd.ExcelWriter(stream) as writer:
+            pd.DataFrame({"from": ["dock"], "to": ["weir"]}).to_excel(writer, sheet_name="net", index=False)
+            for size, name in enumerate(names, 1):
+                pd.DataFrame({"node": ["weir"], "current": size}).to_excel(writer, sheet_name=name, index=False)
+        return io.BytesIO(stream.getvalue())
+
+    assert read_right_hand_sides(book("day"), 4, PLACES)[0].tolist() == [0, 0, 0, 1]
+    assert read_right_hand_sides(book("day", "night"), 4, PLACES, member="night")[0].tolist() == [0, 0, 0, 2]
+    with pytest.raises(gc.GraphError, match="sheets 'day', 'night'"):
+        read_right_hand_sides(book("day", "night"), 4, PLACES)
 
 
 def test_numbered_rows():

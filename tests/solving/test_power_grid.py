@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from scipy.sparse.linalg import spsolve
 
 import grass_core as gc
-from grass_core.io.grid_generator import power_grid
+from grass_core.solving.grid_generator import power_grid
 
 
 def analyse(text, **options):

@@ -1,15 +1,14 @@
 """The user's own table, GraphML or GEXF file."""
 
-from __future__ import annotations
-
 import io
-from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ...densify.result import Sparsification
 from ...errors import GraphError
-from ..listing import listed_edges, preview
-from ..reading import open_file, open_table
+from ...graph import Graph
+from ..meaning import edge_columns, graph_sheet, resolve
+from ..reading import Opened, open_file
 from ..source import Options
 from ..tables import workbook
 from .matching import changes
@@ -17,15 +16,14 @@ from .tables import restored_table
 from .xml_graphs import restored_gexf, restored_graphml
 
 _XML = {"graphml": restored_graphml, "gexf": restored_gexf}
-_ONLY_EDGE_LISTS = "Only a table with an edge in each row, GraphML or GEXF can be given back as it came."
 
 
 def restored_suffix(data: bytes, name: str, **choices: Any) -> str | None:
     """The suffix of what `restored_file` makes of this file, or None if it cannot. A workbook gives CSV."""
-    source, format, _ = open_file(_opened(data, name), _options(choices))
+    source, format, options = opened = _open(data, name, choices)
     if format.name in _XML:
-        return None if choices.get("bipartite") else f".{format.name}"
-    if preview(_opened(data, name), 1, **choices) is None:
+        return None if options.bipartite else f".{format.name}"
+    if not (format.is_table and isinstance(sheets := opened.parse(), dict) and edge_columns(sheets, options)):
         return None
     return ".csv" if workbook.recognise(source) else source.suffix or ".txt"
 
@@ -35,25 +33,18 @@ def restored_file(result: Sparsification, data: bytes, name: str, **choices: Any
 
     `choices` are the options of `read_graph` that made the result's graph of it.
     """
-    if restored_suffix(data, name, **choices) is None:
-        raise GraphError(_ONLY_EDGE_LISTS)
-    listed = listed_edges(_opened(data, name), **choices)
-    found = changes(result, listed.graph, listed.pairs, listed.values, choices)
-    source, format, options = open_file(_opened(data, name), _options(choices))
-    if format.name in _XML:
-        return _XML[format.name](source.utf8.lstrip(), listed, found)
-    head = preview(_opened(data, name), 1, **choices)
-    if head is None or listed.lines is None or len(set(listed.lines)) != len(found.stays):
-        raise GraphError(_ONLY_EDGE_LISTS)
-    return restored_table(source, open_table(source, options), head, listed, found, options.decimal)
+    source, format, options = opened = _open(data, name, choices)
+    if not isinstance(parsed := opened.parse(), Graph):
+        entries = resolve(parsed, options)
+        if format.name in _XML:
+            return _XML[format.name](source.utf8.lstrip(), entries, changes(result, entries, options))
+        if isinstance(parsed, dict) and len(set(entries.lines or ())) == len(entries.rows):
+            table = graph_sheet(parsed, options)
+            return restored_table(source, table, entries, changes(result, entries, options), options.decimal)
+    raise GraphError("Only a table with an edge in each row, GraphML or GEXF can be given back as it came.")
 
 
-def _opened(data: bytes, name: str) -> io.BytesIO:
+def _open(data: bytes, name: str, choices: dict[str, Any]) -> Opened:
     file = io.BytesIO(data)
     file.name = name
-    return file
-
-
-def _options(choices: Mapping[str, Any]) -> Options:
-    ignored = ("coordinates", "largest_component")
-    return Options(**{name: value for name, value in choices.items() if value is not None and name not in ignored})
+    return open_file(file, replace(Options.given(choices), needs_lines=True))

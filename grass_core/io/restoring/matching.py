@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +13,10 @@ from ...densify.result import Sparsification
 from ...errors import GraphError
 from ...graph import Graph
 from ...wording import counted
+from ..entries import Entries
+from ..meaning import interpret
 from ..messages import shown
+from ..source import Options
 
 # Text readers differ in a weight's last digits, and sums in their order.
 _SAME_WEIGHT = 1e-9
@@ -27,32 +30,44 @@ class Changes:
     values: Array | None
 
 
-def changes(result: Sparsification, read: Graph, pairs: Indices, values: Array, options: Mapping[str, Any]) -> Changes:
-    """`read` is the graph that `options` make of the data, whose entry k joins `pairs[k]` and has `values[k]`.
+def changes(result: Sparsification, entries: Entries, options: Options) -> Changes:
+    """For the entries of the user's data, of which `options` must make the result's graph."""
+    if options.bipartite and entries.mirror:
+        raise GraphError("Read as bipartite, each edge of this data is two, so neither can be dropped alone.")
+    pairs = np.column_stack([entries.rows, entries.columns + entries.shape[0] * options.bipartite])
+    values = entries.numbers()
+    if options.is_unweighted and entries.form != "edges" and not result.has_original_weights:
+        # Only their pattern was read, so the fitted weights replace the values.
+        values = np.where(pairs[:, 0] == pairs[:, 1], values, np.sign(values))
+    return changes_of(result, interpret(entries, options), pairs, values, options)
+
+
+def changes_of(result: Sparsification, read: Graph, pairs: Indices, values: Array, options: Options) -> Changes:
+    """Entry k joins the nodes `pairs[k]` of `read`, and has `values[k]`.
 
     Entries that were merged into one edge are scaled alike, so that they merge into its fitted weight.
     """
     graph = result.graph
-    nodes = _node_numbers(graph, read, bool(options.get("largest_component")))
+    nodes = _node_numbers(graph, read, options.largest_component)
     _require_same_edges(graph, read, nodes)
     edges = _edge_numbers(graph, nodes[pairs])
     is_edge = edges >= 0
     stays = np.ones(len(edges), dtype=bool)
     stays[is_edge] = result.kept[edges[is_edge]]
-    if options.get("negative") == "drop":
+    if options.negative == "drop":
         stays &= (values >= 0) | (pairs[:, 0] == pairs[:, 1])
     if result.has_original_weights:
         return Changes(stays, None)
     fitted = is_edge & stays
     old, new = graph.weights[edges[fitted]], result.edge_weights[edges[fitted]]
-    if options.get("invert_weights"):
+    if options.invert_weights:
         old, new = 1 / old, 1 / new
     values = values.copy()
     values[fitted] = values[fitted] / old * new
     return Changes(stays, values)
 
 
-def not_this_graph(reason: str) -> GraphError:
+def _not_this_graph(reason: str) -> GraphError:
     return GraphError(f"This data is not the graph that was sparsified: {reason}.")
 
 
@@ -63,7 +78,7 @@ def _names(graph: Graph) -> Sequence[Hashable]:
 def _node_numbers(graph: Graph, read: Graph, is_part: bool) -> Indices:
     """Each of the data's nodes as `graph` numbers it, or -1 if it lies in a component that was set aside."""
     if read.n_nodes < graph.n_nodes or (read.n_nodes > graph.n_nodes and not is_part):
-        raise not_this_graph(f"it has {counted(read.n_nodes, 'node')}, and that has {graph.n_nodes:,}")
+        raise _not_this_graph(f"it has {counted(read.n_nodes, 'node')}, and that has {graph.n_nodes:,}")
     # A matrix has no names, so its rows are the other's nodes in their order, unless those are numbered otherwise.
     by_position = np.arange(read.n_nodes)
     if read.labels == graph.labels:
@@ -78,7 +93,7 @@ def _node_numbers(graph: Graph, read: Graph, is_part: bool) -> Indices:
             return nodes
     if is_nameless:
         return by_position
-    raise not_this_graph(f"it has no node {shown(next(iter(numbers), ''))}")
+    raise _not_this_graph(f"it has no node {shown(next(iter(numbers), ''))}")
 
 
 def _edge_numbers(graph: Graph, pairs: Indices) -> Indices:
@@ -96,13 +111,13 @@ def _require_same_edges(graph: Graph, read: Graph, nodes: Indices) -> None:
     inside = np.flatnonzero((nodes[read.edges] >= 0).any(axis=1))
     edges = _edge_numbers(graph, nodes[read.edges[inside]])
     if (edges < 0).any():
-        raise not_this_graph(f"it has an {edge(read, inside[edges.argmin()])}, which that lacks")
+        raise _not_this_graph(f"it has an {edge(read, inside[edges.argmin()])}, which that lacks")
     if len(edges) < graph.n_edges:
-        raise not_this_graph(f"it has no {edge(graph, np.setdiff1d(np.arange(graph.n_edges), edges)[0])}")
+        raise _not_this_graph(f"it has no {edge(graph, np.setdiff1d(np.arange(graph.n_edges), edges)[0])}")
     given, expected = read.weights[inside], graph.weights[edges]
     if not (same := _agree(given, expected)).all():
         k = same.argmin()
-        raise not_this_graph(f"its {edge(read, inside[k])} has weight {given[k]:.10g}, not {expected[k]:.10g}")
+        raise _not_this_graph(f"its {edge(read, inside[k])} has weight {given[k]:.10g}, not {expected[k]:.10g}")
 
 
 def _agree(given: Floats, expected: Floats) -> Mask:

@@ -16,10 +16,10 @@ from ...errors import GraphError
 from ...graph import Graph
 from ..convert import as_frame, parse_object
 from ..entries import Entries
-from ..meaning import interpret, resolve
+from ..meaning import resolve
 from ..source import Options
 from . import matrices
-from .matching import Changes, changes
+from .matching import Changes, changes, changes_of
 
 
 def apply_to(result: Sparsification, data: Any) -> Any:
@@ -30,8 +30,8 @@ def apply_to(result: Sparsification, data: Any) -> Any:
             "grass-explorer sparsify FILE -o OUT --output-format same."
         )
     if isinstance(data, Graph):
-        part = {"largest_component": result.graph._read_with.get("largest_component")}
-        found = changes(result, data, data.edges, data.weights, part)
+        options = Options(largest_component="largest_component" in result.graph._read_with)
+        found = changes_of(result, data, data.edges, data.weights, options)
         return data.replace(weights=found.values).subgraph(found.stays)
     if sp.issparse(data):
         listed = data.tocoo(copy=True)
@@ -60,17 +60,9 @@ def _matched(result: Sparsification, data: Any) -> tuple[Entries, Changes, Optio
     attempts, refusals = [remembered, for_any_form, plain], []
     for choices in (choices for k, choices in enumerate(attempts) if choices not in attempts[:k]):
         try:
-            options = Options(**{name: value for name, value in choices.items() if name != "largest_component"})
+            options = Options(**choices)
             entries = resolve(parse_object(data, options), options)
-            if options.bipartite and entries.mirror:
-                raise GraphError("Read as bipartite, each edge of this data is two, so neither can be dropped alone.")
-            pairs = np.column_stack([entries.rows, entries.columns + entries.shape[0] * options.bipartite])
-            if options.is_unweighted and entries.form != "edges" and not result.has_original_weights:
-                # Only their pattern was read, so the fitted weights replace the values.
-                values = np.where(pairs[:, 0] == pairs[:, 1], entries.numbers(), np.sign(entries.numbers()))
-            else:
-                values = entries.numbers()
-            return entries, changes(result, interpret(entries, options), pairs, values, choices), options
+            return entries, changes(result, entries, options), options
         except GraphError as refusal:
             refusals.append(refusal)
     raise refusals[0]

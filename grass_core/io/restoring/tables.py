@@ -6,8 +6,8 @@ import io
 import re
 from collections.abc import Iterator
 
+from ..entries import Entries
 from ..export import escaped
-from ..listing import ListedEdges, Preview
 from ..source import Source
 from ..tables import workbook
 from ..tables.separators import COMMENT_MARKS, split_cells
@@ -19,12 +19,10 @@ _MAY_HOLD_FORMULA = re.compile(r"[=+\-@＝＋－＠]")
 _HARMLESS = re.compile(r"\s*[+-]?[\d.,\s]*([eE][+-]?\d+)?%?\s*")
 
 
-def restored_table(
-    source: Source, table: Table, head: Preview, listed: ListedEdges, found: Changes, decimal: str | None
-) -> bytes:
+def restored_table(source: Source, table: Table, entries: Entries, found: Changes, decimal: str | None) -> bytes:
     is_workbook = workbook.recognise(source)
     separator = "," if is_workbook else table.separator
-    rows = {line: k for k, line in enumerate(listed.lines or ())}
+    rows = {line: k for k, line in enumerate(entries.lines or ())}
     if is_workbook:
         records = {row.line: _joined(list(map(str, row.cells)), ",") + "\r\n" for row in table.rows()}
     else:
@@ -33,9 +31,10 @@ def restored_table(
         values = found.values.tolist()
         changed = {line: values[k] for line, k in rows.items() if found.stays[k]}
         if table.attributes is not None:
-            records |= {line: _with_item(records[line], listed.weight or "weight", changed[line]) for line in changed}
+            name = entries.quantity or "weight"
+            records |= {line: _with_item(records[line], name, changed[line]) for line in changed}
         else:
-            _put_weights(records, changed, separator, head, listed.weight_column, decimal)
+            _put_weights(records, changed, separator, entries, decimal)
     text = "".join(
         _as_text(record, separator) for line, record in records.items() if line not in rows or found.stays[rows[line]]
     )
@@ -91,21 +90,17 @@ def _as_text(record: str, separator: str | None) -> str:
 
 
 def _put_weights(
-    records: dict[int, str],
-    weights: dict[int, float],
-    separator: str | None,
-    head: Preview,
-    column: int | None,
-    decimal: str | None,
+    records: dict[int, str], weights: dict[int, float], separator: str | None, entries: Entries, decimal: str | None
 ) -> None:
     """In the column that they came from, or else in one called weight, or else in a new one."""
-    names = [name.lower() for name in head.names or ()]
+    assert entries.roles and entries.lines
+    ends, column, names = entries.roles.ends, entries.roles.weight, list(map(str.lower, entries.roles.names or ()))
     column = names.index("weight") if column is None and "weight" in names else column
-    is_new, ends = column is None, [head.roles.index(role) for role in ("source", "target")]
+    is_new = column is None
     if column is None:
         # Without a header, a weight is known by standing right after the ends.
         column = len(names) or 1 + max(ends)
-        above = [line for line in records if line < head.lines[0] and names and names[-1] in records[line].lower()]
+        above = [line for line in records if line < entries.lines[0] and names and names[-1] in records[line].lower()]
         for line in above[-1:]:
             body = records[line].rstrip("\r\n")
             titles = body.rstrip(f" {separator or ''}")

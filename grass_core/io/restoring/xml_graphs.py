@@ -7,7 +7,7 @@ from xml.parsers import expat
 from xml.sax.saxutils import quoteattr
 
 from ...errors import GraphError
-from ..listing import ListedEdges
+from ..entries import Entries
 from ..numbers import to_number
 from .matching import Changes
 
@@ -123,12 +123,12 @@ def _parse(data: bytes) -> _Element:
     return stack[0].children[0]
 
 
-def restored_graphml(data: bytes, listed: ListedEdges, found: Changes) -> bytes:
+def restored_graphml(data: bytes, entries: Entries, found: Changes) -> bytes:
     document = _Document(data, found)
     document.recount(document.graph, "parse.edges")
     if found.values is None:
         return document.edited()
-    name, keys = listed.weight or "weight", list(document.root.all("key"))
+    name, keys = entries.quantity or "weight", list(document.root.all("key"))
     # networkx declares one name twice, if some of its values are whole and some are not.
     declared = [
         key
@@ -141,7 +141,7 @@ def restored_graphml(data: bytes, listed: ListedEdges, found: Changes) -> bytes:
         document.widen(key, "attr.type")
     if not ids:
         ids = [name]
-        while listed.weight is None and any(key.attributes.get("id") == ids[0] for key in keys):
+        while not entries.quantity and any(key.attributes.get("id") == ids[0] for key in keys):
             ids[0] += "_"
         at = keys[-1].end if keys else document.graph.start
         names = f"id={quoteattr(ids[0])} attr.name={quoteattr(name)}"
@@ -156,13 +156,13 @@ def restored_graphml(data: bytes, listed: ListedEdges, found: Changes) -> bytes:
     return document.edited()
 
 
-def restored_gexf(data: bytes, listed: ListedEdges, found: Changes) -> bytes:
+def restored_gexf(data: bytes, entries: Entries, found: Changes) -> bytes:
     document = _Document(data, found)
     for group in document.graph.all("edges"):
         document.recount(group, "count")
     if found.values is None:
         return document.edited()
-    name = listed.weight or "weight"
+    name, read = entries.quantity or "weight", entries.numbers()
     groups = [group for group in document.graph.all("attributes") if group.attributes.get("class") == "edge"]
     declared = [column for group in groups for column in group.children if column.attributes.get("title") == name]
     ids = [column.attributes.get("id", "") for column in declared] or [name]
@@ -174,7 +174,7 @@ def restored_gexf(data: bytes, listed: ListedEdges, found: Changes) -> bytes:
         # A weight that changes with time was read at its last, and the others keep their proportion to that.
         for cell in cells:
             old = to_number(cell.attributes.get("value", ""))
-            share = old / listed.values[k] if old is not None and listed.weight and listed.values[k] else 1
+            share = old / read[k] if old is not None and entries.quantity and read[k] else 1
             document.set_attribute(cell, "value", float(share * weight))
         if name == "weight" and (not cells or name in edge.attributes):
             document.set_attribute(edge, name, weight)

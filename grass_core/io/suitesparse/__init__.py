@@ -1,5 +1,6 @@
 """The SuiteSparse Matrix Collection."""
 
+from .download import Progress
 from .index import Listing, fetch_index, search
 from .locations import NAME, WEBSITE, cache_folder, cached_names
 from .matrices import PAPER_MATRICES, credit, fetch_archive, fetch_suitesparse, full_name
@@ -9,6 +10,7 @@ __all__ = [
     "PAPER_MATRICES",
     "WEBSITE",
     "Listing",
+    "Progress",
     "cache_folder",
     "cached_names",
     "credit",

@@ -4,8 +4,8 @@ import time
 from collections.abc import Iterable
 from typing import IO, NamedTuple
 
-from ..download import NotFound, Unreachable, download
 from ..limits import Limits
+from .download import NotFound, Unreachable, download
 from .locations import NAME, address, cache_folder
 
 _INDEX_LIFE_SECONDS = 30 * 86400

@@ -12,11 +12,11 @@ from typing import IO
 
 from ...errors import GraphError, require_number
 from ...graph import Graph
-from ..download import NotFound, Progress, Unreachable, download
 from ..limits import Limits
 from ..messages import listed, shown
 from ..reading import read_graph
 from ..samples import sample_names
+from .download import NotFound, Progress, Unreachable, download
 from .index import Listing, fetch_index
 from .locations import NAME, NAME_PART, WEBSITE, address, cache_folder, cached_names
 

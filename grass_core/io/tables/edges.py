@@ -23,6 +23,8 @@ from .header_row import is_numbered
 from .nodes import number_nodes
 from .table import MISSING, Table
 
+EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol", ".cites")
+
 
 class _Cells(NamedTuple):
     """Arrow columns of text that name nodes, the weights, and the line of each row where that is known."""
@@ -33,14 +35,13 @@ class _Cells(NamedTuple):
 
 
 def read_edges(table: Table, layout: Columns, options: Options) -> EdgeList:
+    if table.read_edges:
+        return table.read_edges(layout)
     take = partial(_take, table, layout, take_size_line(table, layout), options)
     if table.attributes is not None:
         return EdgeList(layout, take, (0, 1), Custom.WEIGHT_ONLY)
-    return EdgeList(
-        layout,
-        take,
-        (layout.used[0], layout.used[1]) if konect_kind(table) and len(layout.used) > 1 and not layout.names else None,
-    )
+    is_konect = konect_kind(table) and len(layout.used) > 1 and not layout.names
+    return EdgeList(layout, take, (layout.used[0], layout.used[1]) if is_konect else None)
 
 
 def _take(table: Table, layout: Columns, size_line: Row | None, options: Options, roles: Roles) -> Entries:

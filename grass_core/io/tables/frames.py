@@ -1,7 +1,6 @@
 """pandas DataFrames, judged by the same rules as tables in files."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,24 +10,21 @@ import pandas
 from ...errors import GraphError
 from .. import column_names
 from ..attributes import of_dense_matrix
-from ..columns import EdgeList, Parsed, Row
+from ..columns import Columns, EdgeList, Row
 from ..entries import Entries, Roles
 from ..messages import shown
 from ..source import Options
-from .classification import kind_of, read_table
 from .declarations import says_undirected
-from .layout import find_layout
 from .matrix import label_matrix
 from .nodes import number_integers, typed
-from .table import Table
+from .table import Sheets, Table
 
 
-def read_frame(frame: pandas.DataFrame, options: Options) -> Parsed:
+def read_frame(frame: pandas.DataFrame, options: Options) -> Entries | Sheets:
     if frame.empty:
         raise GraphError(f"The DataFrame has no nodes: its shape is {frame.shape}.")
     names = [str(name) for name in frame.columns]
     has_header = list(frame.columns) != list(range(len(names)))
-    options = replace(options, header=has_header)
     is_numeric = all(dtype.kind in "biuf" for dtype in frame.dtypes)
     is_aligned = (
         len(frame) == len(names) and set(map(str, frame.index)) == set(names) and (has_header or len(names) > 4)
@@ -47,13 +43,13 @@ def read_frame(frame: pandas.DataFrame, options: Options) -> Parsed:
             if any(cells := ["" if pandas.isna(value) is True else str(value) for value in values]):
                 yield Row(line, cells)
 
-    table = Table(rows)
-    layout = find_layout(table, options)
-    if kind_of(table, layout, options) != "edges":
-        return read_table(table, options)
-    # A column of NaN is a fault, not a column left empty.
-    layout.is_complete = False
-    return EdgeList(layout, partial(_take, frame, says_undirected(table, layout), options.bipartite))
+    def read_edges(layout: Columns) -> EdgeList:
+        # A column of NaN is a fault, not a column left empty.
+        layout.is_complete = False
+        return EdgeList(layout, partial(_take, frame, says_undirected(table, layout), options.bipartite))
+
+    table = Table(rows, has_header=has_header, read_edges=read_edges)
+    return {"": table}
 
 
 def _take(frame: pandas.DataFrame, undirected: bool, bipartite: bool, roles: Roles) -> Entries:

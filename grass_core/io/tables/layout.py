@@ -1,5 +1,7 @@
 """Where a table's data begins, and which columns it has."""
 
+from dataclasses import replace
+
 from ...errors import GraphError
 from ...wording import counted
 from ..columns import Columns, usual_width
@@ -11,6 +13,7 @@ from .table import Table
 
 def find_layout(table: Table, options: Options) -> Columns:
     head = table.head
+    options = options if table.has_header is None else replace(options, header=table.has_header)
     if table.attributes is not None and head:
         return Columns(["", "", *table.attributes], head, list(range(2 + len(table.attributes))))
     top, has_header = find_top(table, options) if head else (0, False)
@@ -27,4 +30,4 @@ def find_layout(table: Table, options: Options) -> Columns:
     names = names and [*names, *[""] * (span - len(names))]
     used = [k for k in range(span) if (names and names[k]) or any(row.at(k) for row in body)]
     notes = [f"Passed over {counted(top, 'line')} above the table, from {head[0]}."] if top else []
-    return Columns(names, body, used, notes, table.is_short)
+    return Columns(names and names[: used[-1] + 1], body, used, notes, table.is_short)

@@ -6,12 +6,10 @@ from ...arrays import Array, Floats
 from ...errors import GraphError
 from ...generators import knn_graph
 from ...wording import counted
-from .. import column_names
 from ..columns import Columns
 from ..entries import Entries
 from ..source import Options
 from ..values import numbers
-from .nodes import typed
 from .table import Table
 
 DEFAULT_NEIGHBOURS = 10
@@ -28,32 +26,6 @@ def nearest_neighbours(points: Array, options: Options) -> Entries:
     entries.notes.append(
         f"Joined each of {counted(len(points), 'point')} in {counted(points.shape[1], 'dimension')} to its {k} nearest."
     )
-    return entries
-
-
-def read_points(table: Table, layout: Columns, options: Options) -> Entries:
-    names = layout.names
-    if options.columns is not None:
-        axes = [layout.find(column) for column in options.columns]
-    else:
-        numeric = [
-            k for k in layout.used if layout.is_numeric(k) and not (names and column_names.is_bookkeeping(names[k]))
-        ]
-        axes = (column_names.axis_columns(names) if names else []) or numeric
-    if not axes:
-        raise GraphError("Points need columns of numbers, and the table has none.")
-    others = [k for k in layout.used if k not in axes]
-    points, texts = point_columns(table, layout, axes, others, options)
-    entries = nearest_neighbours(points, options)
-    entries.notes.append(
-        f"The points' {counted(len(axes), 'column')}: "
-        f"{', '.join(map(layout.title, axes[:6]))}{', ...' * (len(axes) > 6)}."
-    )
-    for k, cells in zip(others, texts, strict=True):
-        is_name = not layout.is_numeric(k) or (names and k in column_names.name_columns(names))
-        if is_name and len(set(cells) - {""}) == len(cells):
-            entries.labels = typed(cells)
-            break
     return entries
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...threads import cached_property
-from ..columns import Row
+from ..columns import Columns, EdgeList, Row
 
 _HEAD_ROWS, _HEAD_CELLS = 500, 50_000
 
@@ -29,6 +29,9 @@ class Table:
     suffix: str = ""
     comments: list[Row] = field(default_factory=list)
     bulk: Callable[[int, list[str]], list[Any] | None] = lambda line, types: None
+    # A frame knows whether it has a header, and reads its edges without making text of them.
+    has_header: bool | None = None
+    read_edges: Callable[[Columns], EdgeList] | None = None
     # The columns of a list that networkx wrote, with each edge's attributes as a dict.
     attributes: list[str] | None = None
     # R quotes the row numbers that it writes, though no other number.
@@ -59,3 +62,7 @@ class Table:
 
     def rows_from(self, line: int) -> Iterator[Row]:
         return (row for row in self.rows() if row.line >= line)
+
+
+# The tables of a workbook, by name. Any other source has one, without a name.
+Sheets = dict[str, Table]

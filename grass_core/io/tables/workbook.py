@@ -8,17 +8,13 @@ from itertools import islice
 from typing import Any
 
 from ...errors import GraphError
-from ...wording import counted
-from .. import column_names
 from ..archives import check_zip, zip_names
-from ..columns import Parsed, Row
-from ..limits import LimitError, Limits
-from ..meaning import resolve
-from ..messages import ChoiceNeeded, damaged, listed, shown
+from ..columns import Row
+from ..limits import Limits
+from ..messages import damaged
 from ..source import Options, Source
 from ..values import UNCOMPUTED
-from .classification import read_table
-from .table import Table
+from .table import Sheets, Table
 from .text import text_table
 
 # A compound document, or the bare records of the earliest versions.
@@ -30,47 +26,9 @@ def recognise(source: Source) -> bool:
     return source.data.startswith(_OLD_MAGIC) or "xl/workbook.xml" in zip_names(source.data)
 
 
-def read(source: Source, options: Options) -> Parsed:
-    tables = sheets(source, options.limits)
-    names = likely_sheets(tables, options)
-    if len(names) > 1:
-        raise ChoiceNeeded(
-            f"The graph could be on any of the sheets {listed(names)}. Choose the member.", "member", names
-        )
-    entries = read_table(tables[names[0]], options)
-    if len(tables) > 1:
-        entries.notes.insert(0, f"Read the sheet {shown(names[0])}, of {counted(len(tables), 'sheet')}.")
-    return entries
-
-
-def likely_sheets(tables: dict[str, Table], options: Options) -> list[str]:
-    """The sheet asked for; or those with the header of an edge table; or those that can be read at all."""
-    if options.member in tables:
-        return [str(options.member)]
-    if options.member is not None:
-        raise ChoiceNeeded(
-            f"There is no sheet {shown(options.member)}: choose the member from {listed(tables)}.",
-            "member",
-            list(tables),
-        )
-    headed = [
-        name for name, table in tables.items() if any(column_names.end_columns(row.cells) for row in table.head[:30])
-    ]
-    return (
-        headed or [name for name in tables if len(tables) > 1 and _is_readable(tables[name], options)] or list(tables)
-    )
-
-
-def _is_readable(table: Table, options: Options) -> bool:
-    try:
-        resolve(read_table(table, options), options)
-    except GraphError as error:
-        return isinstance(error, LimitError)
-    return True
-
-
-def sheets(source: Source, limits: Limits) -> dict[str, Table]:
+def read(source: Source, options: Options) -> Sheets:
     """The sheets that are not empty."""
+    limits = options.limits
     with damaged("Excel workbook"), warnings.catch_warnings(action="ignore"):
         grids = _old_sheets(source.data) if source.data.startswith(_OLD_MAGIC) else _new_sheets(source.data, limits)
         filled = {name: rows for name, grid in grids if (rows := _rows(grid, len(source.data), limits))}

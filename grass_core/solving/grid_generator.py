@@ -4,7 +4,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..errors import require_integer
-from ..solving.netlist import CircuitGraph, Elements, Netlist
+from .netlist import CircuitGraph, Elements, Netlist
 
 SUPPLY = 1.8
 PITCH = 10

@@ -7,16 +7,16 @@ from itertools import islice
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import Doubt
-from ..graph import Graph
-from ..wording import counted
-from . import column_names
-from .columns import Columns
-from .entries import Entries
-from .messages import shown
+from ...arrays import Array
+from ...errors import Doubt
+from ...graph import Graph
+from ...wording import counted
+from .. import column_names
+from ..columns import Columns
+from ..entries import Entries
+from ..messages import shown
+from ..source import Options
 from .roles import ask_for_columns
-from .source import Options
 
 _MISSING = {"NA", "N/A", "#N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "<NA>", "\\N"}
 # Beyond this, comparing names would slow reading, and names that differ only in case are codes.

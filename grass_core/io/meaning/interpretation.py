@@ -1,44 +1,20 @@
-"""The one step that decides what a source means: which values are nodes and weights, and what is in doubt.
-
-Readers only parse. Every file and object comes through here, so the same data gives the same graph from each.
-"""
+"""What the entries stand for: their signs, their two directions, and whether they are strengths."""
 
 from dataclasses import replace
 
 import numpy as np
 import scipy.sparse as sp
 
-from ..errors import Doubt, GraphError
-from ..graph import Graph
-from ..wording import counted
-from . import column_names, doubts
+from ...errors import Doubt, GraphError
+from ...graph import Graph
+from ...wording import counted
+from .. import column_names
+from ..entries import Entries
+from ..source import Options
+from . import doubts
 from .building import Directions, build
-from .columns import EdgeList, Parsed
-from .entries import Entries
-from .roles import choose_roles
-from .source import Options
 
 _REMEMBERED = ("format", "columns", "weight", "negative", "directions", "invert_weights", "bipartite")
-
-
-def resolve(parsed: Parsed, options: Options) -> Entries:
-    """The entries that the chosen columns hold, with their signs and diagonal."""
-    if isinstance(parsed, EdgeList):
-        roles = choose_roles(parsed, options)
-        entries = parsed.take(roles)
-        entries.roles, entries.quantity = roles, roles.weight_name
-        entries.notes = [*parsed.notes, *entries.notes]
-        options.refuse("the input lists edges, not points", "nearest")
-        if parsed.ends is None:
-            doubts.check_ends(entries, parsed.columns, options)
-        return entries
-    if parsed.form != "points":
-        options.refuse("the input is not a table of edges or of points", "columns", "nearest")
-    if not (options.is_unweighted or (parsed.form == "edges" and options.weight in ("weight", parsed.quantity))):
-        options.refuse("the input has no named columns or attributes, so the only choice is 'none'", "weight")
-    if options.is_unweighted and parsed.form == "edges":
-        return replace(parsed, values=None, quantity="")
-    return parsed
 
 
 def interpret(entries: Entries, options: Options) -> Graph:
@@ -56,7 +32,7 @@ def interpret(entries: Entries, options: Options) -> Graph:
     directions = _directions(entries, options)
     graph = build(_both_ways(entries) if directions is Directions.LARGER else entries, directions)
     if options.is_unweighted and entries.form != "edges":
-        graph = unweighted(graph)
+        graph = _unweighted(graph)
     elif not options.invert_weights:
         found.append(doubts.lengths(entries, graph))
     return _finished(graph.replace(notes=(*graph.notes, *filter(None, found))), options)
@@ -67,7 +43,7 @@ def reinterpret(graph: Graph, options: Options) -> Graph:
     reason = "the input is a graph already, with one positive weight for each pair"
     options.refuse(reason, "columns", "nearest", "bipartite", "negative", "directions")
     if options.is_unweighted:
-        graph = unweighted(graph)
+        graph = _unweighted(graph)
     else:
         options.refuse(reason, "weight")
     return _finished(graph, options)
@@ -77,16 +53,16 @@ def _finished(graph: Graph, options: Options) -> Graph:
     given = {
         name: value for name in _REMEMBERED if (value := getattr(options, name)) is not None and value is not False
     }
-    graph = inverted(graph) if options.invert_weights else graph
+    graph = _inverted(graph) if options.invert_weights else graph
     return graph._with(_read_with={**graph._read_with, **given}) if given else graph
 
 
-def unweighted(graph: Graph) -> Graph:
+def _unweighted(graph: Graph) -> Graph:
     note = f"Gave weight 1 to {counted(graph.n_edges, 'edge')}, as asked."
     return graph.replace(weights=np.ones(graph.n_edges), notes=(*graph.notes, note))
 
 
-def inverted(graph: Graph) -> Graph:
+def _inverted(graph: Graph) -> Graph:
     """With 1 / weight, which settles any warning that the weights are lengths."""
     notes = [note for note in graph.notes if not (isinstance(note, Doubt) and "invert_weights" in note.remedy)]
     notes.append(f"Inverted {counted(graph.n_edges, 'weight')}, so that a long edge is a weak one.")

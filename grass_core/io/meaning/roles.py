@@ -3,15 +3,15 @@
 import re
 from itertools import combinations
 
-from ..errors import Doubt, GraphError
-from ..wording import counted
-from . import column_names
-from .column_names import ORDER_COLUMNS, words
-from .columns import Columns, Custom, EdgeList, usual_width
-from .entries import Roles
-from .messages import ChoiceNeeded, listed, shown
-from .source import Options
-from .values import is_number, is_time, value_of
+from ...errors import Doubt, GraphError
+from ...wording import counted
+from .. import column_names
+from ..column_names import ORDER_COLUMNS, words
+from ..columns import Columns, Custom, EdgeList, usual_width
+from ..entries import Roles
+from ..messages import ChoiceNeeded, listed, shown
+from ..source import Options
+from ..values import is_number, is_time, value_of
 
 _YEAR = re.compile(r"19\d\d|20[0-3]\d")
 
@@ -58,19 +58,27 @@ def ask_for_columns(columns: Columns, reason: str) -> ChoiceNeeded:
 def possible_weights(columns: Columns, ends: tuple[int, int]) -> list[int]:
     """The named columns of numbers that are not ids, times, positions, p-values or facts about a node."""
     names = columns.names or []
-    places = column_names.axis_columns(names)
     # Such as source_lat beside source.
     stems = [set(words(names[k])) for k in ends if names and names[k]]
     return [
         k
         for k in columns.used
         if names
-        and k not in (*ends, *places)
+        and k not in ends
         and not (column_names.is_bookkeeping(names[k]) or column_names.is_never_weight(names[k]))
         and not any(stem < set(words(names[k])) for stem in stems)
         and columns.is_numeric(k)
-        and not (columns.is_truth(k) or _holds_times(columns, k))
+        and not (columns.is_truth(k) or is_description(columns, k))
     ]
+
+
+def is_description(columns: Columns, k: int) -> bool:
+    """Whether a named column plainly says which, where or when, and not how much."""
+    if not columns.names:
+        return False
+    parts = words(columns.names[k])
+    says_so = column_names.is_never_weight(columns.names[k]) and (len(parts) == 1 or parts[-1] == "id")
+    return says_so or k in column_names.axis_columns(columns.names) or _holds_times(columns, k)
 
 
 def _described(columns: Columns, roles: Roles) -> str:

@@ -8,16 +8,15 @@ import numpy as np
 from ...errors import GraphError
 from .. import column_names
 from ..columns import Columns, Parsed, usual_width
-from ..messages import UNDERSTOOD, ChoiceNeeded
-from ..source import Options, Source
+from ..messages import UNDERSTOOD, ChoiceNeeded, listed, shown
+from ..source import Options
+from ..tables.declarations import konect_kind
+from ..tables.edges import EDGE_SUFFIXES, read_edges
+from ..tables.layout import find_layout
+from ..tables.matrix import holds_entries, is_gappy, label_column, read_dense, repeats_header
+from ..tables.table import Sheets, Table
 from ..values import is_time, value_of
-from .declarations import konect_kind
-from .edges import read_edges
-from .layout import find_layout
-from .matrix import holds_entries, is_gappy, label_column, read_dense, repeats_header
-from .points import read_points
-from .table import Table
-from .text import text_table
+from .node_columns import read_points
 
 _READERS: dict[str, Callable[[Table, Columns, Options], Parsed]] = {
     "edges": read_edges,
@@ -29,24 +28,33 @@ _MEANINGS = {
     "edges": "'edges' for an edge on each row",
     "matrix": "'matrix' for an adjacency matrix (with the bipartite option if it is not square)",
 }
-EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol", ".cites")
 # No edge table has this many columns of numbers.
 _WIDE = 20
 
 
-def read(source: Source, options: Options) -> Parsed:
-    return read_table(text_table(source), options)
+def named_sheet(sheets: Sheets, options: Options) -> Table | None:
+    """The sheet that `member` names, or else the only one."""
+    if options.member is None:
+        return next(iter(sheets.values())) if len(sheets) == 1 else None
+    if options.member not in sheets:
+        reason = f"There is no sheet {shown(options.member)}"
+        raise ChoiceNeeded(f"{reason}: choose the member from {listed(sheets)}.", "member", list(sheets))
+    return sheets[options.member]
+
+
+def has_edge_header(table: Table) -> bool:
+    return any(column_names.end_columns(row.cells) for row in table.head[:30])
 
 
 def read_table(table: Table, options: Options) -> Parsed:
     layout = find_layout(table, options)
-    parsed = _READERS[kind_of(table, layout, options)](table, layout, options)
+    parsed = _READERS[_kind_of(table, layout, options)](table, layout, options)
     if parsed.notes is not layout.notes:
         parsed.notes[:0] = layout.notes
     return parsed
 
 
-def kind_of(table: Table, layout: Columns, options: Options) -> str:
+def _kind_of(table: Table, layout: Columns, options: Options) -> str:
     """The first rule that has an opinion decides."""
     rules = (
         _as_told,

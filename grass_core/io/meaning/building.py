@@ -5,12 +5,12 @@ from enum import Enum, auto
 import numpy as np
 import scipy.sparse as sp
 
-from ..arrays import Array, Indices, read_only
-from ..errors import Doubt, GraphError
-from ..graph import MAX_NODES, Graph
-from ..wording import counted
-from .entries import Entries
-from .messages import ChoiceNeeded, shown
+from ...arrays import Array, Indices, read_only
+from ...errors import Doubt, GraphError
+from ...graph import MAX_NODES, Graph
+from ...wording import counted
+from ..entries import Entries
+from ..messages import ChoiceNeeded, shown
 
 
 class Directions(Enum):

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import IO, Any
 
-from ..errors import GraphError
-from ..version import __version__
-from .atomic import replacing
-from .limits import Limits
+from ...errors import GraphError
+from ...version import __version__
+from ..atomic import replacing
+from ..limits import Limits
 
 Progress = Callable[[int, int], None]
 

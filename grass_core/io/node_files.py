@@ -1,0 +1,93 @@
+"""Files with a row for each node: coordinates, names and right-hand sides."""
+
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import PurePosixPath
+from typing import Any
+
+from ..arrays import Floats
+from ..errors import GraphError
+from ..graph import Graph
+from ..wording import counted
+from .entries import Entries
+from .formats import matlab, matrix_market, numpy_files
+from .limits import LimitError, Limits
+from .loading import File, unpacked
+from .meaning import NodeData, positions, right_hand_sides
+from .messages import shown
+from .source import Options, Source
+from .tables import workbook
+from .tables.text import text_table
+
+
+def read_right_hand_sides(
+    file: File, n_rows: int, labels: Sequence[Hashable] | None = None, **choices: Any
+) -> tuple[Floats, list[str]]:
+    """A vector, or a column for each right-hand side; and notes, some of them warnings, on which row went where.
+
+    `choices` are the options of `read_graph` for tables; `columns` names the column of nodes and then those of values.
+    """
+    options = Options.given(choices)
+    source = unpacked(file, options)
+    options = Options.given({**choices, "member": None}) if options.member in source.chosen_by else options
+    with _saying_where(f"In the right-hand side {shown(source.name)}"):
+        values = right_hand_sides(_parse(source, options), n_rows, labels, options, source.notes)
+    return values[:, 0] if values.shape[1] == 1 else values, source.notes
+
+
+def with_coordinates(graph: Graph, file: File, encoding: str | None = None, limits: Limits | None = None) -> Graph:
+    options = Options(encoding=encoding, limits=limits or Limits())
+    source = unpacked(file, options)
+    with _saying_where("In the coordinates file"):
+        points, how = positions(_parse(source, options), graph.n_nodes, graph.labels, options)
+    note = f"Took the positions of {counted(graph.n_nodes, 'node')} from the coordinates file, {how}."
+    return graph.replace(coordinates=points, notes=(*graph.notes, note))
+
+
+def add_companions(source: Source, entries: Entries, options: Options) -> None:
+    """Use the files that lie beside the graph in its archive, as SuiteSparse and DIMACS name them."""
+    base, plain = re.escape(str(PurePosixPath(source.name).parent / source.stem)), Options(limits=options.limits)
+    for name, load in source.beside.items():
+        found = re.fullmatch(
+            base + r"(_nodename\.txt|_coord\.(?:mtx|rb)|(?:\.graph)?\.(?:xyz?|co))", str(PurePosixPath(name))
+        )
+        if not found or name == source.name:
+            continue
+        try:
+            if found[1] == "_nodename.txt":
+                entries.name_nodes([line.strip() for line in load().text.removesuffix("\n").split("\n")])
+            else:
+                entries.place_nodes(positions(_parse(load(), plain), entries.shape[0], entries.labels, plain)[0])
+        except LimitError:
+            raise
+        except GraphError as error:
+            entries.notes.append(f"Ignored {shown(name)}. {error}")
+
+
+def _parse(source: Source, options: Options) -> NodeData:
+    if source.data.startswith(b"\x93NUMPY"):
+        array = numpy_files.load_array(source.data)
+        return array.reshape(-1, 1) if array.ndim < 2 else array
+    for module in (numpy_files, matlab, matrix_market):
+        if module.recognise(source):
+            entries = module.read(source, Options("matrix", member=options.member, limits=options.limits))
+            assert isinstance(entries, Entries)
+            options.limits.check_size(max(entries.shape), entries.shape[0] * entries.shape[1])
+            return entries.to_matrix()
+    if workbook.recognise(source):
+        return workbook.read(source, options)
+    options.refuse("the file has no sheets or variables", "member")
+    if re.search(r"^p\s+aux\b", source.head, re.M):
+        # DIMACS: only the lines `v node x y` count.
+        source = Source("", re.sub(rb"(?m)^(?:v|[cp].*)", b"", source.utf8))
+    return {"": text_table(source)}
+
+
+@contextmanager
+def _saying_where(place: str) -> Iterator[None]:
+    try:
+        yield
+    except GraphError as error:
+        error.args = (f"{place}: {error}",)
+        raise
