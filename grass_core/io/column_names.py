@@ -17,12 +17,15 @@ _TARGETS = _vocabulary(
     "target tgt trg dst dest destination to end head tail sink receiver recipient child alter v j col column",
     "nach ziel cible destino",
 )
+# Where a table has several such words, these belong together.
+_PARTNERS = [{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"tail", "head"}, {"u", "v"}, {"i", "j"}]
 _NODE_WORDS = _vocabulary("node vertex id name label bus station city airport user code")
 # Words for a node by its relation to another of its own kind.
 _RELATIONS = _vocabulary(
     "friend follower followee followed following follows coauthor manager boss supervisor mentor advisor citing cited",
     "reference caller callee partner neighbour neighbor contact other related first second left right exporter",
     "importer winner loser home away buyer seller rater ratee trustor trustee reply next previous prev x y",
+    "predator prey upstream downstream in out pre post begin stop mother father spouse sibling opponent ally peer",
 )
 _THINGS = _vocabulary("person author actor movie film employee student course paper gene protein item product")
 _THINGS |= _vocabulary("customer country")
@@ -36,13 +39,15 @@ _HEADINGS |= _vocabulary(
 _WEIGHTS = (
     _vocabulary("weight weights gewicht poids peso"),
     _vocabulary("w wt value val conductance strength similarity capacity count score rating"),
-    _vocabulary("correlation corr cor affinity"),
+    _vocabulary("correlation corr cor rho pearson spearman affinity"),
     _vocabulary("length distance dist cost resistance"),
 )
 _LENGTHS = _WEIGHTS[-1] | _vocabulary(
     "lengths distances len km kilometres kilometers miles metres meters ohm ohms kohm impedance reactance",
     "minutes latency delay rtt dissimilarity länge laenge entfernung distanz widerstand longueur distancia",
+    "leng mileage feet hops fare toll rank resistivity ω rmsd euclidean manhattan hamming geodesic haversine",
 )
+_JOURNEYS = _vocabulary("travel drive driving walk walking ride flight transit trip flow min mins secs seconds hours")
 _TIMES = _vocabulary("time timestamp date datetime year ts t")
 _BOOKKEEPING = _TIMES | _vocabulary(
     "id key index idx no nr unnamed type kind label name class category group layer round code note notes"
@@ -51,7 +56,15 @@ _NEVER_LAST = _vocabulary(
     "id ids uid uuid osmid fid pmid date datetime timestamp year month pos position lat latitude lon lng longitude",
     "start end begin at onset terminus day zip zipcode postcode rowid edgeid objectid linkid recordid gid eid",
 )
-_SIGNIFICANCE = re.compile(r"\b([pqe] ?val(ue)?s?|p ?adj\w*|adj\w* p|fdr|bonferroni|significance)\b")
+# On their own these number a moment or a class. After another word they may be its unit, as in calls_week.
+_ORDINALS = _vocabulary(
+    "week hour minute quarter season episode chapter frame step timestep tick period wave epoch snapshot stop finish",
+    "cluster community component module partition color colour status flag pubmed isbn",
+)
+_SIGNIFICANCE = re.compile(
+    r"\b([pqe] ?val(ue)?s?|p ?adj\w*|adj\w* p|fdr|bonferroni|significance|sig|std ?err(or)?|standard error)\b"
+)
+_SHORT_IDS = {"uid": "user", "iid": "item", "mid": "movie"}
 _AXES = ({"x", "lon", "long", "lng", "longitude", "easting"}, {"y", "lat", "latitude", "northing"}, {"z"})
 
 
@@ -73,10 +86,12 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
         and cores[a] != cores[b]
     ]
 
-    def rank(pair: tuple[int, int]) -> tuple[bool, bool, bool, bool]:
+    def rank(pair: tuple[int, int]) -> tuple[bool, ...]:
         first, second = (split[k] for k in pair)
         alike = set(first) & _NODE_WORDS == set(second) & _NODE_WORDS
-        return not alike, "source" not in first, "from" not in first, len(first) > 1 and "id" not in first
+        are_partners = {*cores[pair[0]], *cores[pair[1]]} in _PARTNERS
+        is_long = len(first) > 1 and "id" not in first
+        return not alike, "source" not in first, "from" not in first, not are_partners, is_long
 
     numbered = [k for k, parts in enumerate(split) if len(parts) > 1 and set(parts) & {"node", "vertex", "bus", "id"}]
     twins = [(a, b) for a, b in combinations(numbered, 2) if are_twins(names[a], names[b])]
@@ -115,32 +130,59 @@ def is_length(name: str) -> bool:
     """A quantity that is large where the tie is weak."""
     parts = set(words(name))
     is_inverse = parts & {"inv", "inverse", "reciprocal", "per", "similarity", "decay", "kernel"}
-    return bool(parts & _LENGTHS or {"travel", "time"} <= parts) and not is_inverse
+    return bool(parts & _LENGTHS or ("time" in parts and parts & _JOURNEYS)) and not is_inverse
+
+
+def is_title_of_lengths(title: str) -> bool:
+    """A file may be named after a place or a method, so fewer words count than in a heading."""
+    return is_length(title) and any(re.match("dist|length|dissim|km|miles", word) for word in words(title))
 
 
 def is_never_weight(name: str) -> bool:
     """A p-value, id, date or position, even if another of its words is value or score."""
     parts = words(name)
-    is_rate = bool({"per", "weight"} & set(parts[:-1])) and parts[-1] != "id"
-    return bool(_SIGNIFICANCE.search(" ".join(parts)) or (parts and parts[-1] in _NEVER_LAST and not is_rate))
+    if not parts or _SIGNIFICANCE.search(" ".join(parts)):
+        return bool(parts)
+    is_weight = bool({"per", "weight"} & set(parts[:-1])) and parts[-1] != "id"
+    is_ordinal = parts[0] in _ORDINALS and set(parts[1:]) <= {"no", "nr", "number"}
+    return is_ordinal or (parts[-1] in _NEVER_LAST and not is_rate(name) and not is_weight)
+
+
+def is_rate(name: str) -> bool:
+    """Such as calls_per_year, where the time is only the unit."""
+    *start, last = words(name) or [""]
+    return bool({"per", "this", "last", "total"} & set(start)) and last in ("day", "week", "month", "year")
 
 
 def is_time_or_row(name: str) -> bool:
     return bool(_TIMES & set(words(name))) or words(name) in (["id"], ["index"], ["row"], ["no"], ["edge", "id"])
 
 
-def kind_of_node(name: str) -> set[str]:
-    """What a column such as user_id or caller says that its nodes are. Empty if it does not say."""
-    parts = words(name)
-    kind = set(parts) - {"id", "idx", "index", "no", "name", "code"}
-    return kind if parts[-1:] == ["id"] or kind <= _THINGS | _MORE_THINGS | _RELATIONS else set()
+def _kind(name: str) -> set[str]:
+    """user_id, userid and uid all say user."""
+    stems = {_SHORT_IDS.get(word, word.removesuffix("id")) for word in words(name) if not word.isdigit()}
+    return stems - {"", "idx", "index", "no", "name", "code"}
 
 
-def are_different_kinds(first: str, second: str) -> bool:
-    """Such as user_id and movie_id, where user 1 is not movie 1."""
-    a, b = kind_of_node(first), kind_of_node(second)
-    is_related = a & b or (a | b) & (_RELATIONS | _SOURCES | _TARGETS)
-    return bool(a and b) and not is_related and all(len(word) > 1 for word in a | b)
+def names_nodes(name: str) -> bool:
+    """Whether a column, such as user_id or caller, says what its nodes are."""
+    kind = _kind(name)
+    return bool(kind) and (words(name)[-1] == "id" or kind <= _THINGS | _MORE_THINGS | _RELATIONS)
+
+
+def are_different_kinds(first: str, second: str, are_numbered: bool) -> bool:
+    """Such as user_id and movie_id, where user 1 is not movie 1.
+
+    A name that occurs in both columns is seldom chance, but a number often is, so then any two nouns will do.
+    """
+    a, b = _kind(first), _kind(second)
+    if not (a and b and (are_numbered or (names_nodes(first) and names_nodes(second)))):
+        return False
+    are_roles = all(re.search("(er|or|ee)$", word) for word in a | b) and not (a | b) & (_THINGS | _MORE_THINGS)
+    is_related = a & b or are_roles or (a | b) & (_RELATIONS | _SOURCES | _TARGETS | {"node", "vertex", "bus"})
+    # fbus and tbus, or v1 and v2.
+    are_marked = any(len(word) < 2 for word in a | b) or {word[1:] for word in a} == {word[1:] for word in b}
+    return not (is_related or are_marked)
 
 
 def is_bookkeeping(name: str) -> bool:

@@ -4,7 +4,7 @@ import io
 import os
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,18 @@ from .entries import Entries
 from .meaning import interpret, reinterpret, resolve
 from .source import Options
 from .tables.table import Sheets
+
+# What people pass that is one step from something that can be read.
+_HINTS: tuple[tuple[Callable[[Any], Any], str], ...] = (
+    (lambda data: isinstance(data, str | os.PathLike), "To read a file, use read_graph."),
+    (lambda data: isinstance(data, Mapping), "Pass networkx.Graph(data) or pandas.DataFrame(data)."),
+    (lambda data: is_instance(data, "pandas", "Series"), "If its index holds the ends, pass its .reset_index()."),
+    (lambda data: hasattr(data, "sparsifier"), "Pass the result's .sparsifier or .graph."),
+    (lambda data: hasattr(data, "obsp"), "Pass its .obsp['connectivities']."),
+    (lambda data: hasattr(data, "collect"), "Pass its .collect()."),
+    (lambda data: isinstance(data, np.ndarray) and data.dtype.names, "Pass pandas.DataFrame(data)."),
+    (lambda data: isinstance(data, list) and data and isinstance(data[0], Mapping), "Pass pandas.DataFrame(data)."),
+)
 
 
 def as_graph(
@@ -84,7 +96,7 @@ def parse_object(data: Any, options: Options) -> Parsed | Sheets:
             options.refuse("the input is a sparse matrix", "format")
         return Entries.of_matrix(data)
     for module, read in (("networkx", _of_networkx), ("igraph", _of_igraph), ("networkit", _of_networkit)):
-        if _is_instance(data, module, "Graph"):
+        if is_instance(data, module, "Graph"):
             options.refuse("the input is a graph already", "format")
             if not (data.isDirected() if module == "networkit" else data.is_directed()):
                 options.refuse("the graph is undirected", "directions")
@@ -95,26 +107,24 @@ def parse_object(data: Any, options: Options) -> Parsed | Sheets:
         kinds = (tuple, list) if options.format == "edges" else tuple if isinstance(rows, list) else ()
         if all(isinstance(row, kinds) and _is_edge(row) for row in rows):
             return _of_tuples(rows, options)
-    if isinstance(data, np.ndarray | list | tuple):
+    hint = next((hint for fits, hint in _HINTS if fits(data)), "")
+    if isinstance(data, np.ndarray | list | tuple) and not hint:
         try:
             matrix = np.asarray(np.ma.filled(data, 0) if np.ma.isMaskedArray(data) else data)
             matrix = matrix.astype(float) if matrix.dtype == object else matrix
         except (TypeError, ValueError, OverflowError) as error:
             raise GraphError("A matrix must be rows of numbers, all of one length.") from error
         return of_array(matrix, options)
-    hint = " To read a file, use read_graph." if isinstance(data, str | os.PathLike) else ""
-    hint = " Pass the result's .sparsifier or .graph." if hasattr(data, "sparsifier") else hint
-    hint = " Pass its .obsp['connectivities']." if hasattr(data, "obsp") else hint
     library = type(data).__module__.partition(".")[0]
     raise GraphError(
         f"Cannot make a graph of {f'{library}.' * (library != 'builtins')}{type(data).__name__}: pass a SciPy sparse "
-        f"matrix, a NumPy array, a networkx, igraph or NetworKit graph, or a table of edges.{hint}"
+        f"matrix, a NumPy array, a networkx, igraph or NetworKit graph, or a table of edges. {hint}".strip()
     )
 
 
 def as_frame(data: Any) -> Any:
     """A pandas, polars or Arrow table as a pandas DataFrame, and None for anything else."""
-    if _is_instance(data, "pandas", "DataFrame"):
+    if is_instance(data, "pandas", "DataFrame"):
         return data
     if not (hasattr(data, "__arrow_c_stream__") and hasattr(data, "columns")):
         return None
@@ -123,7 +133,7 @@ def as_frame(data: Any) -> Any:
     return pa.table(data).to_pandas()
 
 
-def _is_instance(data: Any, module: str, name: str) -> bool:
+def is_instance(data: Any, module: str, name: str) -> bool:
     # An object of a library that is not loaded cannot exist, so there is no need to import it.
     kind = getattr(sys.modules.get(module), name, None)
     return kind is not None and isinstance(data, kind)

@@ -51,6 +51,8 @@ class Entries:
     # What the source says of itself: which entries it calls undirected, and what its values are.
     undirected: bool | Mask = False
     quantity: str = ""
+    # The name of the file, the variable or the corner cell, if no column names the values.
+    title: str = ""
     # For a list of edges: the columns that were read, and each entry's line.
     roles: Roles | None = None
     lines: Sequence[int] | None = None

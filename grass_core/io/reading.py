@@ -143,5 +143,6 @@ def _entries(opened: Opened) -> Entries | Graph:
     entries = resolve(parsed, options)
     options.limits.check_size(sum(entries.shape) if options.bipartite else max(entries.shape), len(entries.rows))
     entries.notes[:0] = source.notes
+    entries.title = entries.title or ("" if entries.quantity else source.stem)
     add_companions(source, entries, options)
     return entries

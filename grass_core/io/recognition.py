@@ -99,6 +99,9 @@ _FOREIGN = {
 
 # Text that a reader would otherwise take for its own.
 _LOOKALIKES = {
+    r"\s*(\[\s*)?[\[(][^\[\]()\n{,]+,[^\[\]()\n]+[\])](,?[ \t]*\n\s*|, )[\[(][^\[\]()\n]+[\])](\]|,\s|\n|\Z)": (
+        "a list of edges as Python prints it: pass the list itself to as_graph, or remove the brackets"
+    ),
     r"(?i)(?:\s*+(?:/\*(?s:.*?)\*/|(?://|#).*+))*+\s*+(strict\s+)?(di)?graph\b[^\n\[]*\s*\{": (
         "a Graphviz DOT file: load it with networkx.nx_pydot.read_dot and pass that to as_graph, or run gv2gml on it"
     ),

@@ -113,7 +113,8 @@ class Source:
             data = data.rstrip(b"\x1a\0")
         if re.search(rb"\r[^\r\n]", data[:HEAD_BYTES]) or (b"\n" not in data and b"\r" in data):
             data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        return data
+        # Copied from a chat or a README. The lines keep their numbers.
+        return re.sub(rb"(?m)^```\w*[ \t]*(?=\r?$)", b"", data) if data.startswith(b"```") else data
 
     @cached_property
     def text(self) -> str:

@@ -6,10 +6,11 @@ import struct
 import tarfile
 import zipfile
 from functools import cache
+from importlib.util import find_spec
 
-import h5py
 import networkx as nx
 import numpy as np
+import pytest
 import scipy.io
 import scipy.sparse as sp
 
@@ -56,7 +57,7 @@ def tarred(files):
 
 def matlab_7_3(names=("a", "bb", "c", "d")):
     """Laid out as MATLAB does: a text header, transposed arrays, and cells as references."""
-    stream = io.BytesIO()
+    h5py, stream = pytest.importorskip("h5py"), io.BytesIO()
     with h5py.File(stream, "w", userblock_size=512) as file:
         matrix = file.create_group("Problem/A")
         matrix.attrs.update(MATLAB_class=np.bytes_("double"), MATLAB_sparse=np.uint64(4))
@@ -89,7 +90,7 @@ def weighted_files():
         "g.mat": written(scipy.io.savemat, {"Problem": {"A": MATRIX, "name": "g", "aux": {"coord": POINTS}}}),
         "packed.mat": written(scipy.io.savemat, {"W": MATRIX.toarray(), "n": 4}, do_compression=True),
         "old.mat": written(scipy.io.savemat, {"A": MATRIX}, format="4"),
-        "hdf5.mat": matlab_7_3("0123"),
+        **({"hdf5.mat": matlab_7_3("0123")} if find_spec("h5py") else {}),
         "g.npz": written(sp.save_npz, MATRIX, compressed=False),
         "octave.mat": "# Created by Octave\n# name: n\n# type: scalar\n4\n\n# name: A\n# type: "
         "sparse matrix\n"

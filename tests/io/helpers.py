@@ -1,9 +1,20 @@
 import io
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import grass_core as gc
+
+CASES = Path(__file__).parent / "cases"
+
+
+def size(graph):
+    return graph.n_nodes, graph.n_edges, pytest.approx(graph.weights.sum())
+
+
+def remedies(graph):
+    return [warning.remedy for warning in graph.warnings]
 
 
 def read(content, name="", **options):

@@ -306,6 +306,10 @@ def test_whole_coordinates_in_an_array_are_not_taken_for_edges():
     assert read("a b\nb c\n", coordinates=io.BytesIO(written(np.save, points))).coordinates.tolist() == points
 
 
+def test_coordinates_find_a_name_however_its_accent_is_encoded():
+    assert read("\u00e9 z\n", coordinates=io.StringIO("e\u0301 0 5\nz 1 6\n")).coordinates.tolist() == [[1, 6], [0, 5]]
+
+
 def test_a_coordinates_file_that_does_not_fit():
     assert "2 positions" in refusal("a b\nb c\n", coordinates=io.StringIO("0 5\n1 6\n"))
     assert "node 'c'" in refusal("a b\nb c\n", coordinates=io.StringIO("a 0 5\nb 1 6\nd 1 1\n"))

@@ -8,7 +8,6 @@ import tarfile
 import zipfile
 import zlib
 
-import h5py
 import numpy as np
 import pytest
 
@@ -41,7 +40,7 @@ def deflated_zeros(megabytes):
 
 def hdf5(fill):
     stream = io.BytesIO()
-    with h5py.File(stream, "w") as file:
+    with pytest.importorskip("h5py").File(stream, "w") as file:
         fill(file)
     return stream.getvalue()
 
@@ -137,7 +136,8 @@ def test_hdf5_does_not_reach_into_other_files(tmp_path):
     stored = hdf5(lambda file: file.create_dataset("A", (4, 4), "f8", external=str(tmp_path / "raw")))
     assert "another file" in refusal(stored)
     (tmp_path / "other.h5").write_bytes(hdf5(lambda file: file.update(A=MATRIX.toarray())))
-    assert "no matrix" in refusal(hdf5(lambda file: file.update(A=h5py.ExternalLink(tmp_path / "other.h5", "A"))))
+    link = pytest.importorskip("h5py").ExternalLink(tmp_path / "other.h5", "A")
+    assert "no matrix" in refusal(hdf5(lambda file: file.update(A=link)))
 
 
 def test_no_pickle_is_loaded(tmp_path):

@@ -2,30 +2,16 @@
 
 import io
 import pickle
-import sys
-import types
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 import pytest
 import scipy.sparse as sp
 from scipy.spatial.distance import cdist
 
 import grass_core as gc
-from tests.io.helpers import assert_same, edges, noted, read, refusal
-
-CASES = Path(__file__).parent / "cases"
-
-
-def size(graph):
-    return graph.n_nodes, graph.n_edges, pytest.approx(graph.weights.sum())
-
-
-def remedies(graph):
-    return [warning.remedy for warning in graph.warnings]
+from tests.io.helpers import CASES, edges, noted, read, refusal, remedies, size
 
 
 @pytest.mark.parametrize(
@@ -121,6 +107,18 @@ def test_a_warnings_remedy_settles_it(name, before, after):
         ("4\n0 1 2 0\n1 0 3 0\n2 3 0 4\n0 0 4 0\n", (4, 4, 10)),
         ("nan 1 2\n1 nan 3\n2 3 nan\n", (3, 3, 6)),
         ("a b {'weight': 2, 'length': 9}\nb c {}\n", (3, 2, 3)),
+        ("gene1,gene2,rho,p\nA,B,0.75,0.001\nB,C,0.5,0.02\n", (3, 2, 1.25)),
+        *((f"source,target,{name}\nx,y,3\ny,z,4\n", (3, 2, 2)) for name in ("Sig.", "std_err", "week", "Frame no")),
+        ("source,target,calls_week\nx,y,3\ny,z,4\n", (3, 2, 7)),
+        ("start,stop,speaker,listener\n0.5,2.5,A,B\n3.0,4.5,B,C\n5,6,C,A\n", (3, 3, 3)),
+        ("begin,end,from,to\n0,2,A,B\n3,4,B,C\n", (3, 2, 2)),
+        *((f"{ends}\n1,2\n2,3\n3,1\n", (3, 3, 3)) for ends in ("lender,borrower", "fbus,tbus", "pre,post", "v1,v2")),
+        ("1 -> 2 5\n2 -> 3 6\n", (3, 2, 11)),
+        ("```csv\nfrom,to\na,b\nb,c\n```\n", (3, 2, 2)),
+        ("1 pp 2\n2 pp 3\n", (3, 2, 2)),
+        ("1 Alien 2\n2 Heat 1\n", (4, 2, 3)),
+        ("1: 2 3\n2: 1 3\n3: 1 2\n4:\n", (4, 3, 3)),
+        ("ann: bob, cy\nbob: cy\n", (3, 3, 3)),
     ],
 )
 def test_others_of_each_kind(text, expected):
@@ -136,12 +134,25 @@ def test_others_of_each_kind(text, expected):
         ("alder birch\n#cedar birch\nbirch elm\n", "for comments"),
         ("userId,movieId,rating,timestamp\n1,2,4,964982703\n2,1,5,964981247\n", "bipartite"),
         ("source,target,travel_time\nx,y,5\ny,z,6\n", "travel_time"),
+        ("source,target,visits_last_year\nx,y,5\ny,z,6\n", "visits_last_year"),
         ("source,target,p\nx,y,0.01\ny,z,0.5\n", "p-values"),
         ("0 2 8\n0 3 4\n0 4 2\n1 2 8\n", "only rises"),
         ("a,b\n1,2\n2,3\n3,nan\n", "missing value"),
         ("x,y,2001\ny,z,2002\n", "years"),
         ("source,target,log_odds\nx,y,-5\ny,z,-6\n", "negative"),
         ("from,to,lender,borrower\n2001,2003,x,y\n2002,2004,y,z\n", "could be times"),
+        ("source,target,edge\na,b,1\nb,c,2\nc,d,3\nd,e,4\ne,a,5\n", "row numbers"),
+        ("source,target,paper\na,b,912345\nb,c,823456\nc,d,734567\nd,e,645678\ne,a,556789\n", "ids"),
+        *((f"from,to,{name}\nx,y,5\ny,z,6\n", "strongest") for name in ("hops", "R (Ω)", "Shape_Leng", "rank")),
+        ("km,A,B,C\nA,0,120,300\nB,120,0,200\nC,300,200,0\n", "strongest"),
+        *((f"{ends}\n1,2\n2,1\n3,1\n", "bipartite") for ends in ("uid,iid", "userid,itemid", "patient,diagnosis")),
+        ("196 242 3 881250949\n186 302 5 891717742\n242 51 2 880606923\n", "bipartite"),
+        *((f"from,to\n{a},x\n{b},y\n", "look alike") for a, b in (("01", "1"), ("José", "Jose"), ("O’Hara", "O'Hara"))),
+        ('{"nodes": [{"id": "ann"}, {"id": "bo"}], "links": [{"source": "ann", "target": "bob"}]}', "'bob'"),
+        ("source,target\na,?\nb,?\n", "missing value"),
+        ("child,parent\n1,-1\n2,1\n3,1\n4,-1\n", "missing value"),
+        ("source,target\na,b;c\nb,c\n", "lists others"),
+        ("source,target\n1.23E+11,1.24E+11\n1.23E+11,5\n", "rounded"),
     ],
 )
 def test_weak_evidence_warns(text, words):
@@ -159,6 +170,12 @@ def test_weak_evidence_warns(text, words):
 def test_a_first_column_that_only_rises_is_asked_about(text):
     assert "times or row numbers" in refusal(text)
     assert read(text, columns=[1, 2]).n_nodes == 4
+
+
+def test_the_name_of_a_file_may_say_that_it_holds_lengths():
+    assert remedies(read("a b 5\nb c 70\n", "road_distances.txt")) == [{"invert_weights": True}]
+    for text, name in (("a b 5\nb c 70\n", "manhattan.txt"), ("a b\nb c\n", "road_distances.txt")):
+        assert not read(text, name).warnings
 
 
 def test_sif_may_list_several_targets_or_none():
@@ -277,107 +294,15 @@ def test_distances_are_told_from_similarities():
     assert not gc.as_graph(similar).warnings and not gc.as_graph(similar - np.eye(80)).warnings
 
 
-def test_tuples_and_arrays():
-    multigraph = nx.MultiGraph([(0, 1), (0, 1), (1, 2)])
-    keyed = gc.as_graph(list(multigraph.edges))
-    assert edges(keyed) == {"0-1": 2, "1-2": 1} and keyed.warnings
-    assert edges(gc.as_graph(list(multigraph.edges(keys=True, data=True)))) == edges(keyed)
-    rows = [[0, 1, 2.5], [1, 2, 1.0], [2, 3, 4.0]]
-    assert remedies(gc.as_graph(rows)) == [{"format": "edges"}]
-    assert size(gc.as_graph(rows, format="edges")) == (4, 3, 7.5)
-    assert not gc.as_graph(rows, format="matrix").warnings
-    assert not gc.as_graph([[2, 1], [1, 2]]).warnings
-    index = np.load(CASES / "edge_index.npy")
-    assert size(gc.as_graph(index)) == size(gc.as_graph(index.T)) == (4, 4, 4)
-    assert size(gc.as_graph(np.loadtxt(CASES / "nan_diagonal.txt"))) == (4, 4, 10)
-
-
-def test_frames():
-    text = "source,target,weight\n1,2,1\n2,3,2\n"
-    assert_same(gc.as_graph(pd.read_csv(io.StringIO(text), dtype_backend="pyarrow")), read(text))
-    mixed = gc.as_graph(pd.DataFrame({"source": [1, 2, 3], "target": ["2", "3", "1"]}))
-    assert size(mixed) == (3, 3, 3) and mixed.labels == (1, 2, 3)
-    assert size(gc.as_graph(pd.read_csv(CASES / "r_lower_triangle.csv", index_col=0))) == (4, 4, 10)
-    assert size(gc.as_graph(pd.read_csv(CASES / "user_item.csv"), bipartite=True)) == (6, 6, 6)
-
-
-def test_a_networkit_graph_is_read_through_its_public_methods(monkeypatch):
-    answers = {"isDirected": False, "isWeighted": True, "iterNodes": [0, 2, 3], "iterEdgesWeights": [(0, 2, 1.5)]}
-    kind = type("Graph", (), {name: lambda _, answer=answer: answer for name, answer in answers.items()})
-    monkeypatch.setitem(sys.modules, "networkit", types.SimpleNamespace(Graph=kind))
-    graph = gc.as_graph(kind())
-    assert edges(graph) == {"0-2": 1.5} and graph.n_nodes == 3
-
-
-def test_an_igraph_graph_is_read_through_its_public_methods(monkeypatch):
-    class Items(list):
-        def attributes(self):
-            return list(self[0].attributes())
-
-        def __getitem__(self, key):
-            return [item.attributes()[key] for item in self] if isinstance(key, str) else super().__getitem__(key)
-
-    def items(key, values):
-        return Items(types.SimpleNamespace(attributes=lambda value=value: {key: value}) for value in values)
-
-    answers = {"is_directed": False, "vcount": 3, "get_edgelist": [(0, 1), (1, 2)]}
-    methods = {name: lambda _, answer=answer: answer for name, answer in answers.items()}
-    kind = type("Graph", (), {**methods, "vs": items("name", "abc"), "es": items("weight", [2, 3])})
-    monkeypatch.setitem(sys.modules, "igraph", types.SimpleNamespace(Graph=kind))
-    assert edges(gc.as_graph(kind())) == {"a-b": 2, "b-c": 3}
-
-
-@pytest.mark.parametrize(
-    ("name", "words"), [("roads.tntp", "TNTP"), ("grid_case.m", "MATPOWER"), ("commented.dot", "Graphviz")]
-)
-def test_a_foreign_format_is_named(name, words):
-    assert words in refusal((CASES / name).read_bytes())
-
-
-def test_anndata_is_named():
-    stream = io.BytesIO()
-    with pytest.importorskip("h5py").File(stream, "w") as file:
-        file.attrs["encoding-type"] = "anndata"
-        file["X"], file["obs/_index"] = np.ones((3, 3)), [b"a", b"b", b"c"]
-    assert "AnnData" in refusal(stream.getvalue())
-
-
-def test_without_h5py_the_message_says_what_to_do(monkeypatch):
-    monkeypatch.setitem(sys.modules, "h5py", None)
-    assert "Install h5py" in refusal(b"\x89HDF\r\n\x1a\n" + bytes(100))
-
-
-@pytest.mark.parametrize(("name", "volts"), [("pulse.sp", 1), ("ammeter.sp", 1 / 3), ("title.sp", 1 / 3)])
-def test_spice_defaults(name, volts):
-    assert gc.analyze_power_grid(CASES / name).voltages["b"] == pytest.approx(volts)
-
-
-@pytest.mark.parametrize(
-    ("signal", "volts"),
-    [("PULSE (2 5 0 1n)", 2), ("pwl(0 3 1n 4)", 3), ("sin(1 2 50 0 0 90)", 3), ("ac 1", 0), ("ac 1 dc 4", 4)],
-)
-def test_a_signal_starts_at_its_first_value(signal, volts):
-    grid = gc.analyze_power_grid(read(f"t\nV1 a 0 {signal}\nR1 a b 1\nR2 b 0 1\n.end\n"))
-    assert grid.voltages["b"] == pytest.approx(volts / 2)
-
-
-@pytest.mark.parametrize(
-    ("form", "cell", "value"),
-    [
-        ("F8.2", "150", 1.5),
-        ("F8.2", "150.", 150),
-        ("E8.2", "150E1", 15),
-        ("EN8.1", "1.5E+03", 1500),
-        ("1P,1E8.2", "150", 0.15),
-        ("1P,1D8.2", "1.5+02", 150),
-    ],
-)
-def test_fortran_reals(form, cell, value):
-    text = f"title\n3 1 1 1\nrsa 2 2 1 0\n(3I3) (1I3) ({form})\n  1  2  2\n  2\n{cell:>8}\n"
-    assert read(text).weights.tolist() == [value]
-
-
-def test_a_ply_comment_may_hold_any_words():
-    header = "ply\nformat ascii 1.0\ncomment not format binary, up to end_header\nelement vertex 3\n"
-    header += "property float x\nproperty float y\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n"
-    assert size(read(header + "0 0\n1 0\n0 1\n3 0 1 2\n")) == (3, 3, 3)
+@pytest.mark.parametrize("seed", range(4))
+def test_so_are_squared_distances_and_distances_to_near_neighbours(seed):
+    rng = np.random.default_rng(seed)
+    points = rng.random((150, 2 + seed % 2))
+    distances = cdist(points, points)
+    near = distances <= np.sort(distances)[:, [10]]
+    hollow = 1 - np.eye(150)
+    for lengths in (distances**2, cdist(points, points, "cosine"), sp.csr_array(distances * near)):
+        assert remedies(gc.as_graph(lengths)) == [{"invert_weights": True}]
+    kernels = [np.exp(-rate * distances**2) for rate in (1, 10, 100)]
+    for strengths in (*kernels, 1 / (distances + np.eye(150)), rng.random((150, 150)), rng.integers(1, 3, (150, 150))):
+        assert not gc.as_graph(strengths * hollow).warnings and not gc.as_graph(strengths * hollow * near).warnings

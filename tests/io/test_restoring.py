@@ -73,6 +73,7 @@ def test_a_frame_keeps_its_columns_and_order(options, weights):
     [
         lambda frame: frame[["from", "to"]],
         lambda frame: pa.Table.from_pandas(frame[["from", "to", "tons"]], preserve_index=False),
+        lambda frame: pa.RecordBatch.from_pandas(frame[["from", "to", "tons"]], preserve_index=False),
         lambda frame: list(zip(frame["from"], frame.to, strict=True)),
         lambda frame: [(row.to, row[2], {"weight": row.km, "note": 1}) for row in frame.itertuples()],
         lambda frame: np.array(nx.complete_graph(24).edges),

@@ -1,5 +1,4 @@
 import io
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -10,8 +9,8 @@ from grass_core.errors import Doubt
 from grass_core.io.node_files import read_right_hand_sides
 from grass_core.io.reading import read_matrix
 from grass_core.node_values import in_node_order
+from tests.io.helpers import CASES
 
-CASES = Path(__file__).parent / "cases"
 PLACES = ("dock", "mill", "pier", "weir")
 
 
@@ -73,7 +72,12 @@ def test_rows_without_names_say_where_they_went():
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [("rhs_typo.csv", "no such node as 'wier'"), ("rhs_header_only.csv", "no rows"), ("weir,1\nweir,2\n", "twice")],
+    [
+        ("rhs_typo.csv", "no such node as 'wier'"),
+        ("rhs_header_only.csv", "no rows"),
+        ("weir,1\nweir,2\n", "twice"),
+        ("node,b\nweir,2\ndock,(1)\nmill,(1)\n", "Line 3"),
+    ],
 )
 def test_refusals(content, cause):
     with pytest.raises(gc.GraphError, match=cause):

@@ -13,11 +13,20 @@ from .property_graph import PropertyGraph
 SUFFIXES = (".adjlist", ".multiline_adjlist", ".lgl", ".sif")
 # Two nodes, each a line `# name` above its neighbours.
 _LGL = re.compile(r"(# \S+\n([^\s#]+( [-+.\deE]+)?\n)+){2}")
+_COLON_ROW = re.compile(r"([\w-]+):(\s[\w\s,-]*)?")
 
 
 def recognise(source: Source) -> bool:
     is_from_networkx = re.match(r"#.*\n# GMT \w{3} \w{3} ", source.head)
-    return source.suffix in SUFFIXES or bool(is_from_networkx) or _is_lgl(source)
+    return source.suffix in SUFFIXES or bool(is_from_networkx) or _is_lgl(source) or _has_colons(source)
+
+
+def _has_colons(source: Source) -> bool:
+    """Each line is `node: neighbours`, and a neighbour has a line of its own."""
+    lines = [line for line in source.head.split("\n", 200)[:200] if line.strip() and line[0] not in "#%"]
+    rows = [_COLON_ROW.fullmatch(line.strip()) for line in lines]
+    nodes, neighbours = (" ".join(row[k] or "" for row in rows if row).replace(",", " ").split() for k in (1, 2))
+    return all(rows) and len(set(nodes)) == len(nodes) and not set(nodes).isdisjoint(neighbours)
 
 
 def _is_lgl(source: Source) -> bool:
@@ -36,6 +45,7 @@ def read(source: Source, options: Options) -> EdgeList:
     else:
         bare = re.sub(r"\(.*?\)", "", "".join(line for _, line in lines[:100]))
         separator = next((mark for mark in "\t;," if mark in bare), None)
+        lines = [(number, re.sub(r"^([\w-]+):(\s+|$)", rf"\1{separator or ' '}", line)) for number, line in lines]
         rows = [(number, [cell.rstrip(":") for cell in split_cells(line, separator) if cell]) for number, line in lines]
         for number, cells in rows:
             for cell in cells[:1]:

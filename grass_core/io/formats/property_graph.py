@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import GraphError
+from ...errors import Doubt, GraphError
 from ...wording import counted
 from .. import column_names
 from ..attributes import with_records
 from ..columns import Custom, EdgeList
 from ..entries import Entries
+from ..messages import shown
 from ..numbers import to_number
 from ..tables.nodes import typed
 
@@ -45,7 +46,10 @@ class PropertyGraph:
             self.nodes.setdefault(source, {})
             self.nodes.setdefault(target, {})
         if len(self.nodes) > declared:
-            self.notes.append(f"Added {counted(len(self.nodes) - declared, 'node')} that only the edges name.")
+            note = f"Added {counted(len(self.nodes) - declared, 'node')} that only the edges name"
+            advice = f", such as {shown(list(self.nodes)[declared])}. If that is a slip, mend their ids."
+            # An adjacency list need not give every node a line.
+            self.notes.append(Doubt(note + advice) if declared and custom is Custom.KNOWN_NAME else f"{note}.")
         number = {key: k for k, key in enumerate(self.nodes)}
         pairs = [(number[source], number[target]) for source, target, _, _ in self.edges]
         entries = Entries.of_edges(len(number), pairs)

@@ -42,6 +42,7 @@ def read_variables(variables: dict[str, Any], options: Options) -> Parsed:
     parsed = Entries.of_matrix(matrix) if sp.issparse(matrix) else of_array(matrix, options, is_edges, beside)
     entries = parsed if isinstance(parsed, Entries) else parsed.unweighted
     assert entries is not None
+    entries.title = "" if name in ("array", "A") else name
     if name != "Problem.A" and sum(_is_matrix(value) and min(value.shape) > 3 for value in variables.values()) > 1:
         entries.notes.append(f"Read {shown(name)}, of {counted(len(variables), 'variable')}.")
     if (points := next((others[key] for key in _POINT_NAMES if key in others), None)) is not None:

@@ -1,27 +1,17 @@
 """Signs that data which parses well does not mean what the graph takes it to mean."""
 
-import re
-import unicodedata
-from collections.abc import Hashable, Sequence
-from itertools import islice
-
 import numpy as np
 
 from ...arrays import Array
 from ...errors import Doubt
-from ...graph import Graph
 from ...wording import counted
 from .. import column_names
 from ..columns import Columns
-from ..entries import Entries
-from ..messages import shown
+from ..entries import Entries, Roles
 from ..source import Options
+from ..values import is_time, value_of
+from .node_names import doubts_about_names
 from .roles import ask_for_columns
-
-_MISSING = {"NA", "N/A", "#N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "<NA>", "\\N"}
-# Beyond this, comparing names would slow reading, and names that differ only in case are codes.
-_MANY_NAMES = 50_000
-_SAMPLED_NODES = 60
 
 
 def check_ends(entries: Entries, columns: Columns, options: Options) -> None:
@@ -31,9 +21,12 @@ def check_ends(entries: Entries, columns: Columns, options: Options) -> None:
     if options.bipartite or not entries.mirror:
         return
     first, second = map(columns.title, roles.ends)
-    is_two_kinds = bool(roles.names) and column_names.are_different_kinds(
-        *(roles.names[k] for k in roles.ends if roles.names)
-    )
+    labels = entries.labels or ()
+    if roles.names:
+        first_name, second_name = (roles.names[k] for k in roles.ends)
+        is_two_kinds = column_names.are_different_kinds(first_name, second_name, isinstance(labels[0], int))
+    else:
+        is_two_kinds = _are_ratings(columns, roles) and not np.any(entries.undirected)
     if roles.is_guess or is_two_kinds:
         is_source = np.zeros(entries.shape[0], bool)
         is_source[entries.rows] = True
@@ -42,13 +35,21 @@ def check_ends(entries: Entries, columns: Columns, options: Options) -> None:
             raise ask_for_columns(columns, f"{first} and {second} share no value, so this may not be an edge table")
         if is_shared and is_two_kinds:
             text = (
-                f"{first} and {second} seem to be two kinds of node, but a value that occurs in both was taken "
-                "for one node. Choose the bipartite option to keep them apart."
+                f"The ends, {first} and {second}, seem to be two kinds of node, but a value that occurs in both "
+                "was taken for one node. Choose the bipartite option to keep them apart."
             )
             entries.notes.append(Doubt(text, "Read as bipartite", bipartite=True))
     if not roles.names and options.columns is None and options.format != "edges":
         _check_first_column(entries, columns)
-    entries.notes += filter(None, [names_alike(entries.labels or ()), _missing_name(entries.labels or ())])
+    entries.notes += doubts_about_names(labels, [cell for k in roles.ends for cell in columns.cells(k)])
+
+
+def _are_ratings(columns: Columns, roles: Roles) -> bool:
+    """User, item, one to five stars and a time, as MovieLens and its like come without a header."""
+    if roles.weight is None or columns.used[2:] != [roles.weight, roles.weight + 1]:
+        return False
+    stars = {2 * (value_of(cell) or 0) for cell in columns.cells(roles.weight)}
+    return len(stars) > 2 and stars <= set(range(1, 11)) and all(map(is_time, columns.cells(roles.weight + 1)))
 
 
 def _check_first_column(entries: Entries, columns: Columns) -> None:
@@ -75,35 +76,6 @@ def _check_first_column(entries: Entries, columns: Columns) -> None:
 
 def _overlap(first: Array, second: Array) -> float:
     return len(np.intersect1d(first, second)) / len(np.union1d(first, second))
-
-
-def names_alike(labels: Sequence[Hashable]) -> Doubt | None:
-    """Names that differ only in case, spacing, width, a full stop or type, or as 2 and 2.0 do."""
-    if len(labels) > _MANY_NAMES or set(map(type, labels)) <= {int}:
-        return None
-    seen: dict[str, Hashable] = {}
-    pairs = []
-    for label in labels:
-        text = " ".join(unicodedata.normalize("NFKC", str(label)).split()).removesuffix(".0").removesuffix(".")
-        # a and A are as likely to be two nodes as one.
-        if (other := seen.setdefault(text.casefold() if len(text) > 1 else text, label)) is not label:
-            pairs.append((other, label))
-    if not pairs:
-        return None
-    a, b = (shown(name) if isinstance(name, str) else str(name)[:60] for name in pairs[0])
-    return Doubt(
-        f"Kept {counted(len(pairs), 'pair')} of names such as {a} and {b} apart, though they look alike. "
-        "If they are one node, spell them alike."
-    )
-
-
-def _missing_name(labels: Sequence[Hashable]) -> Doubt | None:
-    if not labels or isinstance(labels[0], int) or not (found := _MISSING.intersection(labels)):
-        return None
-    # Among codes, NA is Namibia.
-    if found == {"NA"} and all(re.fullmatch("[A-Z]{2}", str(label)) for label in islice(labels, 50)):
-        return None
-    return Doubt(f"Took {shown(min(found))} for the name of a node. If it marks a missing value, remove those rows.")
 
 
 def negative_values(entries: Entries) -> Doubt | None:
@@ -139,35 +111,3 @@ def negative_values(entries: Entries) -> Doubt | None:
 def _is_dominant(entries: Entries) -> bool:
     matrix = entries.to_matrix()
     return bool((abs(matrix).sum(axis=1) <= (2 + 1e-9) * matrix.diagonal()).all())
-
-
-def lengths(entries: Entries, graph: Graph) -> Doubt | None:
-    """A weight is a strength, but lengths and resistances are largest where the tie is weakest."""
-    if not graph.n_edges:
-        return None
-    if column_names.is_length(entries.quantity):
-        found = f"The weights ({shown(entries.quantity)}) are lengths or the like, as given"
-    elif entries.form in ("dense", "sparse") and _is_metric(entries, graph):
-        found = "The matrix looks like distances (a zero diagonal, and no detour is shorter), and was taken as given"
-    else:
-        return None
-    text = f"{found}, so long or resistive edges now count as the strongest. Invert the weights to make them weak."
-    return Doubt(text, "Invert the weights", invert_weights=True)
-
-
-def _is_metric(entries: Entries, graph: Graph) -> bool:
-    n_nodes = graph.n_nodes
-    if n_nodes < 4 or graph.n_edges < 0.9 * n_nodes * (n_nodes - 1) / 2 or entries.values is None:
-        return False
-    if entries.values[entries.rows == entries.columns].any() or (entries.values.real < 0).any():
-        return False
-    size = min(n_nodes, _SAMPLED_NODES)
-    inside = graph.edges[:, 1] < size
-    table = np.zeros((size, size))
-    table[tuple(graph.edges[inside].T)] = graph.weights[inside]
-    table += table.T
-    # Weights within a factor of two obey the triangle inequality whatever they mean.
-    if not inside.any() or table.max() <= 2 * graph.weights[inside].min():
-        return False
-    shortcuts = table[:, None, :] > 1.02 * (table[:, :, None] + table[None, :, :])
-    return bool(shortcuts.mean() < 0.002)

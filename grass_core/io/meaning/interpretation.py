@@ -11,8 +11,9 @@ from ...wording import counted
 from .. import column_names
 from ..entries import Entries
 from ..source import Options
-from . import doubts
 from .building import Directions, build
+from .doubts import negative_values
+from .lengths import doubt_of_lengths
 
 _REMEMBERED = ("format", "columns", "weight", "negative", "directions", "invert_weights", "bipartite")
 
@@ -25,7 +26,7 @@ def interpret(entries: Entries, options: Options) -> Graph:
         options.refuse("the matrix is stored as symmetric, so it has no two directions", "directions")
     if options.negative == "drop":
         entries = _without_negatives(entries, options)
-    found = [doubts.negative_values(entries) if options.negative is None and not options.is_unweighted else None]
+    found = [negative_values(entries) if options.negative is None and not options.is_unweighted else None]
     if options.bipartite:
         options.refuse("a bipartite graph lists each pair once", "directions")
         entries = entries.as_bipartite()
@@ -34,7 +35,7 @@ def interpret(entries: Entries, options: Options) -> Graph:
     if options.is_unweighted and entries.form != "edges":
         graph = _unweighted(graph)
     elif not options.invert_weights:
-        found.append(doubts.lengths(entries, graph))
+        found.append(doubt_of_lengths(entries, graph))
     return _finished(graph.replace(notes=(*graph.notes, *filter(None, found))), options)
 
 

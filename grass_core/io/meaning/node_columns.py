@@ -102,7 +102,8 @@ def value_columns(
 def _measured(layout: Columns, keys: list[int]) -> list[int]:
     """As with weights, an id, date or position is not solved for, unless there is nothing else."""
     numeric = [k for k in layout.used if k not in keys and layout.is_numeric(k)]
-    wanted = [k for k in numeric if not is_description(layout, k)] or numeric
+    # Failing any numbers, reading the last column names the cell that is at fault.
+    wanted = [k for k in numeric if not is_description(layout, k)] or numeric or sorted({layout.used[-1]} - {keys[0]})
     if others := [layout.title(k) for k in numeric if k not in wanted]:
         layout.notes.append(f"Ignored {counted(len(others), 'column')} about the nodes: {', '.join(others[:6])}.")
     return wanted

@@ -106,11 +106,11 @@ def _counted_rows(names: list[str], n_rows: int, notes: list[str]) -> Indices:
 
 def _match(keys: list[str], n_nodes: int, labels: Labels) -> list[int] | None:
     """The row of each node, if `keys` names them all."""
-    row_of = {unescaped(key): row for row, key in enumerate(keys)}
-    counts = [range(n_nodes), range(1, n_nodes + 1)]
-    for names in [labels] if labels else counts:
-        if len(row_of) == len(keys) and all(str(name) in row_of for name in names):
-            return [row_of[str(name)] for name in names]
+    row_of = {plain_spelling(unescaped(key)): row for row, key in enumerate(keys)}
+    for names in [labels] if labels else [range(n_nodes), range(1, n_nodes + 1)]:
+        rows = [row_of.get(plain_spelling(str(name)), -1) for name in names]
+        if len(row_of) == len(keys) and -1 not in rows:
+            return rows
     return None
 
 

@@ -10,7 +10,8 @@ from ..limits import LimitError
 from ..messages import ChoiceNeeded, listed, shown
 from ..source import Options
 from ..tables.table import Sheets, Table
-from .doubts import check_ends, names_alike
+from .doubts import check_ends
+from .node_names import names_alike
 from .roles import choose_roles
 from .table_kinds import has_edge_header, named_sheet, read_table
 

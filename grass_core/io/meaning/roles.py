@@ -14,6 +14,8 @@ from ..source import Options
 from ..values import is_number, is_time, value_of
 
 _YEAR = re.compile(r"19\d\d|20[0-3]\d")
+_CODE = re.compile(r"\d{6,}(?<!000)")
+_ARROW = re.compile(r"<?[-=–—]+>?|[→↔:]")
 
 
 def choose_roles(edges: EdgeList, options: Options) -> Roles:
@@ -122,7 +124,7 @@ def _named_ends(columns: Columns, names: list[str]) -> tuple[tuple[int, int], bo
     text = [k for k in free if not columns.is_numeric(k)]
     alike = [(a, b) for a, b in combinations(text, 2) if _share_values(columns, a, b)]
     counts = [k for k in free if not column_names.is_bookkeeping(names[k])]
-    kinds = [k for k in free if column_names.kind_of_node(names[k])]
+    kinds = [k for k in free if column_names.names_nodes(names[k])]
     timeless = [k for k in free if not column_names.is_time_or_row(names[k]) and not _holds_times(columns, k)]
     untimed = timeless if len(free) > 2 else []
     for pair in (
@@ -152,7 +154,7 @@ def _is_interval(columns: Columns, names: list[str], ends: tuple[int, int]) -> b
     if 2 * len(rises) < len(spans) or not all(rises):
         return False
     for a, b in combinations(others, 2):
-        if column_names.are_twins(names[a], names[b]) or all(column_names.kind_of_node(names[k]) for k in (a, b)):
+        if column_names.are_twins(names[a], names[b]) or all(column_names.names_nodes(names[k]) for k in (a, b)):
             if "start" in own and _share_values(columns, a, b):
                 return True
         elif columns.is_numeric(a) or columns.is_numeric(b):
@@ -183,8 +185,11 @@ def _unnamed_ends(columns: Columns, options: Options) -> tuple[int, int]:
             return b, c
         if options.format != "edges" and not options.bipartite and columns.cells(a) == sorted(columns.cells(a)):
             raise ask_for_columns(columns, f"The first column ({shown(first.at(a))}, ...) could hold nodes or times")
+    if all(map(_ARROW.fullmatch, columns.cells(b))):
+        return a, c
     # Cytoscape's SIF: a node, one of a few kinds of interaction, and a node.
-    is_words = len(used) == 3 and not columns.is_numeric(b) and not columns.is_numeric(c)
+    is_numbered = columns.is_numeric(a) and len(set(columns.cells(b))) == 1
+    is_words = len(used) == 3 and not columns.is_numeric(b) and (is_numbered or not columns.is_numeric(c))
     if is_words and _share_values(columns, a, c) and not (_share_values(columns, a, b) or _share_values(columns, b, c)):
         return a, c
     return used[0], used[1]
@@ -224,20 +229,27 @@ def _named_weight(columns: Columns, names: list[str], ends: tuple[int, int], cus
         return None
     if weights:
         return weights[0]
-    if unused := [names[k] for k in possible_weights(columns, ends)] or [
-        names[k] for k in free if column_names.is_length(names[k]) and columns.is_numeric(k)
-    ]:
+    timed = [k for k in free if column_names.is_length(names[k]) or column_names.is_rate(names[k])]
+    if unused := [names[k] for k in possible_weights(columns, ends) or filter(columns.is_numeric, timed)]:
         text = f"Nothing is called weight, so every edge has weight 1; ignored {listed(unused)}."
         columns.notes.append(_offer(f"{text} Choose the weight to use it, or 'none'.", unused[0]))
     return None
 
 
 def _doubt_weight(columns: Columns, weight: int) -> None:
+    """A column whose name does not call it a weight may give itself away by its values."""
     name, cells = columns.names[weight] if columns.names else "", columns.cells(weight)
-    if name.lower() in ("p", "q") and all(0 <= (value_of(cell) or 0) <= 1 for cell in cells):
+    values, are_distinct = [value_of(cell) or 0 for cell in cells], len(set(cells)) == len(cells)
+    if column_names.weight_columns([name], [0]):
+        return
+    if name.lower() in ("p", "q") and all(0 <= value <= 1 for value in values):
         what = "p-values"
-    elif not column_names.weight_columns([name], [0]) and len(set(cells)) > 1 and all(map(_YEAR.fullmatch, cells)):
+    elif len(set(cells)) > 1 and all(map(_YEAR.fullmatch, cells)):
         what = "years"
+    elif len(cells) >= (5 if name else 10) and values in ([*range(k, k + len(cells))] for k in (0, 1)):
+        what = "row numbers"
+    elif len(cells) >= 5 and are_distinct and len(set(map(len, cells))) == 1 and all(map(_CODE.fullmatch, cells)):
+        what = "ids"
     else:
         return
     text = f"Took {columns.title(weight)} for the weight. If it holds {what}, choose the weight 'none'."

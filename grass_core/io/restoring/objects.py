@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Iterator, Mapping
 from itertools import compress
 from typing import Any
@@ -14,7 +13,7 @@ import scipy.sparse as sp
 from ...densify.result import Sparsification
 from ...errors import GraphError
 from ...graph import Graph
-from ..convert import as_frame, parse_object
+from ..convert import as_frame, is_instance, parse_object
 from ..entries import Entries
 from ..meaning import resolve
 from ..source import Options
@@ -85,6 +84,8 @@ def _table(data: Any, frame: Any, entries: Entries, found: Changes, options: Opt
             table = table.append_column(name, pa.array(out[name]))
         elif entries.form != "edges" or (found.values is not None and k == _weight_column(frame, entries)):
             table = table.set_column(k, name, pa.array(out.iloc[:, k]))
+    if isinstance(data, pa.RecordBatch):
+        return pa.record_batch([column.combine_chunks() for column in table.columns], table.schema)
     return table if isinstance(data, pa.Table) else type(data)(table)
 
 
@@ -126,9 +127,9 @@ def _cells(frame: Any, entries: Entries, found: Changes, options: Options) -> An
 
 def _edges(data: Any, entries: Entries, found: Changes) -> Any:
     name = entries.quantity or "weight"
-    if _is_graph_of("networkx", data):
+    if is_instance(data, "networkx", "Graph"):
         return _networkx(data, name, found)
-    if _is_graph_of("igraph", data):
+    if is_instance(data, "igraph", "Graph"):
         out = data.copy()
         if found.values is not None:
             out.es[name] = found.values.tolist()
@@ -136,17 +137,13 @@ def _edges(data: Any, entries: Entries, found: Changes) -> Any:
         return out
     if isinstance(data, np.ndarray):
         return _edge_array(data, found)
-    if not hasattr(data, "__iter__"):
-        raise GraphError(f"Cannot rebuild this {type(data).__name__}: use the result's .kept and .edge_weights.")
+    if is_instance(data, "networkit", "Graph"):
+        return _networkit(data, found)
     if len(rows := list(data)) != len(found.stays):
         return _edge_array(np.array(rows), found).tolist()
     if found.values is not None:
         rows = [_weighted(row, name, value) for row, value in zip(rows, found.values.tolist(), strict=True)]
     return list(compress(rows, found.stays))
-
-
-def _is_graph_of(library: str, data: Any) -> bool:
-    return isinstance(data, getattr(sys.modules.get(library), "Graph", ()))
 
 
 def _key(attributes: Mapping[Any, Any], name: str) -> Any:
@@ -162,6 +159,19 @@ def _networkx(graph: Any, name: str, found: Changes) -> Any:
             if edge[0] != edge[1]:
                 attributes = out.edges[edge]
                 attributes[_key(attributes, name)] = value
+    return out
+
+
+def _networkit(graph: Any, found: Changes) -> Any:
+    edges = [(u, v) for u, v, _ in graph.iterEdgesWeights()]
+    if found.values is not None and len(set(edges)) < len(edges):
+        raise GraphError("NetworKit cannot tell parallel edges apart, so they cannot take fitted weights. Merge them.")
+    out = type(graph)(graph, graph.isWeighted() or found.values is not None, graph.isDirected(), graph.hasEdgeIds())
+    for k, edge in enumerate(edges):
+        if not found.stays[k]:
+            out.removeEdge(*edge)
+        elif found.values is not None:
+            out.setWeight(*edge, found.values[k])
     return out
 
 

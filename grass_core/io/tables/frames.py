@@ -25,6 +25,11 @@ def read_frame(frame: pandas.DataFrame, options: Options) -> Entries | Sheets:
         raise GraphError(f"The DataFrame has no nodes: its shape is {frame.shape}.")
     names = [str(name) for name in frame.columns]
     has_header = list(frame.columns) != list(range(len(names)))
+    levels = [str(name or "") for name in frame.index.names]
+    is_in_index = (len(levels), len(names)) == (2, 1) or column_names.end_columns(levels + names)
+    is_settled = options.columns or options.bipartite or column_names.end_columns(names) or len(frame) == len(names)
+    if is_in_index and not is_settled:
+        raise GraphError("The DataFrame's index seems to hold an end of each edge. Pass its .reset_index().")
     is_numeric = all(dtype.kind in "biuf" for dtype in frame.dtypes)
     is_aligned = (
         len(frame) == len(names) and set(map(str, frame.index)) == set(names) and (has_header or len(names) > 4)

@@ -132,6 +132,7 @@ def read_dense(table: Table, layout: Columns, options: Options) -> Entries:
         weights[stored],
         notes=notes,
         form="dense",
+        title=layout.names[label] if layout.names and label is not None else "",
     )
     label_matrix(entries, None if label is None else typed(down), typed(across), options)
     return entries
