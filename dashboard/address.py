@@ -54,13 +54,13 @@ def choice(
     labels = dict(options) if isinstance(options, Mapping) else {option: str(option) for option in options}
     values = list(labels)
     by_text = {str(value): value for value in values}
-    value = _current(key, values[0] if default is None else default, by_text.__getitem__, labels.__contains__)
+    current = value(key, values[0] if default is None else default, by_text.__getitem__, labels.__contains__)
     if widget in ("selectbox", "radio"):
-        style["index"] = values.index(value)
+        style["index"] = values.index(current)
     else:
-        style.update(default=value, required=True)
+        style.update(default=current, required=True)
     getattr(st, widget)(label, values, format_func=labels.__getitem__, key=key, **style)
-    return value
+    return current
 
 
 def slider(
@@ -74,42 +74,36 @@ def slider(
     **style: Any,
 ) -> Number:
     """A slider. The address may ask for more than `high`, up to `limit`, and the slider then grows."""
-    value = _current(key, default, type(default), lambda given: low <= given <= max(high, limit))
+    current = value(key, default, type(default), lambda given: low <= given <= max(high, limit))
     if low < high:
-        st.slider(label(value) if callable(label) else label, low, max(high, value), value, key=key, **style)
-    return value
+        st.slider(label(current) if callable(label) else label, low, max(high, current), current, key=key, **style)
+    return current
 
 
 def number(key: str, label: str, low: Number, high: Number, default: Any, **style: Any) -> Any:
     """A box for a number. With a default of None it may be left empty."""
-    value = _current(key, default, type(low), lambda given: math.isfinite(given) and low <= given <= high)
+    current = value(key, default, type(low), lambda given: math.isfinite(given) and low <= given <= high)
     # Only a box made empty can be emptied again, so its value goes through the session.
-    if default is None and value is not None and key not in st.session_state:
-        st.session_state[key] = value
-    st.number_input(label, low, high, None if default is None else value, key=key, **style)
-    return value
+    if default is None and current is not None and key not in st.session_state:
+        st.session_state[key] = current
+    st.number_input(label, low, high, None if default is None else current, key=key, **style)
+    return current
 
 
 def toggle(key: str, label: str, default: bool = False, **style: Any) -> bool:
-    value = _current(key, default, {"true": True, "false": False}.__getitem__, lambda given: True)
-    st.toggle(label, value, key=key, **style)
-    return value
+    current = value(key, default, truth)
+    st.toggle(label, current, key=key, **style)
+    return current
 
 
 def text(key: str, label: str, default: str = "", **style: Any) -> str:
-    value = _current(key, default, str, lambda given: len(given) <= 200)
-    st.text_input(label, value, key=key, **style)
-    return value
+    current = value(key, default, str, lambda given: len(given) <= 200)
+    st.text_input(label, current, key=key, **style)
+    return current
 
 
-def value(key: str, default: Any, parse: Callable[[str], Any] = str) -> Any:
-    """State without a control of its own, set by `choose`. `parse` raises ValueError on bad text."""
-    return _current(key, default, parse, lambda given: True)
-
-
-def bounded(key: str, default: Any, allowed: Callable[[Any], bool], kind: Callable[[str], Any] | None = None) -> Any:
-    """A number whose control the browser draws, set by `choose`."""
-    return _current(key, default, kind or type(default), allowed)
+def truth(text: str) -> bool:
+    return {"true": True, "false": False}[text]
 
 
 def check(key: str, parse: Callable[[str], Any]) -> None:
@@ -119,7 +113,10 @@ def check(key: str, parse: Callable[[str], Any]) -> None:
         del visit().address[key]
 
 
-def _current(key: str, default: Any, parse: Callable[[str], Any], allowed: Callable[[Any], bool]) -> Any:
+def value(
+    key: str, default: Any, parse: Callable[[str], Any] = str, allowed: Callable[[Any], bool] = lambda given: True
+) -> Any:
+    """What a control has, or `choose` has set without one. `parse` raises ValueError on bad text."""
     # Comparing sees every change. A callback can be lost, when a second change interrupts the first.
     given = _given()
     if key in given and st.session_state.get(key, given[key]) != given[key]:

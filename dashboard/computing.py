@@ -8,12 +8,10 @@ from typing import Any, TypeVar
 
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from .calls import LARGE_EDGES, Call
+from .calls import Call
 from .store import Job
 from .text import literal, number
 from .visit import visit
-
-__all__ = ["LARGE_EDGES", "compute"]
 
 Value = TypeVar("Value")
 

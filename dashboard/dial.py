@@ -7,9 +7,10 @@ from grass_core import Graph
 from grass_core.maps import least_percent, steps_control, target_control
 
 from . import address, browser
-from .routes import MAX_SIGMA, MAX_STEPS
 
 KEY = "dial"
+# The most that a visitor may ask for, in the address or of a map.
+MAX_SIGMA, MAX_STEPS = 1e6, 10
 USUAL_PERCENT = 10
 
 
@@ -30,12 +31,11 @@ def sliders(graph: Graph | None) -> dict[str, Any]:
         least = least_percent(graph)
         usual = min(max(USUAL_PERCENT, least + (100 - least) // 8), 100) / 100
         forest = graph.n_nodes - graph.n_components
-        stop = {
-            "keep": address.bounded("keep", usual, lambda share: 0 < share <= 1 and share * graph.n_edges >= forest)
-        }
+        keep = address.value("keep", usual, float, lambda share: 0 < share <= 1 and share * graph.n_edges >= forest)
+        stop = {"keep": keep}
     else:
-        stop = {"sigma": address.bounded("sigma", 5.0, lambda sigma: 1 <= sigma <= MAX_SIGMA)}
-    t = address.bounded("t", 2, lambda t: 1 <= t <= MAX_STEPS)
+        stop = {"sigma": address.value("sigma", 5.0, float, lambda sigma: 1 <= sigma <= MAX_SIGMA)}
+    t = address.value("t", 2, int, lambda t: 1 <= t <= MAX_STEPS)
     data = {"stop": {**stop, "t": t}, "controls": [target_control(graph, stop), steps_control(t)], "stamp": stamp()}
     browser.part("dial", KEY, data, "stop")
     return {**stop, "t": t}

@@ -5,6 +5,7 @@ import threading
 import weakref
 from collections import OrderedDict
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -38,11 +39,9 @@ class Feed:
         result, call, spec = self._result(stop, calls, waiting), self.scene, None
         facts = calls.run(Call(headline, (result,), {}), waiting)
         if call is not None:
-            try:
-                call = call.changed(**heat_options(stop)) if call.args[0] == "heat_maps" else call
-                spec = calls.replay(call, result, waiting).spec
-            except gc.GraphError:  # Such as a round that this stop does not have. The page will choose another.
-                pass
+            # Such as a round that this stop does not have. The page will choose another.
+            with suppress(gc.GraphError):
+                spec = calls.replay(_played_to(call, stop), result, waiting).spec
         return {"scene": spec, "facts": facts}
 
     def explain(self, stop: Stop, edge: int, calls: Calls, waiting: Waiting) -> dict[str, Any]:
@@ -71,8 +70,7 @@ def offer(view: View, calls: Calls, shown: Scene | None = None) -> str | None:
     call = None if shown is None else calls.traced(shown, view.result)
     if shown is not None and (call is None or not _is_light(call)):
         return None
-    if call is not None and call.args[0] == "heat_maps":
-        call = call.changed(**heat_options({}))
+    call = call and _played_to(call, {})
     settings = {name: value for name, value in view.settings.items() if name not in DIALLED}
     name = hashlib.sha256(repr(calls.identify((view.graph, settings, call))).encode()).hexdigest()[:32]
     with _lock:
@@ -88,6 +86,11 @@ def named(name: str) -> Feed:
     if feed is None:
         raise Gone
     return feed
+
+
+def _played_to(call: Call, stop: Stop) -> Call:
+    """A map that plays the rounds takes the one on show from the stop."""
+    return call.changed(**{name: value for name, value in heat_options(stop).items() if name in call.kwargs})
 
 
 def _is_light(value: Any) -> bool:

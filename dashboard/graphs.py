@@ -10,7 +10,8 @@ import grass_core as gc
 from grass_core.io import SAMPLES
 
 from . import address, collection, files, upload
-from .computing import LARGE_EDGES, compute
+from .calls import LARGE_EDGES
+from .computing import compute
 from .hosting import HOST, require_size
 from .hosts_file import hosts_graph
 from .text import counted

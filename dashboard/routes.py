@@ -18,10 +18,9 @@ from grass_core.maps import Parcel
 from . import feeds
 from .browser import page_script
 from .calls import LOG, STORE, Calls
+from .dial import MAX_SIGMA, MAX_STEPS
 from .store import Abandoned, Busy, Job
 
-# The most that a visitor may ask for, here as in the address.
-MAX_SIGMA, MAX_STEPS = 1e6, 10
 FOR_EVER = {"Cache-Control": "private, max-age=31536000, immutable"}
 NOT_KEPT = {"Cache-Control": "no-store"}
 

@@ -25,7 +25,7 @@ def test_each_stop_holds_the_librarys_figures_and_settings_that_repeat_its_resul
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert html.escape(result.certify().explanation) in page
     stops = carried(page)["stops"]
-    assert len(stops) == 7 and stops["2.25"]["isOwn"]
+    assert len(stops) == 7 and "2.25" in stops
     for sigma, stop in stops.items():
         names, expected = {"graph": result.graph}, gc.sparsify(result.graph, float(sigma), seed=4)
         exec(stop["sections"]["settings"]["text"], names)

@@ -11,7 +11,8 @@ from grass_core.comparison import FITTED, SAMPLING, SCORES, TITLES, method_of
 from grass_core.results import MethodComparison
 
 from .. import address
-from ..computing import LARGE_EDGES, compute
+from ..calls import LARGE_EDGES
+from ..computing import compute
 from ..hosting import HOST
 from ..parts import chart, lead, table
 from ..text import counted, number

@@ -13,7 +13,8 @@ from grass_core.plots.display import result_facts
 from grass_core.results import Inspection
 
 from .. import address
-from ..computing import LARGE_EDGES, compute
+from ..calls import LARGE_EDGES
+from ..computing import compute
 from ..hosting import require_size
 from ..parts import chart, lead, metrics, table
 from ..text import counted, literal, number

@@ -19,9 +19,9 @@ def show(view: View) -> None:
         no_rounds(view)
         return
     # The map has the controls for these two. No round means the last, whichever that is at another σ.
-    chosen = address.bounded("after", None, lambda after: 0 <= after <= last, int)
+    chosen = address.value("after", None, int, lambda after: 0 <= after <= last)
     after = last if chosen is None else chosen
-    own_scale = address.value("own", False, {"true": True, "false": False}.__getitem__)
+    own_scale = address.value("own", False, address.truth)
     share = compute(peak_share, result, after, doing="Measuring the heat")
     lead("A dropped edge is hot where P gives current only a long way round. " + _cooling(view, after, share))
     chart(

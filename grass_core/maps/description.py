@@ -105,7 +105,8 @@ class Map:
     In a title, what follows the first " · " is detail. `points` gives each panel positions of its own, in the plane
     or in space, in place of the graph's. `window` is the (left, right, bottom, top) to open on. `pen` multiplies the
     width of every line, and `marker` is the nodes' diameter. If the map `explains`, a click asks an edge why the
-    sparsifier has it or lacks it. `names` shows the nodes' numbers where they have no other names.
+    sparsifier has it or lacks it. `names` shows the nodes' numbers where they have no other names. With `loupe`,
+    the viewer adds a close-up if the edges are too short to see.
     """
 
     graph: Graph
@@ -118,6 +119,7 @@ class Map:
     marker: float | None = None
     explains: bool = False
     names: bool = False
+    loupe: bool = False
     rounds: Rounds | None = None
     layers: list[Layer] = field(default_factory=list)
 

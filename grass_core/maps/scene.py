@@ -126,6 +126,7 @@ class _Encoder:
             "columns": chart.columns or len(panels),
             "axes": list(chart.axis_titles),
             **{"pen": chart.pen, "marker": chart.marker, "explains": chart.explains, "names": chart.names},
+            "loupe": chart.loupe,
             "rounds": rounds,
         }
         return Scene(spec, tuple(self.parcels))

@@ -20,7 +20,8 @@ def graph_map(graph: Graph) -> Map:
 def sparsifier_maps(result: Sparsification) -> Map:
     graph = result.graph
     counts = {"Graph G": graph.n_edges, "Spanning tree": result.tree.sum(), "Sparsifier P": result.kept.sum()}
-    chart = Map(graph, [f"{name} · {counted(int(count), 'edge')}" for name, count in counts.items()], explains=True)
+    titles = [f"{name} · {counted(int(count), 'edge')}" for name, count in counts.items()]
+    chart = Map(graph, titles, explains=True, loupe=True)
     weights = {"weight": graph.weights}
     chart.edges(0, colour=GRAPH, name="edge of G", hover=weights)
     chart.edges(1, result.tree, TREE, name="tree edge", weight=1.15, hover=weights)

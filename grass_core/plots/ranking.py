@@ -9,7 +9,7 @@ from ..arrays import Array, Floats, Indices
 from ..densify.records import Ranking
 from ..densify.result import Sparsification
 from ..maps.colours import DROPPED, GRAPH
-from ..maps.ranking import ACCEPTED, COLOURS, verdicts
+from ..maps.ranking import ACCEPTED, COLOURS, COOL, verdicts
 from ..wording import number
 from .hover import naming
 from .theme import charted, level, log_axis, message
@@ -29,6 +29,9 @@ def ranking_curve(result: Sparsification, ranking: Ranking) -> go.Figure:
     for name, mask in verdicts(ranking).items():
         shown = _spaced(np.flatnonzero(mask), 45 if name == ACCEPTED else 120)
         traces.append(_dots(result, ranking, name, shown, ranks, heat, int(mask.sum())))
+        if name == COOL and mask.sum() > 120:
+            # Their dots would merge into this line, which costs the browser one element.
+            traces[-1] |= {"mode": "lines", "line": {"color": COLOURS[name], "width": 6}}
     # A threshold far below every edge would squash the curve, so the line stops short and says so.
     threshold = float(max(ranking.threshold, heat.min() / 1000))
     where = "threshold" if threshold == ranking.threshold else "↓ the threshold is lower still:"

@@ -108,7 +108,7 @@ class _Cargo:
             "recovered": self.doubles(deciding_heat(result, range(1, last + 1))),
             "fitted": None if result.has_original_weights else self.array(result.sparsifier.weights, "<f8"),
         }
-        return {"isOwn": is_own, "facts": headline(result), "sections": parts, "heats": heats, "why": why}
+        return {"facts": headline(result), "sections": parts, "heats": heats, "why": why}
 
     def figure(self, figure: Map | Figure) -> Json:
         if isinstance(figure, Figure):

@@ -44,7 +44,8 @@ def _look(height: int) -> dict[str, Any]:
     return {
         **{name: value for name, value in BASE_LAYOUT.items() if name != "template"},
         "height": height,
-        "margin": {"l": 10, "r": 10, "t": 36, "b": 10},
+        # Room for the usual labels: if Plotly has to make more, it draws the whole chart again.
+        "margin": {"l": 76, "r": 10, "t": 44, "b": 58},
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "font": {"size": FONT_SIZE}},
     }
 

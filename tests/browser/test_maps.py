@@ -132,8 +132,12 @@ def test_a_fine_mesh_is_even_and_any_of_its_edges_can_be_named(visitor):
     graph = gc.mesh_2d(300, weights="random")
     shown = visitor.open("/?graph=mesh&rows=300&columns=300&weights=random&sigma=15").map("sparsifier_maps")
     tooltip = shown.root.get_by_role("tooltip")
-    for _ in range(3):
-        opacity = shown.pixels()[30:-30, 30:-30, 3]
+    # At first a close-up in the corner shows the mesh itself: lines with paper between them.
+    side = len(shown.pixels())
+    close_up = shown.pixels()[30 : side // 3, -side // 3 : -10, :3].min(axis=2)
+    assert 0.4 < (close_up == 255).mean() < 0.95
+    for top in (side // 2, 30, 30):
+        opacity = shown.pixels()[top:-30, 30:-30, 3]
         assert opacity.min() > 60 and opacity.std() < 0.02 * opacity.mean()
         shown.root.get_by_role("application").press("+")
         shown.wait()

@@ -60,11 +60,13 @@ class Blotter {
   /**
    * Step from `from` to `to` along the longer axis, sharing the ink between two cells across it.
    * @param {number} from @param {number} to @param {number} across  Where the line is across, at `from`.
-   * @param {number} slope @param {number} forward  From one cell to the next along. @param {number} sideways
+   * @param {number} slope @param {boolean} isWide  Whether the longer axis is the horizontal one.
    * @param {number} amount  For each step. @param {number} pen @param {number} stride @param {number} phase
    */
-  line(from, to, across, slope, forward, sideways, amount, pen, stride, phase) {
-    const { ink, pens } = this;
+  line(from, to, across, slope, isWide, amount, pen, stride, phase) {
+    const { ink, pens, columns } = this;
+    const forward = isWide ? 1 : columns;
+    const sideways = isWide ? columns : 1;
     const last = (to + 0.5) | 0;
     for (let along = ((from + 0.5) | 0) + phase; along <= last; along += stride) {
       const share = amount * stride * (Math.min(to, along + 0.5) - Math.max(from, along - 0.5));
@@ -83,7 +85,7 @@ class Blotter {
    * @param {number} stride  Along each line. @param {number} skip  From one edge to the next, in a draft.
    */
   edges(projection, ends, edges, width, pen, stride, skip) {
-    const { scale, columns } = this;
+    const { scale } = this;
     const { xy, beyond } = projection;
     const shift = MARGIN - 0.5;
     for (let at = 0; at < edges.length; at += skip) {
@@ -109,37 +111,16 @@ class Blotter {
       const length = Math.sqrt(dx * dx + dy * dy);
       if (length < 1.5) {
         this.spot(x + dx / 2, y + dy / 2, width * length, pen);
-      } else if (Math.abs(dx) >= Math.abs(dy)) {
-        const start = Math.min(x, x + dx);
-        const amount = (width * length) / Math.abs(dx);
-        this.line(
-          start,
-          start + Math.abs(dx),
-          dx > 0 ? y : y + dy,
-          dy / dx,
-          1,
-          columns,
-          amount,
-          pen,
-          stride,
-          at % stride,
-        );
-      } else {
-        const start = Math.min(y, y + dy);
-        const amount = (width * length) / Math.abs(dy);
-        this.line(
-          start,
-          start + Math.abs(dy),
-          dy > 0 ? x : x + dx,
-          dx / dy,
-          columns,
-          1,
-          amount,
-          pen,
-          stride,
-          at % stride,
-        );
+        continue;
       }
+      // Along the longer axis, from the lower end.
+      const isWide = Math.abs(dx) >= Math.abs(dy);
+      const run = isWide ? dx : dy;
+      const rise = isWide ? dy : dx;
+      const start = (isWide ? x : y) + Math.min(run, 0);
+      const across = (isWide ? y : x) + (run > 0 ? 0 : rise);
+      const amount = (width * length) / Math.abs(run);
+      this.line(start, start + Math.abs(run), across, rise / run, isWide, amount, pen, stride, at % stride);
     }
   }
 

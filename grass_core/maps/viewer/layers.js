@@ -107,18 +107,21 @@ function drawCallout({ painter, projection, theme }, layer, order) {
   painter.text(layer.note ?? "", x, y + 31 * side, lettering);
 }
 
-/** Which way each axis runs, in the bottom left corner. @param {Easel} easel */
+/** Titles in the margins, or in space a corner that shows which way they run. @param {Easel} easel */
 function drawAxes({ painter, projection, picture: { scene }, theme, pose }) {
-  const { across, up } = axesOf(pose, scene.space.dimensions);
-  const isFlat = scene.space.dimensions === 2;
-  const [x, y] = isFlat ? [6, projection.height - 10] : [44, projection.height - 40];
-  const titles = scene.axes.length || isFlat ? scene.axes : ["x", "y", "z"];
-  titles.forEach((title, axis) => {
-    const [u, v] = [x + 24 * across[axis], y - 24 * up[axis]];
-    painter.lines([x, y, u, v], { colour: theme.ink, width: 1, opacity: 0.5 });
-    const lettering = { colour: theme.ink, halo: theme.paper, size: 12, centred: !isFlat };
-    if (isFlat) painter.text(title, axis ? u - 4 : u + 4, axis ? v - 9 : v, lettering);
-    else painter.text(title.replace("eigenvector ", "u"), u + 9 * across[axis], v - 9 * up[axis], lettering);
+  const lettering = { colour: theme.ink, halo: theme.paper, size: 12 };
+  if (scene.space.dimensions === 2) {
+    if (!scene.axes.length) return;
+    const across = `${scene.axes[0]} →`;
+    painter.text(across, projection.width - textWidth(across, lettering) - 6, projection.height - 10, lettering);
+    painter.text(`↑ ${scene.axes[1]}`, 6, 11, lettering);
+    return;
+  }
+  const [{ across, up }, x, y] = [axesOf(pose, 3), 44, projection.height - 40];
+  (scene.axes.length ? scene.axes : ["x", "y", "z"]).forEach((title, axis) => {
+    painter.lines([x, y, x + 24 * across[axis], y - 24 * up[axis]], { colour: theme.ink, width: 1, opacity: 0.5 });
+    const short = title.replace("eigenvector ", "u");
+    painter.text(short, x + 33 * across[axis], y - 33 * up[axis], { ...lettering, centred: true });
   });
 }
 

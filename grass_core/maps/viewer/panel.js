@@ -3,6 +3,7 @@
 import { lens } from "./camera.js";
 import { button, element, icon } from "./dom.js";
 import { drawPanel } from "./layers.js";
+import { drawLoupe } from "./loupe.js";
 import { namesWorthWriting } from "./names.js";
 import { canvasPainter } from "./painters.js";
 import { choosePens } from "./pens.js";
@@ -25,6 +26,8 @@ export class Panel {
   area = element("div", { class: "grass-area" }, this.#sheet);
   /** @type {{ picture: Picture, pose: Pose, theme: Theme, pens: Pens, signature: string } | null} */
   #drawn = null;
+  /** @type {ReturnType<typeof drawLoupe>} */
+  #loupe = null;
   /** @type {{ nodes: number[], most: number }} They go on the overlay, where a selection can replace them. */
   names = { nodes: [], most: 0 };
 
@@ -101,6 +104,7 @@ export class Panel {
       const painter = canvasPainter(this.#picture, ...size, devicePixelRatio);
       const easel = this.easel(painter, picture, pose, theme, pens, skip);
       drawPanel(easel);
+      this.#loupe = drawLoupe(easel);
       this.names = namesWorthWriting(easel);
     }
     return isNew;
@@ -128,7 +132,8 @@ export class Panel {
 
   /** @param {number} x @param {number} y @param {number} reach @param {string} only */
   hit(x, y, reach, only) {
-    if (!this.#drawn || this.#sheet.style.transform) return null;
+    const isCovered = this.#loupe && x > this.#loupe.left && y < this.#loupe.bottom;
+    if (!this.#drawn || this.#sheet.style.transform || isCovered) return null;
     const { picture, pose, pens } = this.#drawn;
     const projection = Panel.projection(picture, pose, this.index, this.size);
     return hitAt(projection, picture, picture.panels[this.index], pens, x, y, reach, only);

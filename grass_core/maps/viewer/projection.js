@@ -27,11 +27,19 @@ export function project(points, space, pose, width, height) {
     const row = top + yx * points[at] + yy * points[at + 1] + yz * points[at + dimensions - 1];
     xy[2 * node] = column;
     xy[2 * node + 1] = row;
-    beyond[node] = (column < 0 ? 1 : column > width ? 2 : 0) | (row < 0 ? 4 : row > height ? 8 : 0);
+    beyond[node] = sidesBeyond(column, row, width, height);
   }
   const projection = { width, height, xy, beyond };
   latest.set(points, { signature, projection });
   return projection;
+}
+
+/**
+ * A bit for each side of the panel that a point lies beyond.
+ * @param {number} x @param {number} y @param {number} width @param {number} height
+ */
+export function sidesBeyond(x, y, width, height) {
+  return (x < 0 ? 1 : x > width ? 2 : 0) | (y < 0 ? 4 : y > height ? 8 : 0);
 }
 
 /** Where `clip` leaves its answer: x, y, x, y. It is called millions of times, so it makes no array. */

@@ -3,6 +3,7 @@
 import { element } from "./dom.js";
 import { coloursOf, drawPanel } from "./layers.js";
 import { keyEntries } from "./legend.js";
+import { drawLoupe } from "./loupe.js";
 import { canvasPainter, svgPainter, textWidth } from "./painters.js";
 
 /** @import { Panel } from "./panel.js" */
@@ -59,6 +60,7 @@ export function saveMap(format, name, panels, picture, pose, theme, overlay) {
     painter.within(left, top, wide, tall, () => {
       const easel = panel.easel(painter, picture, pose, theme, panel.pens(picture, pose));
       drawPanel(easel);
+      drawLoupe(easel);
       overlay(easel, panel);
     });
   });

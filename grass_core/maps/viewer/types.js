@@ -46,6 +46,7 @@
  * @property {number | null} marker
  * @property {boolean} explains
  * @property {boolean} names
+ * @property {boolean} loupe
  * @property {{ shown: number, count: number, arrivals: Parcel } | null} rounds
  */
 
