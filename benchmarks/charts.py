@@ -128,12 +128,7 @@ def main() -> None:
     page = (ROOT / "docs" / "measurements.md").read_text(encoding="utf-8")
     for chart, markers in CHARTS.items():
         with mpl.rc_context(STYLE):
-            if table := [row for marker in markers for row in rows(page, marker)]:
-                figure = chart(table)
-            else:
-                figure = _figure(0)
-                figure.text(0.5, 0.5, f"Not measured: the table {markers[0]} is empty.", ha="center")
-                print(f"The table {markers[0]} is empty.")
+            figure = chart([row for marker in markers for row in rows(page, marker)])
             figure.savefig(ROOT / "docs" / "pictures" / f"chart-{chart.__name__}.svg", metadata={"Date": None})
 
 

@@ -21,7 +21,7 @@ class Plan:
 
     The threshold is `absolute` heat, kept between `lowest` and `highest` times the largest heat. At zero every
     edge is accepted. For `lowest`, the share `outliers` of the edges does not count as the largest. With `sample`, the
-    round samples low-leverage edges instead if the heat lies in them.
+    round samples low-leverage edges instead if the heat lies in them. Otherwise it accepts no more than `most`.
     """
 
     steps: tuple[Step, ...]
@@ -33,6 +33,7 @@ class Plan:
     test: SimilarityTest
     outliers: float = 0.0
     sample: LowLeverageSample | None = None
+    most: float = np.inf
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,16 @@ def choose_edges(pencil: Pencil, plan: Plan) -> Choice:
         # The candidates stay in the frame's order, where neighbours are close in memory.
         ends = pencil.rest.ends.take(candidates, axis=0)
         dissimilar = plan.test.accept(pencil, ends, voltages.directions(ends), threshold / heat[candidates], order)
-    return Choice(heat, threshold, candidates[order], dissimilar[order])
+    return Choice(heat, threshold, candidates[order], _thinned(dissimilar[order], plan.most))
+
+
+def _thinned(accepted: Mask, most: float) -> Mask:
+    """Evenly, from the hottest on: the very hottest alone would all mend the same few eigenvalues."""
+    places = np.flatnonzero(accepted)
+    if len(places) > most:
+        accepted[places] = False
+        accepted[places[np.linspace(0, len(places) - 1, int(most)).astype(int)]] = True
+    return accepted
 
 
 def _hottest_but(heat: Floats, outliers: int) -> float:

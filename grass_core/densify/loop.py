@@ -61,4 +61,5 @@ def _hurried(plan: Plan, number: int) -> Plan:
     if number <= PATIENCE:
         return plan
     factor = EASING ** min(number - PATIENCE, MAX_EASINGS)
-    return replace(plan, lowest=plan.lowest / factor, highest=plan.highest / factor, test=plan.test.loosened(factor))
+    lowest, highest = plan.lowest / factor, plan.highest / factor
+    return replace(plan, lowest=lowest, highest=highest, test=plan.test.loosened(factor), most=plan.most * factor)

@@ -77,7 +77,7 @@ EFFORTS = {
 }
 # On a large graph, normal effort trades some edges for fewer rounds and a shorter proof.
 NORMAL_WHEN_LARGE = Effort(
-    aim=0.83, slack=0.02, damped=0.8, heat=16, lowest=5e-3, outliers=3e-4, reach=2.5, degree=1.3, far=100
+    aim=0.83, slack=0.02, damped=0.8, heat=50, lowest=5e-3, outliers=3e-4, reach=2.5, degree=1.3, far=100
 )
 
 
@@ -103,7 +103,7 @@ class Tuned(SubgraphMethod):
         settings, effort, lambda_max = self.settings, self._effort, spectrum.lambda_max
         seed, largest = (settings.seed, number), max(lambda_max - 1, 1e-300)
         final_goal = effort.aim * min(settings.target - 1, largest)
-        if final_goal == 0:  # σ = 1 needs every edge.
+        if final_goal == 0 and self._budget >= len(self.recovered):  # σ = 1 needs every edge.
             return Plan((), settings.vectors, seed, 0.0, 0.0, 0.0, SimilarityTest(2, 1, OVERLAP, deflate=True))
         goal = final_goal
         if settings.max_extra_edges is not None:
@@ -123,6 +123,8 @@ class Tuned(SubgraphMethod):
             absolute, lowest = min(effort.heat, goal / LEAST_SPREAD) * gain(steps, goal) ** 2, effort.lowest
         is_stuck = bool(earlier) and largest > max(SLOW * (earlier[-1].lambda_max - 1), STUCK * goal)
         missing_share = max(1 / (1 + goal) - 1 / lambda_max, LEAST_SAMPLE / (1 + goal))
+        # Haste is to keep the pace, not to outrun it: in a dense graph one straggler could otherwise double P.
+        is_paced = haste and largest < STUCK * goal
         return Plan(
             steps=tuple(steps),
             vectors=settings.vectors * effort.vectors,
@@ -133,6 +135,7 @@ class Tuned(SubgraphMethod):
             test=SimilarityTest(self._reach(goal), stride=1, overlap=OVERLAP, deflate=True).loosened(2.0**haste),
             outliers=effort.outliers,
             sample=LowLeverageSample(missing_share, gain(steps, goal) ** 2) if haste or is_stuck else None,
+            most=1 + effort.pace * self._n_extra * (largest / goal - 1) if is_paced else math.inf,
         )
 
     def _reach(self, goal: float) -> int:

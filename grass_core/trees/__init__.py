@@ -1,10 +1,11 @@
 """Spanning trees and stretch. On a graph of several components a tree is a spanning forest."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Indices, Mask
+from ..arrays import Floats, Indices, Mask
 from ..linalg.frame import EdgeList, Frame
 from ..threads import run_all
 from .breadth_first import breadth_first_tree
@@ -24,6 +25,16 @@ TREES: dict[str, Callable[[EdgeList], Mask]] = {
 TREE_NAMES = ("auto", *TREES)
 # Rating the trees on the same so many edges tells them apart to within half a per cent.
 RATED_EDGES = 50_000
+# The other trees win round hubs and in expanders, where every detour is short. So many of the rated edges with so
+# much stretch show a large mesh or map instead, and spare building them.
+LONG_DETOURS, LONG_DETOUR = 5, 200
+
+
+class _Candidate(NamedTuple):
+    kind: str
+    tree: Mask
+    frame: Frame
+    stretch: Floats
 
 
 def build_tree(edges: EdgeList, name: str, threads: int = 1) -> tuple[str, Mask, Frame]:
@@ -36,15 +47,16 @@ def build_tree(edges: EdgeList, name: str, threads: int = 1) -> tuple[str, Mask,
         return name, tree, Frame.of(edges, tree)
     sample = _sample(len(edges))
 
-    def build_and_rate(kind: str) -> tuple[float, str, Mask, Frame]:
+    def build(kind: str) -> _Candidate:
         tree = TREES[kind](edges)
         frame = Frame.of_forest(edges, tree)
-        stretch = tree_stretch(frame, edges.take(sample).renumbered(frame.place))
-        return float(np.log1p(stretch).sum()), kind, tree, frame
+        return _Candidate(kind, tree, frame, tree_stretch(frame, edges.take(sample).renumbered(frame.place)))
 
-    kinds = ["low-stretch", "effective-weight"] + ([] if edges.is_uniform else ["maximum-weight"])
-    _, kind, tree, frame = min(run_all(build_and_rate, kinds, threads), key=lambda rated: rated[0])
-    return kind, tree, frame.with_chords(edges, ~tree)
+    best = build("low-stretch")
+    if np.count_nonzero(best.stretch > LONG_DETOUR) < LONG_DETOURS or len(edges) <= RATED_EDGES:
+        rivals = ["effective-weight"] + ([] if edges.is_uniform else ["maximum-weight"])
+        best = min(best, *run_all(build, rivals, threads), key=lambda each: np.log1p(each.stretch).sum())
+    return best.kind, best.tree, best.frame.with_chords(edges, ~best.tree)
 
 
 def _sample(n_edges: int) -> Indices:

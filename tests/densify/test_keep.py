@@ -24,14 +24,17 @@ def test_the_budget_is_spent_and_the_sigma_reached_is_true(graph, share, weights
     assert result.condition_number == pytest.approx(values[-1] / values[0], rel=1e-3)
 
 
-@pytest.mark.parametrize("graph", [MESH, gc.social_graph(400)], ids=["mesh", "social"])
+@pytest.mark.parametrize("graph", [MESH, gc.social_graph(400), gc.cluster_graph(120)], ids=["mesh", "social", "dense"])
 def test_it_is_about_as_good_as_a_search_over_sigma(graph):
     searched = [gc.sparsify(graph, 4, seed=seed) for seed in range(3)]
     kept = [gc.sparsify(graph, keep=run.sparsifier.n_edges, seed=run.settings.seed) for run in searched]
-    assert (
-        np.median([ours.condition_number / run.condition_number for ours, run in zip(kept, searched, strict=True)])
-        <= 1.1
-    )
+    ratios = [ours.condition_number / run.condition_number for ours, run in zip(kept, searched, strict=True)]
+    assert np.median(ratios) <= 1.1
+
+
+def test_a_budget_is_spent_as_well_when_sigma_is_one():
+    out_of_reach, exact = (gc.sparsify(MESH, sigma, max_extra_edges=60) for sigma in (1.01, 1))
+    assert np.array_equal(exact.kept, out_of_reach.kept)
 
 
 @pytest.mark.parametrize(("keep", "edges"), [(0.7, 1218), (np.float32(0.75), 1305), (1.0, 1740), (10**9, 1740)])

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -37,6 +39,12 @@ def test_a_sampled_round_keeps_the_guarantee_and_plays_again():
     assert ranking.heat[ranking.accepted].min() == sampled[0].threshold
     assert np.array_equal(ranking.edges[ranking.accepted], sampled[0].added)
     assert np.array_equal(ranking.accepted ^ ranking.similar, ranking.heat >= sampled[0].threshold)
+
+
+@pytest.mark.parametrize("graph", [gc.cluster_graph(250), gc.as_graph(np.ones((200, 200)))], ids=["clusters", "clique"])
+def test_the_last_stragglers_do_not_double_a_dense_graphs_sparsifier(graph):
+    counts = [gc.sparsify(graph, sigma).n_extra_edges for sigma in (3, 3.5, 4, 4.5, 5)]
+    assert all(1 < tighter / looser < 1.5 for tighter, looser in pairwise(counts))
 
 
 def test_equal_edges_of_low_leverage_are_sampled_evenly_and_strong_ones_never():

@@ -68,6 +68,12 @@ def test_low_stretch_grows_slowly_on_meshes_where_the_comb_grows_with_the_side()
     assert large < 1.7 * small < 20
 
 
+@pytest.mark.parametrize("graph", [gc.mesh_2d(200, weights="random"), gc.random_graph(20_000, 60_000)], ids=str)
+def test_auto_takes_the_best_of_a_large_graphs_trees(graph):
+    trees = [gc.spanning_tree(graph, kind) for kind in GENERAL_TREES[1:4]]
+    assert np.array_equal(gc.spanning_tree(graph), min(trees, key=lambda tree: np.log1p(gc.stretch(graph, tree)).sum()))
+
+
 def test_low_stretch_avoids_negligible_weights():
     graph = spread_weights(gc.mesh_3d(8), 35)
     assert gc.stretch(graph, gc.spanning_tree(graph, "low-stretch")).max() < 100
