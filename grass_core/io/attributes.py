@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -136,10 +137,18 @@ def _number(value: Any) -> float | None:
         return None
 
 
+def _plain_numbers(values: Sequence[Any]) -> Floats | None:
+    """All at once, if no value needs care."""
+    kinds = {float} if isinstance(values, np.ndarray) else set(map(type, values))
+    if kinds <= {float, np.float64} or (kinds == {str} and "_" not in "".join(values)):
+        with suppress(ValueError):
+            return np.array(values, dtype=float)
+    return None
+
+
 def _weights(entries: Entries, values: Sequence[Any]) -> Floats:
-    if isinstance(values, np.ndarray) or set(map(type, values)) <= {float, np.float64}:
-        weights = np.array(values, dtype=float)
-    else:
+    weights = _plain_numbers(values)
+    if weights is None:
         numbers = (1.0 if value is None else _number(value) for value in values)
         weights = np.array([math.nan if number is None else number for number in numbers])
         if missing := sum(value is None for value in values):

@@ -51,8 +51,7 @@ class PropertyGraph:
             # An adjacency list need not give every node a line.
             self.notes.append(Doubt(note + advice) if declared and custom is Custom.KNOWN_NAME else f"{note}.")
         number = {key: k for k, key in enumerate(self.nodes)}
-        pairs = [(number[source], number[target]) for source, target, _, _ in self.edges]
-        entries = Entries.of_edges(len(number), pairs)
+        entries = Entries.of_edges(len(number), [number[end] for edge in self.edges for end in edge[:2]])
         entries.undirected, entries.lines = np.array(self.undirected, bool), [edge[3] for edge in self.edges]
         entries.notes = self.notes
         entries.name_nodes(typed(self._names()))

@@ -8,6 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from xml.parsers import expat
 
 from ...errors import GraphError
@@ -26,6 +27,8 @@ class _Element:
     line: int
     text: list[str] = field(default_factory=list)
     values: dict[str, str] = field(default_factory=dict)
+    # Whether the edges that it holds are undirected, unless they say otherwise.
+    holds_undirected: bool | None = None
 
 
 def _root(source: Source) -> str:
@@ -51,11 +54,11 @@ def _walk(source: Source, graph: PropertyGraph, on_end: Callable[[_Element, list
     parser.buffer_text = True
     stack = [_Element("", {}, 0)]
     blank = source.utf8[: len(source.utf8) - len(source.utf8.lstrip())].count(b"\n")
-    graphs = 0
+    graphs, plain = 0, cache(lambda tag: tag.rpartition(":")[2].lower())
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal graphs
-        element = _Element(tag.rpartition(":")[2].lower(), attributes, parser.CurrentLineNumber + blank)
+        element = _Element(plain(tag), attributes, parser.CurrentLineNumber + blank)
         if len(stack) > _MAX_DEPTH:
             raise GraphError(f"Line {element.line}: the XML is nested more than {_MAX_DEPTH} deep.")
         if element.tag == "hyperedge":
@@ -95,10 +98,14 @@ def _walk(source: Source, graph: PropertyGraph, on_end: Callable[[_Element, list
 
 def _is_undirected(edge: _Element, stack: list[_Element]) -> bool:
     """GraphML says so with `directed` and `edgedefault`; GEXF with `type` and a default that is undirected."""
-    graph = stack[-1] if stack[-1].tag == "graph" else stack[max(len(stack) - 2, 0)]
-    default = graph.attributes.get("edgedefault") or graph.attributes.get("defaultedgetype")
-    default = default or ("undirected" if stack[-1].tag == "edges" else "")
-    return edge.attributes.get("directed", edge.attributes.get("type", default)).lower() in ("undirected", "false")
+    holder = stack[-1]
+    if (own := edge.attributes.get("directed", edge.attributes.get("type"))) is not None:
+        return own.lower() in ("undirected", "false")
+    if holder.holds_undirected is None:
+        graph = holder if holder.tag == "graph" else stack[max(len(stack) - 2, 0)]
+        default = graph.attributes.get("edgedefault") or graph.attributes.get("defaultedgetype")
+        holder.holds_undirected = default.lower() == "undirected" if default else holder.tag == "edges"
+    return holder.holds_undirected
 
 
 def _owner(stack: list[_Element]) -> _Element | None:
