@@ -133,6 +133,11 @@ def is_length(name: str) -> bool:
     return bool(parts & _LENGTHS or ("time" in parts and parts & _JOURNEYS)) and not is_inverse
 
 
+def says_nothing(name: str) -> bool:
+    """No name, or one that people give to lengths and strengths alike."""
+    return set(words(name)) <= {"weight", "weights", "w", "wt", "value", "val", "d", "data"}
+
+
 def is_title_of_lengths(title: str) -> bool:
     """A file may be named after a place or a method, so fewer words count than in a heading."""
     return is_length(title) and any(re.match("dist|length|dissim|km|miles", word) for word in words(title))

@@ -172,6 +172,12 @@ def test_a_first_column_that_only_rises_is_asked_about(text):
     assert read(text, columns=[1, 2]).n_nodes == 4
 
 
+def test_a_columns_own_name_outweighs_the_look_of_its_values():
+    rows = "".join(f"n{u},n{v},{u - v}\n" for u in range(12) for v in range(u))
+    assert remedies(read(f"from,to,weight\n{rows}")) == [{"invert_weights": True}]
+    assert not read(f"from,to,lanes\n{rows}").warnings
+
+
 def test_the_name_of_a_file_may_say_that_it_holds_lengths():
     assert remedies(read("a b 5\nb c 70\n", "road_distances.txt")) == [{"invert_weights": True}]
     for text, name in (("a b 5\nb c 70\n", "manhattan.txt"), ("a b\nb c\n", "road_distances.txt")):

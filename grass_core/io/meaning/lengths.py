@@ -20,7 +20,9 @@ def doubt_of_lengths(entries: Entries, graph: Graph) -> Doubt | None:
         return None
     if column_names.is_length(entries.quantity):
         found = f"The weights ({shown(entries.quantity)}) are lengths or the like, as given"
-    elif entries.values is None or np.ptp(graph.weights[:10_000]) == 0:
+    elif (
+        entries.values is None or not column_names.says_nothing(entries.quantity) or np.ptp(graph.weights[:10_000]) == 0
+    ):
         return None
     elif column_names.is_title_of_lengths(entries.title) and entries.form != "sparse":
         found = f"By the name {shown(entries.title)}, the weights are lengths or the like, and were taken as given"
