@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -14,7 +13,7 @@ from ..wording import counted
 from .columns import Columns, Custom, EdgeList, Parsed, Row
 from .entries import Entries, Roles
 from .messages import shown
-from .numbers import to_number
+from .numbers import plain_numbers, to_number
 from .source import Options
 
 _SAMPLE = 200
@@ -137,18 +136,13 @@ def _number(value: Any) -> float | None:
         return None
 
 
-def _plain_numbers(values: Sequence[Any]) -> Floats | None:
-    """All at once, if no value needs care."""
-    kinds = {float} if isinstance(values, np.ndarray) else set(map(type, values))
-    if kinds <= {float, np.float64} or (kinds == {str} and "_" not in "".join(values)):
-        with suppress(ValueError):
-            return np.array(values, dtype=float)
-    return None
-
-
 def _weights(entries: Entries, values: Sequence[Any]) -> Floats:
-    weights = _plain_numbers(values)
-    if weights is None:
+    kinds = {float} if isinstance(values, np.ndarray) else set(map(type, values))
+    if kinds <= {float, np.float64}:
+        weights = np.array(values, dtype=float)
+    elif kinds == {str} and (plain := plain_numbers(values)) is not None:
+        weights = plain
+    else:
         numbers = (1.0 if value is None else _number(value) for value in values)
         weights = np.array([math.nan if number is None else number for number in numbers])
         if missing := sum(value is None for value in values):

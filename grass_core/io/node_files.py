@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -30,7 +31,7 @@ def read_right_hand_sides(
     """
     options = Options.given(choices)
     source = unpacked(file, options)
-    options = Options.given({**choices, "member": None}) if options.member in source.chosen_by else options
+    options = replace(options, member=None) if options.member in source.chosen_by else options
     with _saying_where(f"In the right-hand side {shown(source.name)}"):
         values = right_hand_sides(_parse(source, options), n_rows, labels, options, source.notes)
     return values[:, 0] if values.shape[1] == 1 else values, source.notes

@@ -36,6 +36,14 @@ def to_number(token: str) -> float | None:
         return None
 
 
+def plain_numbers(tokens: Sequence[str]) -> Array | None:
+    """All the tokens at once, or None if one needs `to_number`'s care."""
+    try:
+        return None if "_" in "".join(tokens) else np.array(tokens, dtype=np.float64)
+    except ValueError:
+        return None
+
+
 def finite(token: str, line: int) -> float:
     value = to_number(token)
     if value is None or not math.isfinite(value):

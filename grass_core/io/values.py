@@ -10,7 +10,7 @@ from ..arrays import Floats
 from ..errors import Doubt, GraphError
 from ..wording import counted
 from .messages import ChoiceNeeded, shown
-from .numbers import to_number
+from .numbers import plain_numbers, to_number
 
 _SPACING = re.compile(r"(?<=\d)[ '’\u00a0\u202f](?=\d{3}(?!\d))")
 _GROUPED = {
@@ -57,14 +57,8 @@ def numbers(
     cells: Sequence[str], lines: Sequence[int], decimal: str | None, separator: str | None, notes: list[str]
 ) -> Floats:
     """The finite value of each cell, with one decimal mark for them all."""
-    joined = "".join(cells)
-    if decimal != "," and "_" not in joined:
-        try:
-            values = np.array(cells, dtype=np.float64)
-            if np.isfinite(values).all():
-                return values
-        except ValueError:
-            pass
+    if decimal != "," and (values := plain_numbers(cells)) is not None and np.isfinite(values).all():
+        return values
     decimal = decimal or _decimal_mark(cells, lines, separator)
     values = np.empty(len(cells))
     for k, cell in enumerate(cells):

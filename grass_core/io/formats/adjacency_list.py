@@ -24,9 +24,13 @@ def recognise(source: Source) -> bool:
 def _has_colons(source: Source) -> bool:
     """Each line is `node: neighbours`, and a neighbour has a line of its own."""
     lines = [line for line in source.head.split("\n", 200)[:200] if line.strip() and line[0] not in "#%"]
-    rows = [_COLON_ROW.fullmatch(line.strip()) for line in lines]
-    nodes, neighbours = (" ".join(row[k] or "" for row in rows if row).replace(",", " ").split() for k in (1, 2))
-    return all(rows) and len(set(nodes)) == len(nodes) and not set(nodes).isdisjoint(neighbours)
+    rows = []
+    for line in lines:
+        if not (row := _COLON_ROW.fullmatch(line.strip())):
+            return False
+        rows.append(row)
+    nodes, neighbours = (" ".join(row[k] or "" for row in rows).replace(",", " ").split() for k in (1, 2))
+    return len(set(nodes)) == len(nodes) and not set(nodes).isdisjoint(neighbours)
 
 
 def _is_lgl(source: Source) -> bool:
