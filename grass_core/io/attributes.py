@@ -1,20 +1,20 @@
-"""Edges with attributes, from a file or from memory, as named columns."""
+"""The attributes of edges, as named columns, and of nodes, from a file or from memory."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, Floats
-from ..errors import Doubt, GraphError
+from ..arrays import Floats
+from ..errors import GraphError
 from ..wording import counted
-from .columns import Columns, Custom, EdgeList, Parsed, Row
-from .entries import Entries, Roles
+from .column_names import axis_columns
+from .columns import Column, Columns, Roles
+from .entries import Custom, EdgeList, Entries
 from .messages import shown
 from .numbers import plain_numbers, to_number
-from .source import Options
 
 _SAMPLE = 200
 _COMPLEX = (complex, np.complexfloating)
@@ -35,96 +35,29 @@ def with_arrays(entries: Entries, arrays: Mapping[str, Any], custom: Custom) -> 
     return _edge_list(entries, {name: array[:_SAMPLE] for name, array in arrays.items()}, arrays.__getitem__, custom)
 
 
-def of_array(array: Any, options: Options, is_edges: bool = False, beside: Mapping[str, Any] | None = None) -> Parsed:
-    """A dense array: a matrix, or an edge on each row, or on each column as PyTorch Geometric has them.
-
-    `beside` has other arrays, which may be attributes of the edges.
-    """
-    if array.ndim != 2 or options.format == "matrix" or (options.bipartite and options.format != "edges"):
-        return of_dense_matrix(array)
-    height, width = array.shape
-    table = array.T if height == 2 and width > 2 + (is_edges or array.dtype.kind == "f") else array
-    is_told = is_edges or options.format == "edges"
-    if is_told and _has_whole_ends(table):
-        return _of_edge_array(table, beside or {})
-    if options.format == "edges":
-        raise GraphError(
-            f"An array of edges has two whole numbers and perhaps a weight a row, unlike this {array.shape}."
-        )
-    if height != width and could_be_edges(table):
-        edges = _of_edge_array(table, beside or {})
-        if table.shape[1] == 3:
-            text = "Took each row for an edge and its weight. If the array is a matrix, choose the bipartite option."
-            edges.notes.append(Doubt(text, "Read as bipartite", bipartite=True))
-        return edges
-    entries = of_dense_matrix(array)
-    is_hollow_or_symmetric = (
-        height != width or not array.diagonal().any() or ((height > 2 or array[0, 0] > 0) and (array == array.T).all())
-    )
-    if (
-        not is_hollow_or_symmetric
-        and could_be_edges(array)
-        and (array[:, 0] != array[:, 1]).all()
-        and array[:, 2:].all()
-    ):
-        text = f"Read the {height} x {width} array as a matrix, but it could be an edge list."
-        entries.notes.append(Doubt(f"{text} If so, choose the format 'edges'.", "Read as edges", format="edges"))
-    return entries
-
-
-def of_dense_matrix(array: Any) -> Entries:
-    """People blank a whole diagonal, or a whole triangle, with NaN. Anywhere else it is a fault."""
-    is_square = array.ndim == 2 and len(array) == array.shape[1] > 1 and array.dtype.kind == "f"
-    if not is_square or np.isfinite([array[0, 0], array[0, -1], array[-1, 0]]).all():
-        return Entries.of_matrix(array)
-    blank, diagonal = ~np.isfinite(array), np.eye(len(array), dtype=bool)
-    lower = np.tri(len(array), k=-1, dtype=bool)
-    is_half = len(array) > 2 and any(np.array_equal(np.isnan(array) & ~diagonal, half) for half in (lower, lower.T))
-    if not (is_half or np.array_equal(blank, diagonal)):
-        return Entries.of_matrix(array)
-    entries = Entries.of_matrix(np.where(np.isnan(array) | (blank & diagonal), 0, array))
-    entries.notes.append(f"Passed over {counted(int(blank.sum()), 'missing value')} on or to one side of the diagonal.")
-    return entries
-
-
-def _has_whole_ends(table: Any) -> bool:
-    if table.shape[1] not in (2, 3) or table.dtype.kind not in "iuf" or not np.isfinite(table).all():
-        return False
-    return not ((table[:, :2] % 1).any() or (np.abs(table[:, :2]) > 2**53).any())
-
-
-def _of_edge_array(table: Any, beside: Mapping[str, Any]) -> EdgeList:
-    labels, pairs = np.unique(table[:, :2].astype(np.int64), return_inverse=True)
-    entries = Entries.of_edges(len(labels), pairs)
-    entries.labels = labels.tolist()
-    entries.notes.append(f"Read an array of {counted(len(table), 'row')} as a list of edges.")
-    arrays = {"weight": table[:, 2]} if table.shape[1] == 3 else {}
-    for name, array in beside.items():
-        if array.dtype.kind in "iuf" and array.size == len(table):
-            arrays.setdefault(name, array.ravel())
-        elif array.dtype.kind in "iuf" and array.ndim == 2 and len(array) == len(table):
-            arrays |= {f"{name} {k}": column for k, column in enumerate(array.T[:20])}
-    return with_arrays(entries, arrays, Custom.KNOWN_NAME)
-
-
 def _edge_list(
     entries: Entries, samples: Mapping[str, Sequence[Any]], read: Callable[[str], Sequence[Any]], custom: Custom
 ) -> EdgeList:
-    names = ["", "", *samples]
-    # One value that is no number marks the attribute as text.
-    cells = [
-        [str(value) for value in sample] if all(_number(value) is not None for value in sample) else ["-"]
-        for sample in samples.values()
-    ]
-    body = [Row(0, ["", "", *row]) for row in zip_longest(*cells, fillvalue="")]
-    columns = Columns(names, body, list(range(2, len(names))), is_complete=True)
+    every = [Column(0, "", ()), Column(1, "", ())]
+    for name, sample in samples.items():
+        # One value that is no number marks the attribute as text.
+        every.append(Column(len(every), name, ["-"] if None in map(_number, sample) else list(map(str, sample))))
 
     def take(roles: Roles) -> Entries:
-        if roles.weight is not None:
-            entries.values = _weights(entries, read(names[roles.weight]))
+        if roles.weight:
+            entries.values = _weights(entries, read(roles.weight.name))
         return entries
 
-    return EdgeList(columns, take, (0, 1), custom, entries)
+    return EdgeList(Columns(every=every, is_complete=True), take, custom)
+
+
+def place_by_attributes(entries: Entries, nodes: Sequence[Mapping[Any, Any]]) -> None:
+    """Take the positions from the nodes' attributes: x, y and z, or longitude and latitude."""
+    keys = sorted((key for key in dict.fromkeys(chain.from_iterable(nodes)) if isinstance(key, str)), key=len)
+    if axes := [keys[k] for k in axis_columns(keys)]:
+        points = np.array([[_number(node.get(axis)) for axis in axes] for node in nodes], float)
+        # Drawing programs give flat pictures a z of zero.
+        entries.place_nodes(points if np.nan_to_num(points[:, 2:]).any() else points[:, :2])
 
 
 def _number(value: Any) -> float | None:
@@ -158,13 +91,3 @@ def _weights(entries: Entries, values: Sequence[Any]) -> Floats:
             f"the weight {shown(values[k])}, where a finite number is needed."
         )
     return weights
-
-
-def could_be_edges(table: Array) -> bool:
-    """Whether the rows of an array are two node numbers, seldom equal, and perhaps a weight that is seldom zero."""
-    if table.ndim != 2 or table.shape[1] not in (2, 3) or table.dtype.kind not in "iuf" or len(table) < 2:
-        return False
-    ends = table[:, :2]
-    if not np.isfinite(table).all() or (ends % 1).any() or ends.min() < 0 or not 2 <= ends.max() < 2**53:
-        return False
-    return bool(((ends[:, 0] == ends[:, 1]) | (table[:, 2:] == 0).any(axis=1)).mean() <= 0.5)

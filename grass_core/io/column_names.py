@@ -107,14 +107,11 @@ def are_twins(first: str, second: str) -> bool:
     return len(a) == len(b) > 1 and different in ([("1", "2")], [("a", "b")], [("0", "1")])
 
 
-def weight_columns(names: Sequence[str], free: Sequence[int]) -> list[int]:
-    """Among the `free` columns, those with the best claim by name to be the weight."""
-    free = [k for k in free if not is_never_weight(names[k])]
-    for wanted in _WEIGHTS:
-        exact = [k for k in free if len(words(names[k])) == 1 and words(names[k])[0] in wanted]
-        if found := exact or [k for k in free if wanted & set(words(names[k]))]:
-            return found
-    return []
+def weight_claim(name: str) -> int:
+    """How well the name says that its column is the weight: 0 if it does not."""
+    parts = words(name)
+    claims = [2 * (len(_WEIGHTS) - k) + (len(parts) == 1) for k, known in enumerate(_WEIGHTS) if known & set(parts)]
+    return 0 if not claims or is_never_weight(name) else claims[0]
 
 
 def is_heading(name: str) -> bool:
@@ -202,5 +199,6 @@ def axis_columns(names: Sequence[str]) -> list[int]:
     return [] if None in found[:2] else [k for k in found if k is not None]
 
 
-def name_columns(names: Sequence[str]) -> list[int]:
-    return [k for k, name in enumerate(names) if set(words(name)) <= _NODE_WORDS]
+def is_node_name(name: str) -> bool:
+    """Such as id, node or bus name; or no name at all, as an index has."""
+    return set(words(name)) <= _NODE_WORDS

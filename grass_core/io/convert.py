@@ -13,12 +13,10 @@ import scipy.sparse as sp
 from ..errors import Doubt, GraphError, require_choice
 from ..graph import Graph
 from ..wording import counted
-from .attributes import of_array, with_arrays, with_records
-from .columns import Custom, EdgeList, Parsed
-from .entries import Entries
-from .meaning import interpret, reinterpret, resolve
+from .attributes import place_by_attributes, with_arrays, with_records
+from .entries import Custom, EdgeList, Entries
+from .meaning import Parsed, interpret, reinterpret, resolve
 from .source import Options
-from .tables.table import Sheets
 
 # What people pass that is one step from something that can be read.
 _HINTS: tuple[tuple[Callable[[Any], Any], str], ...] = (
@@ -83,7 +81,7 @@ def as_graph(
     return interpret(resolve(parse_object(data, options), options), options)
 
 
-def parse_object(data: Any, options: Options) -> Parsed | Sheets:
+def parse_object(data: Any, options: Options) -> Parsed:
     if options.format is not None:
         require_choice("format", options.format, ("edges", "matrix"))
     if (frame := as_frame(data)) is not None:
@@ -114,7 +112,7 @@ def parse_object(data: Any, options: Options) -> Parsed | Sheets:
             matrix = matrix.astype(float) if matrix.dtype == object else matrix
         except (TypeError, ValueError, OverflowError) as error:
             raise GraphError("A matrix must be rows of numbers, all of one length.") from error
-        return of_array(matrix, options)
+        return matrix
     library = type(data).__module__.partition(".")[0]
     raise GraphError(
         f"Cannot make a graph of {f'{library}.' * (library != 'builtins')}{type(data).__name__}: pass a SciPy sparse "
@@ -170,14 +168,12 @@ def _of_networkit(graph: Any) -> EdgeList:
 
 
 def _place(entries: Entries, nodes: list[Mapping[str, Any]]) -> None:
-    places = [node.get("pos", [node[axis] for axis in "xyz" if axis in node]) for node in nodes]
+    if not any("pos" in node for node in nodes):
+        return place_by_attributes(entries, nodes)
     try:
-        points = np.array(places, dtype=float)
+        entries.place_nodes(np.array([node.get("pos", ()) for node in nodes], dtype=float))
     except (TypeError, ValueError):
-        entries.notes.append(f"Ignored the positions: not all {len(places):,} nodes have two or three numbers.")
-    else:
-        if points.size:
-            entries.place_nodes(points)
+        entries.notes.append(f"Ignored the positions: not all {len(nodes):,} nodes have two or three numbers.")
 
 
 def _is_edge(row: Sequence[Any]) -> bool:

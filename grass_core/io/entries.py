@@ -1,11 +1,12 @@
-"""A matrix or a list of edges, exactly as its source gives it."""
+"""What readers hand over: a matrix or a list of edges exactly as its source gives it, or the makings of one."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from enum import Enum, auto
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
@@ -13,20 +14,7 @@ import scipy.sparse as sp
 from ..arrays import Array, Floats, Indices, Mask
 from ..errors import GraphError
 from ..wording import counted
-
-
-@dataclass(frozen=True)
-class Roles:
-    """The columns that hold an edge's ends and weight. `is_guess` when their `names` do not tell the ends."""
-
-    ends: tuple[int, int]
-    weight: int | None
-    names: list[str] | None = None
-    is_guess: bool = False
-
-    @property
-    def weight_name(self) -> str:
-        return self.names[self.weight] if self.names and self.weight is not None else ""
+from .columns import Columns, Roles
 
 
 @dataclass
@@ -72,19 +60,32 @@ class Entries:
             values = np.asarray(matrix)[rows, columns]
         with np.errstate(all="ignore"):
             values = values.astype(complex if values.dtype.kind == "c" else float, copy=False)
-        if not np.isfinite(values).all():
-            k = np.flatnonzero(~np.isfinite(values))[0]
-            raise GraphError(
-                f"The entry in row {rows[k]}, column {columns[k]} (counting from 0) is {values[k]}: "
-                "entries must be finite."
-            )
-        return cls(matrix.shape, rows, columns, values, form="sparse" if sp.issparse(matrix) else "dense")
+        entries = cls(matrix.shape, rows, columns, values, form="sparse" if sp.issparse(matrix) else "dense")
+        if not np.isfinite(values).all() and not (entries.form == "dense" and entries.drop_blanks()):
+            k = np.isfinite(values).argmin()
+            where = f"row {rows[k]}, column {columns[k]} (counting from 0)"
+            raise GraphError(f"The entry in {where} is {values[k]}: entries must be finite.")
+        return entries
 
     @classmethod
     def of_edges(cls, n_nodes: int, pairs: Any, weights: Any = None) -> Entries:
         ends = np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
         values = None if weights is None else np.asarray(weights, dtype=np.float64)
         return cls((n_nodes, n_nodes), ends[:, 0], ends[:, 1], values, mirror=1, form="edges")
+
+    def drop_blanks(self) -> bool:
+        """People blank a whole diagonal, or a whole triangle, with NaN. False if it is elsewhere, and so a fault."""
+        values, size = self.numbers(), self.shape[0]
+        is_blank = ~np.isfinite(values)
+        sides = np.sign(self.rows[is_blank] - self.columns[is_blank])
+        n_off = np.count_nonzero(sides)
+        is_half = size > 2 and abs(sides.sum()) == n_off == size * (size - 1) // 2
+        is_half = is_half and np.isnan(values[is_blank][sides != 0]).all()
+        if self.shape[1] != size or not (is_half or (not n_off and len(sides) == size > 1)):
+            return False
+        self.rows, self.columns, self.values = self.rows[~is_blank], self.columns[~is_blank], values[~is_blank]
+        self.notes.append(f"Passed over {counted(len(sides), 'missing value')} on or to one side of the diagonal.")
+        return True
 
     def name_nodes(self, names: Sequence[Hashable]) -> None:
         """Label the nodes, numbering the names that repeat."""
@@ -151,3 +152,30 @@ class Entries:
         both.form, both.quantity, both.roles, both.lines = self.form, self.quantity, self.roles, self.lines
         both.name_nodes(names)
         return both
+
+
+class Custom(Enum):
+    """Which column the users of a kind of source expect to be the weight, when they have not said."""
+
+    # networkx and igraph: the attribute called weight, and no other.
+    WEIGHT_ONLY = auto()
+    # GraphML and its like, where edges carry many attributes: one whose name says that it is a weight.
+    KNOWN_NAME = auto()
+    # Tables: that, or else the only column of numbers.
+    ANY_NUMBERS = auto()
+
+
+class EdgeList(NamedTuple):
+    """An edge on each row. `take` reads the whole source, once the roles of its `columns` are chosen."""
+
+    columns: Columns
+    take: Callable[[Roles], Entries]
+    custom: Custom = Custom.ANY_NUMBERS
+    # Whether the format says that the first two columns are the ends.
+    has_fixed_ends: bool = True
+
+
+class Variables(NamedTuple):
+    """The arrays and sparse matrices of a .mat or .npz file, by dotted names such as Problem.aux.coord."""
+
+    arrays: dict[str, Any]

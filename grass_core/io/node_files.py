@@ -15,7 +15,7 @@ from .entries import Entries
 from .formats import matlab, matrix_market, numpy_files
 from .limits import LimitError, Limits
 from .loading import File, unpacked
-from .meaning import NodeData, positions, right_hand_sides
+from .meaning import Parsed, positions, right_hand_sides
 from .messages import shown
 from .source import Options, Source
 from .tables import workbook
@@ -66,18 +66,10 @@ def add_companions(source: Source, entries: Entries, options: Options) -> None:
             entries.notes.append(f"Ignored {shown(name)}. {error}")
 
 
-def _parse(source: Source, options: Options) -> NodeData:
-    if source.data.startswith(b"\x93NUMPY"):
-        array = numpy_files.load_array(source.data)
-        return array.reshape(-1, 1) if array.ndim < 2 else array
-    for module in (numpy_files, matlab, matrix_market):
+def _parse(source: Source, options: Options) -> Parsed:
+    for module in (numpy_files, matlab, matrix_market, workbook):
         if module.recognise(source):
-            entries = module.read(source, Options("matrix", member=options.member, limits=options.limits))
-            assert isinstance(entries, Entries)
-            options.limits.check_size(max(entries.shape), entries.shape[0] * entries.shape[1])
-            return entries.to_matrix()
-    if workbook.recognise(source):
-        return workbook.read(source, options)
+            return module.read(source, options)
     options.refuse("the file has no sheets or variables", "member")
     if re.search(r"^p\s+aux\b", source.head, re.M):
         # DIMACS: only the lines `v node x y` count.

@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import islice
 from typing import Any
 
 from ..errors import GraphError
-from ..graph import Graph
 from .loading import File
-from .meaning import choose_roles, edge_columns, graph_sheet
+from .meaning import choose_roles, edge_columns
 from .reading import open_file
 from .source import Options
+from .tables.layout import Layout
 
 
 @dataclass(frozen=True)
@@ -44,32 +43,30 @@ def preview(file: File, n_rows: int = 8, **choices: Any) -> Preview | None:
         options = opened.options
         if not opened.format.is_table or options.nearest is not None or options.format in ("matrix", "points"):
             return None
-        sheets = opened.parse()
-        if not isinstance(sheets, dict) or not (edges := edge_columns(sheets, options)):
+        edges = edge_columns(opened.parse(), options)
+        if not edges or not isinstance(layout := edges.columns, Layout):
             return None
-        rows = list(islice(graph_sheet(sheets, options).rows_from(edges.columns.body[0].line), n_rows))
     except GraphError:
         return None
-    every = list(range(edges.columns.used[-1] + 1))
-    roles = ["ignored"] * len(every)
+    named = {}
     # If only the weight is in question, the ends can still be shown.
     for attempt in (options, replace(options, weight="none")):
         with suppress(GraphError):
             found = choose_roles(edges, attempt)
             named = {found.ends[0]: "source", found.ends[1]: "target", found.weight: "weight"}
-            roles = [named.get(k, "ignored") for k in every]
             break
-    names = replace(edges.columns, used=every).choices()
-    return Preview(edges.columns.names, names, [[str(row.at(k)) for k in every] for row in rows], roles)
+    rows = [[str(row.at(column.place)) for column in layout.every] for row in layout.body[:n_rows]]
+    roles = [named.get(column, "ignored") for column in layout.every]
+    return Preview(layout.names or None, layout.choices(layout.every), rows, roles)
 
 
 def weight_choices(file: File, **choices: Any) -> list[str]:
     """The columns or attributes of numbers that `weight` could name."""
     with suppress(GraphError):
         opened = open_file(file, Options.given(choices))
-        if not isinstance(parsed := opened.parse(), Graph) and (edges := edge_columns(parsed, opened.options)):
+        if edges := edge_columns(opened.parse(), opened.options):
             columns = edges.columns
-            return [name for k, name in zip(columns.used, columns.choices(), strict=True) if columns.is_numeric(k)]
+            return [name for column, name in zip(columns.used, columns.choices(), strict=True) if column.is_numeric]
     return []
 
 

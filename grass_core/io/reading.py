@@ -8,17 +8,15 @@ import scipy.sparse as sp
 
 from ..errors import GraphError
 from ..graph import Graph
-from .columns import Parsed
 from .entries import Entries
 from .limits import Limits
 from .loading import File, unpacked, within_memory
-from .meaning import interpret, reinterpret, resolve, system_matrix
+from .meaning import Parsed, interpret, reinterpret, resolve, system_matrix
 from .messages import shown
 from .node_files import add_companions, with_coordinates
 from .recognition import FORMATS, Format, detect, named
 from .source import Options, Source
 from .tables import workbook
-from .tables.table import Sheets
 
 _HAVE_MEMBERS = ("mat", "npz", "octave")
 
@@ -30,7 +28,7 @@ class Opened(NamedTuple):
     format: Format
     options: Options
 
-    def parse(self) -> Parsed | Sheets | Graph:
+    def parse(self) -> Parsed | Graph:
         """A netlist is a graph already."""
         source, format, options = self
         if not format.is_table:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from ..errors import GraphError
 from ..graph import Graph
-from .columns import Parsed
 from .formats import (
     adjacency_list,
     dimacs,
@@ -24,11 +23,11 @@ from .formats import (
     spice,
     xml_graphs,
 )
+from .meaning import Parsed
 from .messages import UNDERSTOOD
 from .source import Options, Source
 from .tables import workbook
 from .tables.edges import EDGE_SUFFIXES
-from .tables.table import Sheets
 from .tables.text import text_table
 
 
@@ -37,7 +36,7 @@ class Format:
     name: str
     title: str
     suffixes: tuple[str, ...]
-    read: Callable[[Source, Options], Parsed | Sheets | Graph]
+    read: Callable[[Source, Options], Parsed | Graph]
     recognise: Callable[[Source], bool] = lambda source: False
 
     @property
@@ -45,7 +44,7 @@ class Format:
         return self.name in ("table", "edges", "matrix", "points", "xlsx")
 
 
-def _read_table(source: Source, options: Options) -> Parsed | Sheets:
+def _read_table(source: Source, options: Options) -> Parsed:
     if numpy_files.recognise(source) or matlab.recognise(source):
         options.refuse("the file holds arrays, not a table", "columns", "header", "decimal")
         return (numpy_files if numpy_files.recognise(source) else matlab).read(source, options)

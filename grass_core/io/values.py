@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Floats
-from ..errors import Doubt, GraphError
+from ..errors import GraphError
 from ..wording import counted
 from .messages import ChoiceNeeded, shown
 from .numbers import plain_numbers, to_number
@@ -24,12 +24,14 @@ _TIME = re.compile(
     r"([6-9]|1\d)\d{8}(\d{3}|\.\d+)?|(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
     r"|(\d{4}[-/]\d\d[-/]\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d?:\d\d).*"
 )
-_TRUTH = {"true": 1.0, "false": 0.0}
+_WORDS = {"true": 1.0, "false": 0.0, "nan": math.nan, "inf": math.inf, "infinity": math.inf}
 
 
 def value_of(cell: str, decimal: str | None = None) -> float | None:
     """The number in a cell, or None. Without `decimal`, either mark will do."""
-    cell = _SPACING.sub("", cell)
+    if cell[:1].isalpha():
+        return _WORDS.get(cell.lower())
+    cell = cell if len(cell) < 5 else _SPACING.sub("", cell)
     if decimal is None and (value := to_number(cell)) is not None:
         return value
     for mark, pattern in _GROUPED.items():
@@ -37,7 +39,7 @@ def value_of(cell: str, decimal: str | None = None) -> float | None:
             return to_number(cell.replace(mark, ""))
     if decimal == "." and "," in cell:
         return None
-    return _TRUTH.get(cell.lower(), to_number(cell))
+    return to_number(cell)
 
 
 def is_number(cell: str) -> bool:
@@ -75,18 +77,9 @@ def numbers(
     return values
 
 
-def note_doubtful_points(cells: Sequence[str], notes: list[str]) -> None:
-    """Where semicolons separate cells, 2.500 is as likely to be two and a half thousand."""
-    marked = [cell for cell in cells if "." in cell or "," in cell]
-    if marked and all("," not in cell and _GROUPED["."].fullmatch(cell) for cell in marked):
-        notes.append(
-            Doubt(
-                f"Read the point in {shown(marked[0])} and the like as the decimal mark. "
-                "If it marks thousands, choose the comma as the decimal mark.",
-                "Points mark thousands",
-                decimal=",",
-            )
-        )
+def may_mark_thousands(cell: str) -> bool:
+    """Such as 2.500."""
+    return "," not in cell and bool(_GROUPED["."].fullmatch(cell))
 
 
 def uncomputed(line: int) -> GraphError:

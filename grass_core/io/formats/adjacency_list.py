@@ -3,7 +3,7 @@
 import re
 
 from ...errors import GraphError
-from ..columns import Custom, EdgeList
+from ..entries import Custom, EdgeList
 from ..numbers import whole
 from ..source import Options, Source
 from ..tables.separators import split_cells

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from ...errors import GraphError
-from ..columns import EdgeList
+from ..entries import EdgeList
 from ..messages import shown
 from ..source import Options, Source
 from .property_graph import PropertyGraph
@@ -31,7 +31,7 @@ def read(source: Source, options: Options) -> EdgeList:
         if key is None and token == "]" and len(stack) > 1:
             name, values, opened = stack.pop()
             if len(stack) == 1 and name == "graph":
-                graph.undirected = [values.get("directed", "0") == "0"] * len(graph.edges)
+                graph.undirected = [values.get("directed", "0") == "0"] * len(graph.records)
                 return graph.to_edge_list()
             if len(stack) == 2 and name == "node":
                 graph.add_node(values.pop("id", values.get("label")), values, opened)

@@ -13,11 +13,10 @@ import numpy as np
 import scipy.sparse as sp
 
 from ...errors import GraphError
-from ..columns import Parsed
+from ..entries import Variables
 from ..limits import Limits
 from ..messages import damaged
 from ..source import Options, Source
-from .variables import read_variables
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 _MAX_DEPTH = 32
@@ -33,7 +32,7 @@ def recognise(source: Source) -> bool:
     return is_version_5 or data.startswith(_HDF5) or (source.suffix == ".mat" and 0 in data[:4] and not source.is_text)
 
 
-def read(source: Source, options: Options) -> Parsed:
+def read(source: Source, options: Options) -> Variables:
     data = source.data
     with damaged("MATLAB file"), warnings.catch_warnings(action="ignore"):
         if _HDF5 in (data[:8], data[512:520]):
@@ -56,7 +55,7 @@ def read(source: Source, options: Options) -> Parsed:
             if 0 not in data[:4]:
                 data = _checked(data, options.limits)
             variables = dict(_flatten("", loadmat(io.BytesIO(data))))
-    return read_variables(variables, options)
+    return Variables(variables)
 
 
 def _flatten(name: str, value: Any) -> Iterator[tuple[str, Any]]:

@@ -10,26 +10,22 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from ...arrays import Array, Floats
+from ...arrays import Array
 from ...errors import GraphError
 from ...wording import counted
 from ..entries import Entries
 from ..messages import shown
 from ..numbers import finite, node_number, whole
 from ..source import Options, Source
-from ..tables.points import nearest_neighbours
 
 _OFF = re.compile(r"(?:\s*+#.*+\n)*+\s*+(?:ST)?C?N?OFF(?=\s*(?:#.*\s*)*\d+[ \t]+\d)")
 _COMMENTS = re.compile(rb"(?:\s*+#.*+)*+")
 _OBJ_VERTEX = re.compile(r"^[ \t]*v([ \t]+[-+.\d][-+.\deE]*){3}", re.M)
 
 
-def mesh_entries(
-    points: Floats, corners: Array, sizes: Array, lines: Array | Sequence[tuple[int, int]], options: Options
-) -> Entries:
-    """`corners` lists every face's vertices, and `sizes` how many each has. `lines` are loose edges."""
-    if len(points) and (options.nearest is not None or not (len(sizes) or len(lines))):
-        return nearest_neighbours(points, options)
+def mesh_entries(points: Array, faces: Sequence[Sequence[int]], lines: Array | Sequence[tuple[int, int]]) -> Entries:
+    """`faces` has the vertices of each, and `lines` are loose edges."""
+    corners, sizes = np.fromiter(chain.from_iterable(faces), np.int64), np.fromiter(map(len, faces), np.int64)
     ends = np.cumsum(sizes[sizes > 0])
     following = np.arange(1, len(corners) + 1)
     following[ends - 1] = ends - sizes[sizes > 0]
@@ -48,16 +44,6 @@ def mesh_entries(
             "merge them before export if the mesh should be whole."
         )
     return entries
-
-
-def polygon_entries(
-    points: list[list[float]], faces: list[list[int]], lines: list[tuple[int, int]], options: Options
-) -> Entries:
-    corners, sizes = (
-        np.fromiter(chain.from_iterable(faces), np.int64),
-        np.array([len(face) for face in faces], np.int64),
-    )
-    return mesh_entries(np.array(points).reshape(-1, 3), corners, sizes, lines, options)
 
 
 def _point(tokens: list[str], line: int) -> list[float]:
@@ -98,7 +84,7 @@ def read_obj(source: Source, options: Options) -> Entries:
             faces.append(corners)
         else:
             lines += pairwise(corners)
-    return polygon_entries(points, faces, lines, options)
+    return mesh_entries(np.reshape(points, (-1, 3)), faces, lines)
 
 
 def recognise_off(source: Source) -> bool:
@@ -125,4 +111,4 @@ def read_off(source: Source, options: Options) -> Entries:
         if not 0 <= whole(size, line) <= len(tokens):
             raise GraphError(f"Line {line} declares a face of {size} vertices, but lists {len(tokens)}.")
         faces.append([node_number(token, line, n_points, first=0) for token in tokens[: whole(size, line)]])
-    return polygon_entries([_point(tokens, line) for line, tokens in rows[:n_points]], faces, [], options)
+    return mesh_entries(np.reshape([_point(tokens, line) for line, tokens in rows[:n_points]], (-1, 3)), faces, [])

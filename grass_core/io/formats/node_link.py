@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from ...errors import GraphError
-from ..columns import EdgeList
+from ..entries import EdgeList
 from ..messages import UNDERSTOOD
 from ..source import Options, Source
 from .property_graph import PropertyGraph

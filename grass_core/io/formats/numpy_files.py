@@ -12,30 +12,18 @@ import scipy.sparse as sp
 from ...errors import GraphError
 from ...wording import counted
 from ..archives import check_zip, zip_names
-from ..columns import Parsed
+from ..entries import Variables
 from ..messages import damaged
 from ..source import Options, Source
-from .variables import read_variables
 
-_SPARSE_PARTS = {
-    "format",
-    "shape",
-    "data",
-    "indices",
-    "indptr",
-    "row",
-    "col",
-    "coords",
-    "offsets",
-    "_is_array",
-}
+_SPARSE_PARTS = {"format", "shape", "data", "indices", "indptr", "row", "col", "coords", "offsets", "_is_array"}
 
 
 def recognise(source: Source) -> bool:
     return source.data.startswith(b"\x93NUMPY") or any(name.endswith(".npy") for name in zip_names(source.data))
 
 
-def read(source: Source, options: Options) -> Parsed:
+def read(source: Source, options: Options) -> Variables:
     data = source.data
     with damaged("NumPy file"), warnings.catch_warnings(action="ignore"):
         if data.startswith(b"\x93NUMPY"):
@@ -60,18 +48,9 @@ def read(source: Source, options: Options) -> Parsed:
             if set(parts) <= set(variables):
                 *arrays, shape = (variables.pop(part) for part in parts)
                 variables[prefix.strip("_.") or "A"] = sp.csr_array(tuple(arrays), shape=tuple(shape))
-    entries = read_variables(variables, options)
     if pickled := sum(array is None for array in loaded.values()):
-        entries.notes.append(f"Passed over {counted(pickled, 'pickled array')}, as pickles can run code.")
-    return entries
-
-
-def load_array(data: bytes) -> Any:
-    """The one array of a .npy file."""
-    with damaged("NumPy file"):
-        if (array := _load(data)) is None or array.dtype.kind not in "biuf":
-            raise GraphError("The NumPy file does not hold real numbers.")
-    return array
+        source.notes.append(f"Passed over {counted(pickled, 'pickled array')}, as pickles can run code.")
+    return Variables(variables)
 
 
 def _load(data: bytes) -> Any:

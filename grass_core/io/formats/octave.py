@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..columns import Parsed
+from ..entries import Variables
 from ..messages import damaged, shown
 from ..numbers import finite
 from ..source import Options, Source
-from .variables import read_variables
 
 _REAL_TYPES = ("matrix", "bool matrix", "sparse matrix", "sparse bool matrix")
 
@@ -19,7 +18,7 @@ def recognise(source: Source) -> bool:
     return bool(re.search(r"^# name: \S+\s*\n# type: ", source.head, re.M))
 
 
-def read(source: Source, options: Options) -> Parsed:
+def read(source: Source, options: Options) -> Variables:
     blocks: list[tuple[dict[str, str], list[tuple[int, str]]]] = []
     for line, text in source.lines():
         key, _, value = text.lstrip("# ").partition(": ")
@@ -30,7 +29,7 @@ def read(source: Source, options: Options) -> Parsed:
         elif blocks:
             blocks[-1][1].append((line, text))
     real = [(facts, lines) for facts, lines in blocks if facts.get("type") in _REAL_TYPES and "rows" in facts]
-    return read_variables({facts["name"]: _matrix(facts, lines, options) for facts, lines in real}, options)
+    return Variables({facts["name"]: _matrix(facts, lines, options) for facts, lines in real})
 
 
 def _matrix(facts: dict[str, str], lines: list[tuple[int, str]], options: Options) -> Any:

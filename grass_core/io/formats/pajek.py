@@ -39,14 +39,7 @@ def read(source: Source, options: Options) -> Entries:
             elif section == "*matrix":
                 matrix_line = line
             elif section not in (*_LISTS, *_PAIRS) and n_nodes >= 0:
-                if section not in (
-                    "*network",
-                    "*partition",
-                    "*vector",
-                    "*permutation",
-                    "*cluster",
-                    "*hierarchy",
-                ):
+                if section not in ("*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy"):
                     raise GraphError(
                         f"Line {line} starts a section {shown(tokens[0])}, which a Pajek network does not have."
                     )

@@ -4,7 +4,6 @@ import re
 import struct
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -65,17 +64,10 @@ def read(source: Source, options: Options) -> Entries:
         if (faces and "vertex_indices" not in faces) or "tristrips" in tables:
             raise GraphError("The faces of the PLY file have no vertex_indices. Export it with plain polygons.")
         points = np.column_stack([vertices[axis] for axis in "xyz" if axis in vertices]).astype(float)
-        polygons = faces.get("vertex_indices", [])
-        corners, sizes = (
-            np.fromiter(chain.from_iterable(polygons), np.int64),
-            np.fromiter(map(len, polygons), np.int64),
-        )
         loose = np.column_stack([edges.get("vertex1", []), edges.get("vertex2", [])]).astype(np.int64)
-    if not np.isfinite(points).all():
-        raise GraphError(
-            f"Vertex {np.isfinite(points).all(axis=1).argmin()} of the mesh has a coordinate that is not finite."
-        )
-    return mesh_entries(points, corners, sizes, loose, options)
+        if not (is_finite := np.isfinite(points).all(axis=1)).all():
+            raise GraphError(f"Vertex {is_finite.argmin()} of the mesh has a coordinate that is not finite.")
+        return mesh_entries(points, faces.get("vertex_indices", []), loose)
 
 
 def _header(lines: list[str]) -> tuple[str, list[_Element]]:

@@ -9,12 +9,9 @@ import numpy as np
 
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from .. import column_names
-from ..attributes import with_records
-from ..columns import Custom, EdgeList
-from ..entries import Entries
+from ..attributes import place_by_attributes, with_records
+from ..entries import Custom, EdgeList, Entries
 from ..messages import shown
-from ..numbers import to_number
 from ..tables.nodes import typed
 
 Attributes = Mapping[str, Any]
@@ -22,12 +19,14 @@ Attributes = Mapping[str, Any]
 
 @dataclass
 class PropertyGraph:
-    """Nodes by their id, and edges as (source, target, attributes, line). Nodes' attributes are in lower case."""
+    """Nodes by their id, with attributes in lower case. `ends` has two ids for each edge."""
 
     nodes: dict[str, Attributes] = field(default_factory=dict)
-    edges: list[tuple[str, str, Attributes, int]] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    ends: list[str] = field(default_factory=list)
+    records: list[Attributes] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
     undirected: list[bool] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
     def add_node(self, key: Any, attributes: Attributes, line: int) -> None:
         if key is None:
@@ -37,26 +36,25 @@ class PropertyGraph:
     def add_edge(self, source: Any, target: Any, attributes: Attributes, line: int, undirected: bool = False) -> None:
         if source is None or target is None:
             raise GraphError(f"{_where(line)} has an edge without a source or a target.")
-        self.edges.append((str(source), str(target), attributes, line))
+        self.ends += str(source), str(target)
+        self.records.append(attributes)
+        self.lines.append(line)
         self.undirected.append(undirected)
 
     def to_edge_list(self, custom: Custom = Custom.KNOWN_NAME) -> EdgeList:
         declared = len(self.nodes)
-        for source, target, _, _ in self.edges:
-            self.nodes.setdefault(source, {})
-            self.nodes.setdefault(target, {})
+        self.nodes |= {key: {} for key in self.ends if key not in self.nodes}
         if len(self.nodes) > declared:
             note = f"Added {counted(len(self.nodes) - declared, 'node')} that only the edges name"
             advice = f", such as {shown(list(self.nodes)[declared])}. If that is a slip, mend their ids."
             # An adjacency list need not give every node a line.
             self.notes.append(Doubt(note + advice) if declared and custom is Custom.KNOWN_NAME else f"{note}.")
         number = {key: k for k, key in enumerate(self.nodes)}
-        entries = Entries.of_edges(len(number), [number[end] for edge in self.edges for end in edge[:2]])
-        entries.undirected, entries.lines = np.array(self.undirected, bool), [edge[3] for edge in self.edges]
-        entries.notes = self.notes
+        entries = Entries.of_edges(len(number), [number[end] for end in self.ends])
+        entries.undirected, entries.lines, entries.notes = np.array(self.undirected, bool), self.lines, self.notes
         entries.name_nodes(typed(self._names()))
-        self._place(entries)
-        return with_records(entries, _one_spelling([edge[2] for edge in self.edges]), custom)
+        place_by_attributes(entries, list(self.nodes.values()))
+        return with_records(entries, _one_spelling(self.records), custom)
 
     def _names(self) -> list[str]:
         """Ids that are mere serial numbers give way to the nodes' names."""
@@ -68,23 +66,9 @@ class PropertyGraph:
                     return [name or key for name, key in zip(names, keys, strict=True)]
         return keys
 
-    def _place(self, entries: Entries) -> None:
-        keys = list(dict.fromkeys(key for node in self.nodes.values() for key in node))
-        keys.sort(key=len)
-        axes = [keys[k] for k in column_names.axis_columns(keys)]
-        if axes:
-            points = np.array([[_number(node.get(axis)) for axis in axes] for node in self.nodes.values()], float)
-            # Drawing programs give flat pictures a z of zero.
-            is_flat = len(axes) == 3 and not np.nan_to_num(points[:, 2]).any()
-            entries.place_nodes(points[:, :2] if is_flat else points)
-
 
 def _where(line: int) -> str:
     return f"Line {line}" if line else "The file"
-
-
-def _number(value: Any) -> float | None:
-    return None if value is None else to_number(str(value).strip())
 
 
 def _one_spelling(records: list[Attributes]) -> list[Attributes]:

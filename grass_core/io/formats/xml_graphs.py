@@ -5,30 +5,19 @@ these read the few elements that we need straight from the parser.
 """
 
 import re
-from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from functools import cache
+from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from ...errors import GraphError
 from ...wording import counted
-from ..columns import EdgeList
+from ..entries import EdgeList
 from ..source import Options, Source
 from .property_graph import PropertyGraph
 
 _MAX_DEPTH = 200
-
-
-@dataclass(slots=True)
-class _Element:
-    tag: str
-    attributes: dict[str, str]
-    line: int
-    text: list[str] = field(default_factory=list)
-    values: dict[str, str] = field(default_factory=dict)
-    # Whether the edges that it holds are undirected, unless they say otherwise.
-    holds_undirected: bool | None = None
+_WANTED = {"node", "edge", "graph", "key", "attributes", "hyperedge"}
 
 
 def _root(source: Source) -> str:
@@ -48,130 +37,114 @@ def recognise_gexf(source: Source) -> bool:
     return _root(source) == "gexf"
 
 
-def _walk(source: Source, graph: PropertyGraph, on_end: Callable[[_Element, list[_Element]], None]) -> None:
-    """Call `on_end` with each finished element and its ancestors, then add it if it is a node or an edge."""
-    parser = expat.ParserCreate("utf-8")
-    parser.buffer_text = True
-    stack = [_Element("", {}, 0)]
-    blank = source.utf8[: len(source.utf8) - len(source.utf8.lstrip())].count(b"\n")
-    graphs, plain = 0, cache(lambda tag: tag.rpartition(":")[2].lower())
+def _walk(
+    source: Source, declare: Callable[[Element], None], values: Callable[[Element], dict[str, str]]
+) -> PropertyGraph:
+    """`declare` gets each declaration of attributes, and `values` gives those of a node or an edge."""
+    graph, builder, parser = PropertyGraph(), TreeBuilder(), expat.ParserCreate("utf-8")
+    data = source.utf8.lstrip()
+    blank = source.utf8.count(b"\n", 0, len(source.utf8) - len(data))
+    plain = cache(lambda tag: tag.rpartition(":")[2].lower())
+    # The line of each open element; and for each open graph, whether its edges are undirected unless they say.
+    lines: list[int] = []
+    defaults, n_graphs = [recognise_gexf(source)], 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal graphs
-        element = _Element(plain(tag), attributes, parser.CurrentLineNumber + blank)
-        if len(stack) > _MAX_DEPTH:
-            raise GraphError(f"Line {element.line}: the XML is nested more than {_MAX_DEPTH} deep.")
-        if element.tag == "hyperedge":
-            raise GraphError(f"Line {element.line} has a hyperedge, which a graph cannot hold.")
-        graphs += element.tag == "graph" and len(stack) == 2
-        stack.append(element)
+        nonlocal n_graphs
+        lines.append(parser.CurrentLineNumber + blank)
+        builder.start(tag := plain(tag), attributes)
+        if len(lines) > _MAX_DEPTH:
+            raise GraphError(f"Line {lines[-1]}: the XML is nested more than {_MAX_DEPTH} deep.")
+        if tag == "graph":
+            n_graphs += len(lines) == 2
+            default = attributes.get("edgedefault") or attributes.get("defaultedgetype")
+            defaults.append(default.lower() == "undirected" if default else defaults[0])
 
     def end(tag: str) -> None:
-        element = stack.pop()
-        if graphs > 1:
+        element, line = builder.end(tag), lines.pop()
+        if (tag := element.tag) not in _WANTED:
             return
-        on_end(element, stack)
-        attributes = element.attributes
-        if element.tag == "node":
-            graph.add_node(attributes.get("id"), element.values, element.line)
-        elif element.tag == "edge":
-            ends = attributes.get("source"), attributes.get("target")
-            graph.add_edge(*ends, element.values, element.line, _is_undirected(element, stack))
+        if tag == "hyperedge":
+            raise GraphError(f"Line {line} has a hyperedge, which a graph cannot hold.")
+        if tag == "graph":
+            defaults.pop()
+        elif tag == "edge" and n_graphs < 2:
+            own = element.get("directed") or element.get("type")
+            is_undirected = own.lower() in ("undirected", "false") if own else defaults[-1]
+            graph.add_edge(element.get("source"), element.get("target"), values(element), line, is_undirected)
+        elif tag == "node" and n_graphs < 2:
+            graph.add_node(element.get("id"), values(element), line)
+        elif n_graphs < 2:
+            declare(element)
+        element.clear()
 
     def refuse_entity(*_: object) -> None:
-        raise GraphError(
-            f"Line {parser.CurrentLineNumber + blank} declares or uses an XML entity, and entities are never expanded."
-        )
+        line = parser.CurrentLineNumber + blank
+        raise GraphError(f"Line {line} declares or uses an XML entity, and entities are never expanded.")
 
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler = lambda text: stack[-1].text.append(text)
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, builder.data
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
     try:
-        parser.Parse(source.utf8.lstrip(), True)
+        parser.Parse(data, True)
     except expat.ExpatError as error:
-        raise GraphError(
-            f"Line {error.lineno + blank}: the XML is damaged or cut short ({expat.ErrorString(error.code)})."
-        ) from None
-    if graphs > 1:
-        graph.notes.append(f"Read the first of {counted(graphs, 'graph')} in the file.")
-
-
-def _is_undirected(edge: _Element, stack: list[_Element]) -> bool:
-    """GraphML says so with `directed` and `edgedefault`; GEXF with `type` and a default that is undirected."""
-    holder = stack[-1]
-    if (own := edge.attributes.get("directed", edge.attributes.get("type"))) is not None:
-        return own.lower() in ("undirected", "false")
-    if holder.holds_undirected is None:
-        graph = holder if holder.tag == "graph" else stack[max(len(stack) - 2, 0)]
-        default = graph.attributes.get("edgedefault") or graph.attributes.get("defaultedgetype")
-        holder.holds_undirected = default.lower() == "undirected" if default else holder.tag == "edges"
-    return holder.holds_undirected
-
-
-def _owner(stack: list[_Element]) -> _Element | None:
-    return next((element for element in reversed(stack) if element.tag in ("node", "edge")), None)
+        cause = expat.ErrorString(error.code)
+        raise GraphError(f"Line {error.lineno + blank}: the XML is damaged or cut short ({cause}).") from None
+    if n_graphs > 1:
+        graph.notes.append(f"Read the first of {counted(n_graphs, 'graph')} in the file.")
+    return graph
 
 
 def read_graphml(source: Source, options: Options) -> EdgeList:
-    names: dict[str | None, str] = {}
+    names: dict[str, str] = {}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
 
-    def on_end(element: _Element, stack: list[_Element]) -> None:
-        tag, attributes, parent = element.tag, element.attributes, stack[-1]
-        if tag == "data":
-            if text := "".join(element.text).strip():
-                key = attributes.get("key", "")
-                parent.values[names.get(key, key)] = text
-        elif tag in defaults:
-            element.values = defaults[tag] | element.values
-        elif tag == "default":
-            parent.values["default"] = "".join(element.text).strip()
-        elif tag == "key":
-            name = names[attributes.get("id")] = attributes.get("attr.name", attributes.get("id", ""))
-            for kind, values in defaults.items():
-                if element.values.get("default") and attributes.get("for", "all") in (kind, "all"):
-                    values[name] = element.values["default"]
-        # yEd keeps positions and names in elements of its own.
-        elif tag == "geometry" and (owner := _owner(stack)):
-            owner.values |= {axis: attributes[axis] for axis in "xy" if axis in attributes}
-        elif tag == "nodelabel" and (owner := _owner(stack)):
-            owner.values.setdefault("label", "".join(element.text).strip())
+    def declare(key: Element) -> None:
+        name = names[key.get("id", "")] = key.get("attr.name", key.get("id", ""))
+        for kind, values in defaults.items():
+            if (default := key.findtext("default", "").strip()) and key.get("for", "all") in (kind, "all"):
+                values[name] = default
 
-    graph = PropertyGraph()
-    _walk(source, graph, on_end)
-    return graph.to_edge_list()
+    def values(element: Element) -> dict[str, str]:
+        found = {}
+        for cell in element.findall("data"):
+            if cell.text and (text := cell.text.strip()):
+                found[names.get(key := cell.get("key", ""), key)] = text
+            # yEd keeps positions and names in elements of its own.
+            for part in cell.iter() if len(cell) and element.tag == "node" else ():
+                if part.tag == "geometry":
+                    found |= {axis: part.attrib[axis] for axis in "xy" if axis in part.attrib}
+                elif part.tag == "nodelabel":
+                    found.setdefault("label", (part.text or "").strip())
+        return defaults[element.tag] | found
+
+    return _walk(source, declare, values).to_edge_list()
 
 
 def read_gexf(source: Source, options: Options) -> EdgeList:
-    titles: dict[tuple[str | None, str | None], str] = {}
-    defaults: dict[str | None, dict[str, str]] = defaultdict(dict)
-    changing = set()
+    titles: dict[tuple[str, str], str] = {}
+    defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+    n_changing = 0
 
-    def on_end(element: _Element, stack: list[_Element]) -> None:
-        tag, attributes = element.tag, element.attributes
-        if tag in ("node", "edge"):
-            own = {key: attributes[key] for key in ("label", "weight") if key in attributes}
-            element.values = defaults[tag] | element.values | own
-        elif tag == "default":
-            stack[-1].values["default"] = "".join(element.text).strip()
-        elif tag == "attribute":
-            kind = stack[-1].attributes.get("class")
-            title = titles[kind, attributes.get("id")] = attributes.get("title", "")
-            if element.values.get("default"):
-                defaults[kind][title] = element.values["default"]
-        elif tag == "attvalue" and (owner := _owner(stack)):
-            key = attributes.get("for", attributes.get("id", ""))
-            title = titles.get((owner.tag, key), key)
-            if owner.tag == "edge" and title in owner.values:
-                changing.add(len(graph.edges))
-            owner.values[title] = attributes.get("value", "")
-        elif tag == "position" and (owner := _owner(stack)):
-            owner.values |= {axis: attributes[axis] for axis in "xyz" if axis in attributes}
+    def declare(group: Element) -> None:
+        kind = group.get("class", "")
+        for column in group.findall("attribute"):
+            title = titles[kind, column.get("id", "")] = column.get("title", "")
+            if default := column.findtext("default", "").strip():
+                defaults.get(kind, {})[title] = default
 
-    graph = PropertyGraph()
-    _walk(source, graph, on_end)
-    if changing:
-        graph.notes.append(
-            f"Merged the times of {counted(len(changing), 'edge')} whose values change: took the last value listed."
-        )
+    def values(element: Element) -> dict[str, str]:
+        nonlocal n_changing
+        cells = [(cell.get("for", cell.get("id", "")), cell.get("value", "")) for cell in element.iter("attvalue")]
+        found = {titles.get((element.tag, key), key): value for key, value in cells}
+        n_changing += element.tag == "edge" and len(found) < len(cells)
+        for position in element.findall("position"):
+            found |= {axis: position.attrib[axis] for axis in "xyz" if axis in position.attrib}
+        own = {key: value for key, value in element.items() if key in ("label", "weight")}
+        return defaults[element.tag] | found | own
+
+    graph = _walk(source, declare, values)
+    if n_changing:
+        note = f"Merged the times of {counted(n_changing, 'edge')} whose values change: took the last value listed."
+        graph.notes.append(note)
     return graph.to_edge_list()

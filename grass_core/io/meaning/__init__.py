@@ -4,15 +4,14 @@ Readers only parse. Every file and object comes through here, so the same data g
 """
 
 from .interpretation import interpret, reinterpret, system_matrix
-from .node_rows import NodeData, positions, right_hand_sides
-from .resolution import edge_columns, graph_sheet, resolve
+from .node_rows import positions, right_hand_sides
+from .resolution import Parsed, edge_columns, resolve
 from .roles import choose_roles
 
 __all__ = [
-    "NodeData",
+    "Parsed",
     "choose_roles",
     "edge_columns",
-    "graph_sheet",
     "interpret",
     "positions",
     "reinterpret",

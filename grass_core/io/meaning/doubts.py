@@ -1,55 +1,104 @@
-"""Signs that data which parses well does not mean what the graph takes it to mean."""
+"""Signs that a table which parses well does not mean what the graph takes it to mean."""
+
+import re
+from itertools import islice
 
 import numpy as np
 
 from ...arrays import Array
 from ...errors import Doubt
-from ...wording import counted
 from .. import column_names
-from ..columns import Columns
-from ..entries import Entries, Roles
+from ..columns import Columns, Roles
+from ..entries import Entries
+from ..messages import ChoiceNeeded, shown
 from ..source import Options
-from ..values import is_time, value_of
+from ..tables.header_row import is_numbered
+from ..tables.layout import Layout
+from ..values import is_number, is_time, may_mark_thousands
+from .ends import ask_for_columns
 from .node_names import doubts_about_names
-from .roles import ask_for_columns
 
 
-def check_ends(entries: Entries, columns: Columns, options: Options) -> None:
-    """Ask, or warn, if the two columns may not name nodes of one kind."""
-    roles = entries.roles
-    assert roles is not None
-    if options.bipartite or not entries.mirror:
+def check_table(entries: Entries, layout: Layout, roles: Roles, options: Options, has_fixed_ends: bool) -> None:
+    """Ask, or warn, if the chosen columns may not hold what they were taken for."""
+    if roles.weight and layout.table.separator == ";" and options.decimal is None:
+        _check_points(entries, roles.weight.cells)
+    if not entries.mirror:
         return
-    first, second = map(columns.title, roles.ends)
+    is_bare_text = not layout.names and layout.table.has_header is None and layout.table.attributes is None
+    if is_bare_text and options.format != "edges" and options.columns is None:
+        _check_stray_name(entries, layout, roles)
+    if is_bare_text and options.header is None:
+        _check_first_row(entries, layout)
+    if has_fixed_ends:
+        return
+    _check_kinds(entries, roles)
+    if not layout.names and options.format != "edges" and options.columns is None:
+        _check_first_column(entries, layout)
+    entries.notes += doubts_about_names(entries.labels or (), [cell for end in roles.ends for cell in end.cells])
+
+
+def _check_points(entries: Entries, cells: list[str]) -> None:
+    """Where semicolons separate cells, 2.500 is as likely to be two and a half thousand."""
+    marked = [cell for cell in cells if "." in cell or "," in cell]
+    if marked and all(map(may_mark_thousands, marked)):
+        text = f"Read the point in {shown(marked[0])} and the like as the decimal mark."
+        advice = "If it marks thousands, choose the comma as the decimal mark."
+        entries.notes.append(Doubt(f"{text} {advice}", "Points mark thousands", decimal=","))
+
+
+def _check_stray_name(entries: Entries, layout: Layout, roles: Roles) -> None:
+    """A single word in a bare list of numbers is a bad token, not a node."""
     labels = entries.labels or ()
-    if roles.names:
-        first_name, second_name = (roles.names[k] for k in roles.ends)
-        is_two_kinds = column_names.are_different_kinds(first_name, second_name, isinstance(labels[0], int))
+    if len(labels) < 4 or not isinstance(labels[0], str):
+        return
+    words = list(islice((k for k, label in enumerate(labels) if not str(label).isdigit()), 2))
+    if len(words) != 1 or sum(np.count_nonzero(ends == words[0]) for ends in (entries.rows, entries.columns)) != 1:
+        return
+    word = str(labels[words[0]])
+    for row in layout.rows() if not re.fullmatch(r"-?[0-9]+", word) else ():
+        if any(row.at(end.place) == word for end in roles.ends):
+            found = f"Line {row.line} has {shown(word)} where every other node is a number."
+            raise ChoiceNeeded(f"{found} If that is a node's name, choose the format 'edges'.", "format", ["edges"])
+
+
+def _check_first_row(entries: Entries, layout: Layout) -> None:
+    """Two columns of names may have a header that nothing gives away, except that it joins nothing else."""
+    first, pair = layout.body[0], [entries.rows[0], entries.columns[0]]
+    could_be_header = len(entries.rows) > 2 and (is_numbered(first.cells) or not any(map(is_number, first.cells[:2])))
+    if could_be_header and not any(node in ends[1:] for ends in (entries.rows, entries.columns) for node in pair):
+        text = f"Read line {first.line}, {first}, as 1 edge that touches no other."
+        entries.notes.append(Doubt(f"{text} If it is a header, choose that option.", "Use as header", header=True))
+
+
+def _check_kinds(entries: Entries, roles: Roles) -> None:
+    first, second = roles.ends
+    if roles.columns.names:
+        are_two = column_names.are_different_kinds(first.name, second.name, isinstance((entries.labels or "")[0], int))
     else:
-        is_two_kinds = _are_ratings(columns, roles) and not np.any(entries.undirected)
-    if roles.is_guess or is_two_kinds:
-        is_source = np.zeros(entries.shape[0], bool)
-        is_source[entries.rows] = True
-        is_shared = is_source[entries.columns].any()
-        if not is_shared and roles.is_guess:
-            raise ask_for_columns(columns, f"{first} and {second} share no value, so this may not be an edge table")
-        if is_shared and is_two_kinds:
-            text = (
-                f"The ends, {first} and {second}, seem to be two kinds of node, but a value that occurs in both "
-                "was taken for one node. Choose the bipartite option to keep them apart."
-            )
-            entries.notes.append(Doubt(text, "Read as bipartite", bipartite=True))
-    if not roles.names and options.columns is None and options.format != "edges":
-        _check_first_column(entries, columns)
-    entries.notes += doubts_about_names(labels, [cell for k in roles.ends for cell in columns.cells(k)])
+        are_two = _are_ratings(roles) and not np.any(entries.undirected)
+    if not (roles.is_guess or are_two):
+        return
+    is_source = np.zeros(entries.shape[0], bool)
+    is_source[entries.rows] = True
+    is_shared = is_source[entries.columns].any()
+    if roles.is_guess and not is_shared:
+        raise ask_for_columns(roles.columns, f"{first} and {second} share no value, so this may not be an edge table")
+    if are_two and is_shared:
+        text = (
+            f"The ends, {first} and {second}, seem to be two kinds of node, but a value that occurs in both "
+            "was taken for one node. Choose the bipartite option to keep them apart."
+        )
+        entries.notes.append(Doubt(text, "Read as bipartite", bipartite=True))
 
 
-def _are_ratings(columns: Columns, roles: Roles) -> bool:
+def _are_ratings(roles: Roles) -> bool:
     """User, item, one to five stars and a time, as MovieLens and its like come without a header."""
-    if roles.weight is None or columns.used[2:] != [roles.weight, roles.weight + 1]:
+    used = roles.columns.used
+    if len(used) != 4 or roles.weight is not used[2]:
         return False
-    stars = {2 * (value_of(cell) or 0) for cell in columns.cells(roles.weight)}
-    return len(stars) > 2 and stars <= set(range(1, 11)) and all(map(is_time, columns.cells(roles.weight + 1)))
+    stars = {2 * value for value in used[2].numbers}
+    return len(stars) > 2 and stars <= set(range(1, 11)) and all(map(is_time, used[3].cells))
 
 
 def _check_first_column(entries: Entries, columns: Columns) -> None:
@@ -76,38 +125,3 @@ def _check_first_column(entries: Entries, columns: Columns) -> None:
 
 def _overlap(first: Array, second: Array) -> float:
     return len(np.intersect1d(first, second)) / len(np.union1d(first, second))
-
-
-def negative_values(entries: Entries) -> Doubt | None:
-    """A magnitude suits a matrix of physics, whose diagonal gives it away, but not a correlation or a rating."""
-    values = entries.values
-    if values is None or values.dtype.kind == "c" or entries.mirror < 0 or not values.min(initial=0) < 0:
-        return None
-    on_diagonal = (entries.rows == entries.columns) & (entries.shape[0] == entries.shape[1])
-    diagonal, others = values[on_diagonal], values[~on_diagonal]
-    n_negative = int(np.count_nonzero(others < 0))
-    is_mixed = n_negative > 0 and bool((others > 0).any())
-    if not is_mixed:
-        if entries.form != "edges" or diagonal.any() or not n_negative:
-            return None
-        text = "Every weight is negative, and its magnitude was taken. If these are logarithms or costs, convert them."
-        return Doubt(f"{text} Otherwise choose negative 'magnitude'.", "Keep the magnitudes", negative="magnitude")
-    if (
-        entries.form == "sparse"
-        and diagonal.any()
-        and not (np.allclose(diagonal, 1) and entries.shape[0] ** 2 < 4 * len(values))
-    ):
-        return None
-    if len(diagonal) == entries.shape[0] and _is_dominant(entries) and not np.allclose(diagonal, 1):
-        return None
-    return Doubt(
-        f"{counted(n_negative, 'negative value')} became positive, so opposition now counts as a strong tie. "
-        "Choose to drop the negative entries if it should not.",
-        "Drop negative entries",
-        negative="drop",
-    )
-
-
-def _is_dominant(entries: Entries) -> bool:
-    matrix = entries.to_matrix()
-    return bool((abs(matrix).sum(axis=1) <= (2 + 1e-9) * matrix.diagonal()).all())

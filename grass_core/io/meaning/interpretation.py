@@ -5,15 +5,15 @@ from dataclasses import replace
 import numpy as np
 import scipy.sparse as sp
 
-from ...errors import Doubt, GraphError
+from ...errors import Doubt
 from ...graph import Graph
 from ...wording import counted
 from .. import column_names
 from ..entries import Entries
 from ..source import Options
 from .building import Directions, build
-from .doubts import negative_values
 from .lengths import doubt_of_lengths
+from .signs import doubt_of_signs, without_negatives
 
 _REMEMBERED = ("format", "columns", "weight", "negative", "directions", "invert_weights", "bipartite")
 
@@ -25,8 +25,8 @@ def interpret(entries: Entries, options: Options) -> Graph:
     if entries.form != "edges" and entries.mirror:
         options.refuse("the matrix is stored as symmetric, so it has no two directions", "directions")
     if options.negative == "drop":
-        entries = _without_negatives(entries, options)
-    found = [negative_values(entries) if options.negative is None and not options.is_unweighted else None]
+        entries = without_negatives(entries, options)
+    found = [doubt_of_signs(entries) if options.negative is None and not options.is_unweighted else None]
     if options.bipartite:
         options.refuse("a bipartite graph lists each pair once", "directions")
         entries = entries.as_bipartite()
@@ -83,38 +83,12 @@ def system_matrix(entries: Entries) -> sp.csr_array:
     return entries.to_matrix()
 
 
-def _without_negatives(entries: Entries, options: Options) -> Entries:
-    values = entries.numbers()
-    if values.dtype.kind == "c" or entries.mirror < 0:
-        options.refuse("complex and skew-symmetric entries have no one sign", "negative")
-    if options.is_unweighted and entries.values is None and entries.form == "edges":
-        options.refuse("without weights, no edge is negative", "negative")
-    is_edge = (entries.rows != entries.columns) | options.bipartite | (entries.shape[0] != entries.shape[1])
-    kept = ~(is_edge & (values < 0))
-    if kept.all():
-        return entries
-    if not (is_edge & (values > 0)).any():
-        raise GraphError(
-            "The option negative cannot apply: every entry off the diagonal is negative, as in a Laplacian, "
-            "so no edge would be left."
-        )
-    return replace(
-        entries,
-        rows=entries.rows[kept],
-        columns=entries.columns[kept],
-        values=values[kept],
-        undirected=entries.undirected[kept] if isinstance(entries.undirected, np.ndarray) else entries.undirected,
-        notes=[*entries.notes, f"Left out {counted(int((~kept).sum()), 'negative entry', 'negative entries')}."],
-    )
-
-
 def _directions(entries: Entries, options: Options) -> Directions:
     if options.directions is not None:
         return Directions.SUM if options.directions == "sum" else Directions.LARGER
     if entries.form != "edges" or entries.roles is None or np.any(entries.undirected):
         return Directions.SUM_UNLESS_MIRRORED if np.all(entries.undirected) else Directions.LARGER
-    names = entries.roles.names
-    if names and column_names.are_twins(*(names[k] for k in entries.roles.ends)):
+    if column_names.are_twins(*(end.name for end in entries.roles.ends)):
         return Directions.DOUBT_UNLESS_MIRRORED
     # Without weights, the two directions can differ only because rows repeat, and were counted.
     return Directions.DOUBT_IF_UNEQUAL if entries.values is None else Directions.LARGER

@@ -8,45 +8,16 @@ from ...arrays import Floats
 from ...errors import Doubt, GraphError
 from ...wording import counted
 from .. import column_names
-from ..columns import Columns
-from ..entries import Entries
+from ..columns import Column
 from ..export import unescaped
 from ..messages import ChoiceNeeded
 from ..source import Options
-from ..tables.layout import find_layout
-from ..tables.nodes import typed
-from ..tables.points import nearest_neighbours, point_columns
+from ..tables.layout import Layout, find_layout
 from ..tables.table import Table
 from ..values import is_number
-from .roles import is_description
+from .weights import is_description
 
 Labels = Sequence[Hashable] | None
-
-
-def read_points(table: Table, layout: Columns, options: Options) -> Entries:
-    names = layout.names
-    if options.columns is not None:
-        axes = [layout.find(column) for column in options.columns]
-    else:
-        numeric = [
-            k for k in layout.used if layout.is_numeric(k) and not (names and column_names.is_bookkeeping(names[k]))
-        ]
-        axes = (column_names.axis_columns(names) if names else []) or numeric
-    if not axes:
-        raise GraphError("Points need columns of numbers, and the table has none.")
-    others = [k for k in layout.used if k not in axes]
-    points, texts = point_columns(table, layout, axes, others, options)
-    entries = nearest_neighbours(points, options)
-    entries.notes.append(
-        f"The points' {counted(len(axes), 'column')}: "
-        f"{', '.join(map(layout.title, axes[:6]))}{', ...' * (len(axes) > 6)}."
-    )
-    for k, cells in zip(others, texts, strict=True):
-        is_name = not layout.is_numeric(k) or (names and k in column_names.name_columns(names))
-        if is_name and len(set(cells) - {""}) == len(cells):
-            entries.labels = typed(cells)
-            break
-    return entries
 
 
 def position_columns(
@@ -54,16 +25,12 @@ def position_columns(
 ) -> tuple[Floats, list[list[str]]]:
     """The positions, and the columns that might name their nodes."""
     layout = find_layout(table, options)
-    axes = column_names.axis_columns(layout.names) if layout.names else []
-    if not axes:
-        axes = [k for k in layout.used if layout.is_numeric(k)]
-        first = layout.used[0]
-        if len(axes) > 2 and axes[0] == first and layout.is_whole(first):
-            cells = [row.at(first) for row in table.rows_from(layout.body[0].line)]
-            axes = axes[names_nodes(cells) or len(axes) > 3 :]
+    axes, first = layout.named_axes or [column for column in layout.used if column.is_numeric], layout.used[0]
+    if not layout.named_axes and len(axes) > 2 and axes[0] is first and first.is_whole:
+        axes = axes[len(axes) > 3 or names_nodes([row.at(first.place) for row in layout.rows()]) :]
     if not axes:
         raise GraphError("It has no columns of numbers.")
-    return point_columns(table, layout, axes[:3], [k for k in layout.used if k not in axes[:3]], options)
+    return layout.read(axes[:3], [column for column in layout.used if column not in axes[:3]], options)
 
 
 def value_columns(
@@ -80,59 +47,48 @@ def value_columns(
     is_headed = options.header is None and first[0].lower() in ("", "node") and len(first) > 1
     layout = find_layout(table, replace(options, header=False if is_bare else is_headed or options.header))
     if options.columns is not None:
-        key, *chosen = map(layout.find, options.columns)
-        keys, wanted = ([key], chosen) if chosen else ([], [key])
+        chosen = list(map(layout.find, options.columns))
+        keys, wanted = (chosen[:1], chosen[1:]) if len(chosen) > 1 else ([], chosen)
     else:
-        keys = _node_column(layout, n_rows, labels, is_full=len(layout.body) == n_rows or not table.is_short)
-        wanted = _measured(layout, [*keys, *_called_nodes(layout)]) if keys else layout.used
+        keys = _node_column(layout, n_rows, labels) if len(layout.used) > 1 else []
+        wanted = _measured(layout, keys[0]) if keys else layout.used
     if not wanted:
         raise ChoiceNeeded("It has no column of values. Choose the columns.", "columns", layout.choices())
-    for row in table.rows_from(layout.body[0].line):
-        if row.width > layout.used[-1] + 1:
-            raise GraphError(f"Line {row.line} has more cells than the lines before it: {row}.")
-    values, names = point_columns(table, layout, wanted, keys, options)
+    if row := next((row for row in layout.rows() if row.width > len(layout.every)), None):
+        raise GraphError(f"Line {row.line} has more cells than the lines before it: {row}.")
+    values, names = layout.read(wanted, keys, options)
     notes += layout.notes
-    if keys:
-        notes.append(
-            f"Took the nodes from {layout.title(keys[0])}, and b from {', '.join(map(layout.title, wanted[:6]))}."
-        )
+    notes += [f"Took the nodes from {key}, and b from {', '.join(map(str, wanted[:6]))}." for key in keys]
     return values, [unescaped(name) for name in names[0]] if keys else None
 
 
-def _measured(layout: Columns, keys: list[int]) -> list[int]:
+def _measured(layout: Layout, key: Column) -> list[Column]:
     """As with weights, an id, date or position is not solved for, unless there is nothing else."""
-    numeric = [k for k in layout.used if k not in keys and layout.is_numeric(k)]
+    numeric = [column for column in layout.used if column.is_numeric and column not in (key, *_called_nodes(layout))]
     # Failing any numbers, reading the last column names the cell that is at fault.
-    wanted = [k for k in numeric if not is_description(layout, k)] or numeric or sorted({layout.used[-1]} - {keys[0]})
-    if others := [layout.title(k) for k in numeric if k not in wanted]:
+    last = [column for column in layout.used[-1:] if column is not key]
+    wanted = [column for column in numeric if not is_description(layout, column)] or numeric or last
+    if others := [str(column) for column in numeric if column not in wanted]:
         layout.notes.append(f"Ignored {counted(len(others), 'column')} about the nodes: {', '.join(others[:6])}.")
     return wanted
 
 
-def _called_nodes(layout: Columns) -> list[int]:
-    names = layout.names if layout.names and len(layout.used) > 1 else []
-    called = column_names.name_columns(names)
-    return [k for k in layout.used if names and (k in called or names[k].lower() in ("row", "index"))]
+def _called_nodes(layout: Layout) -> list[Column]:
+    columns = layout.used if layout.names else []
+    return [c for c in columns if column_names.is_node_name(c.name) or c.words in (["row"], ["index"])]
 
 
-def _node_column(layout: Columns, n_rows: int, labels: Labels, is_full: bool) -> list[int]:
+def _node_column(layout: Layout, n_rows: int, labels: Labels) -> list[Column]:
     """The column that names the nodes, if there is one."""
-    if len(layout.used) == 1:
-        return []
     known = set(map(str, range(n_rows + 1) if labels is None else labels))
-
-    def lists_nodes(k: int) -> bool:
-        cells = layout.cells(k)
-        return len(set(cells)) == len(layout.body) and known.issuperset(cells)
-
-    headed = sorted(_called_nodes(layout), key=lambda k: not (layout.names and layout.names[k]))
-    text = [k for k in layout.used if not layout.is_numeric(k)]
-    if candidates := [*headed, *text]:
-        return [next(filter(lists_nodes, candidates), (text or candidates)[0])]
-    first = layout.used[0]
-    if not lists_nodes(first) or (is_full and n_rows < 3) or (len(layout.body), len(layout.used)) == (1, n_rows):
+    listing = [column for column in layout.used if column.is_distinct and known.issuperset(column.cells)]
+    text = [column for column in layout.used if not column.is_numeric]
+    if candidates := [*sorted(_called_nodes(layout), key=lambda column: not column.name), *text]:
+        return [next((column for column in candidates if column in listing), (text or candidates)[0])]
+    first, is_full = layout.used[0], len(layout.body) == n_rows or not layout.table.is_short
+    if first not in listing or (is_full and n_rows < 3) or (len(layout.body), len(layout.used)) == (1, n_rows):
         return []
     if is_full:
-        found = f"Took {layout.title(first)} for the nodes, as it lists each once."
+        found = f"Took {first} for the nodes, as it lists each once."
         layout.notes.append(Doubt(f"{found} If it is a right-hand side, add a column headed node."))
     return [first]

@@ -1,49 +1,46 @@
 """Positions and right-hand sides: which row belongs to which node."""
 
-from typing import TypeAlias
-
 import numpy as np
-import scipy.sparse as sp
 
 from ...arrays import Array, Floats, Indices
 from ...errors import Doubt, GraphError
 from ...node_values import node_numbers
 from ...wording import counted
 from .. import column_names
+from ..entries import Entries, Variables
 from ..export import unescaped
-from ..messages import ChoiceNeeded, listed, shown
+from ..messages import shown
 from ..source import Options
 from ..tables.nodes import plain_spelling
 from ..tables.table import Sheets
 from ..values import is_whole, value_of
 from .node_columns import Labels, position_columns, value_columns
-from .table_kinds import has_edge_header, named_sheet
+from .resolution import Parsed, has_edge_header, one_sheet
+from .variables import chosen_variable
 
-NodeData: TypeAlias = Array | sp.csr_array | Sheets
 _MAX_AXES = 16
 
 
-def right_hand_sides(data: NodeData, n_rows: int, labels: Labels, options: Options, notes: list[str]) -> Array:
+def right_hand_sides(data: Parsed, n_rows: int, labels: Labels, options: Options, notes: list[str]) -> Array:
     """A column for each right-hand side. Which row went where is added to the notes."""
     if not isinstance(data, dict):
         options.refuse("the file is not a table", "columns", "header", "decimal")
-        return _in_order(data, n_rows, labels, notes)
-    table = named_sheet(data, options)
-    if not table and len(names := _node_sheets(data)) > 1:
-        raise ChoiceNeeded(f"It could be on any of the sheets {listed(names)}. Choose the member.", "member", names)
-    values, keys = value_columns(table or data[names[0]], n_rows, labels, options, notes)
+        return _in_order(_matrix(data, options), n_rows, labels, notes)
+    table = data[one_sheet(data, options, lambda: _node_sheets(data), "It")]
+    values, keys = value_columns(table, n_rows, labels, options, notes)
     return _in_order(values, n_rows, labels, notes) if keys is None else _by_name(values, keys, n_rows, labels, notes)
 
 
-def positions(data: NodeData, n_nodes: int, labels: Labels, options: Options) -> tuple[Floats, str]:
+def positions(data: Parsed, n_nodes: int, labels: Labels, options: Options) -> tuple[Floats, str]:
     """A point for each node, and how it was found: by name if a column names the nodes, or else in order."""
     if isinstance(data, dict):
         table = data[_node_sheets(data)[0]]
         points, keys = position_columns(table, options, lambda cells: _match(cells, n_nodes, labels) is not None)
-    elif data.ndim != 2 or min(data.shape) > _MAX_AXES or max(data.shape) > _MAX_AXES * n_nodes:
-        raise GraphError(f"It has the shape {data.shape}, not a position for each node.")
     else:
-        points, keys = _dense(data if data.shape[0] == n_nodes else data.T).real, []
+        array = _matrix(data, options)
+        if array.ndim != 2 or min(array.shape) > _MAX_AXES or max(array.shape) > _MAX_AXES * n_nodes:
+            raise GraphError(f"It has the shape {array.shape}, not a position for each node.")
+        points, keys = (array if len(array) == n_nodes else array.T).real, []
     rows, how = _rows_of_nodes(len(points), keys, n_nodes, labels)
     if points.shape[1] < 2:
         raise GraphError("It needs two or three numbers for each node.")
@@ -55,15 +52,19 @@ def _node_sheets(sheets: Sheets) -> list[str]:
     return [name for name, table in sheets.items() if not has_edge_header(table)] or list(sheets)
 
 
-def _dense(matrix: Array | sp.csr_array) -> Array:
-    return matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+def _matrix(data: Parsed, options: Options) -> Array:
+    if isinstance(data, Variables):
+        arrays = {name: array.reshape(-1, 1) if array.ndim < 2 else array for name, array in data.arrays.items()}
+        data = Entries.of_matrix(arrays[chosen_variable(arrays if len(arrays) == 1 else data.arrays, options)])
+    assert isinstance(data, Entries)
+    options.limits.check_size(max(data.shape), data.shape[0] * data.shape[1])
+    return data.to_matrix().toarray()
 
 
-def _in_order(values: Array | sp.csr_array, n_rows: int, labels: Labels, notes: list[str]) -> Array:
+def _in_order(values: Array, n_rows: int, labels: Labels, notes: list[str]) -> Array:
     values = values.T if values.shape == (1, n_rows) else values
     if values.ndim != 2 or values.shape[0] != n_rows:
         raise GraphError(f"It has the shape {values.shape}, but the matrix has {n_rows:,} rows.")
-    values = _dense(values)
     if labels is None:
         notes.append("The right-hand side names no nodes, so its first row went to the matrix's first row, and so on.")
         return values

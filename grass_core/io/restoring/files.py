@@ -7,10 +7,11 @@ from typing import Any
 from ...densify.result import Sparsification
 from ...errors import GraphError
 from ...graph import Graph
-from ..meaning import edge_columns, graph_sheet, resolve
+from ..meaning import edge_columns, resolve
 from ..reading import Opened, open_file
 from ..source import Options
 from ..tables import workbook
+from ..tables.layout import Layout
 from .matching import changes
 from .tables import restored_table
 from .xml_graphs import restored_gexf, restored_graphml
@@ -38,9 +39,9 @@ def restored_file(result: Sparsification, data: bytes, name: str, **choices: Any
         entries = resolve(parsed, options)
         if format.name in _XML:
             return _XML[format.name](source.utf8.lstrip(), entries, changes(result, entries, options))
-        if isinstance(parsed, dict) and len(set(entries.lines or ())) == len(entries.rows):
-            table = graph_sheet(parsed, options)
-            return restored_table(source, table, entries, changes(result, entries, options), options.decimal)
+        layout = entries.roles and entries.roles.columns
+        if isinstance(layout, Layout) and len(set(entries.lines or ())) == len(entries.rows):
+            return restored_table(source, layout.table, entries, changes(result, entries, options), options.decimal)
     raise GraphError("Only a table with an edge in each row, GraphML or GEXF can be given back as it came.")
 
 

@@ -91,8 +91,8 @@ def _table(data: Any, frame: Any, entries: Entries, found: Changes, options: Opt
 
 def _weight_column(frame: Any, entries: Entries) -> int:
     """The column that the weights came from, or else one called weight, or else a new one."""
-    if entries.roles and entries.roles.weight is not None:
-        return entries.roles.weight
+    if entries.roles and entries.roles.weight:
+        return entries.roles.weight.place
     return [*(str(name).lower() for name in frame.columns), "weight"].index("weight")
 
 

@@ -94,8 +94,9 @@ def _put_weights(
 ) -> None:
     """In the column that they came from, or else in one called weight, or else in a new one."""
     assert entries.roles and entries.lines
-    ends, column, names = entries.roles.ends, entries.roles.weight, list(map(str.lower, entries.roles.names or ()))
-    column = names.index("weight") if column is None and "weight" in names else column
+    roles = entries.roles
+    ends, names = [end.place for end in roles.ends], list(map(str.lower, roles.columns.names))
+    column = roles.weight.place if roles.weight else names.index("weight") if "weight" in names else None
     is_new = column is None
     if column is None:
         # Without a header, a weight is known by standing right after the ends.

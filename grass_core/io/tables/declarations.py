@@ -5,9 +5,10 @@ from itertools import islice
 
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from ..columns import Columns, Row
+from ..columns import Row
 from ..entries import Entries
 from ..values import value_of
+from .layout import Layout
 from .table import Table
 
 _SNAP = re.compile(r"Nodes: ?\d+ Edges: ?(\d{1,18})")
@@ -24,31 +25,21 @@ def konect_kind(table: Table) -> str:
     return found[1] if found else ""
 
 
-def take_size_line(table: Table, layout: Columns) -> Row | None:
-    """Remove a first line that gives the number of nodes, and perhaps of edges."""
+def has_size_line(layout: Layout) -> bool:
+    """Whether the first line gives the number of nodes, and perhaps of edges."""
     first, *rest = layout.body
     cells = first.cells[: first.width]
-    if layout.names or not rest or not re.fullmatch(r"[0-9]{1,18}( [0-9]{1,18})?", " ".join(cells)):
-        return None
-    if not all(map(str.isdigit, cells)) or not _is_size(table, list(map(int, cells)), rest):
-        return None
-    layout.body = rest
-    layout.notes.append(f"Read line {first.line} as the size of the graph, not as an edge.")
-    return first
-
-
-def _is_size(table: Table, sizes: list[int], rest: list[Row]) -> bool:
-    if len(sizes) == 1:
+    if layout.names or not rest or len(cells) > 2 or not all(re.fullmatch("[0-9]{1,18}", cell) for cell in cells):
+        return False
+    if len(cells) == 1:
         return all(row.width > 1 for row in rest)
-    n_nodes, n_edges = sizes
-    ends = [value_of(row.at(k)) for row in rest for k in (0, 1)]
-    if not all(end is not None and end <= n_nodes for end in ends):
+    n_nodes, n_edges = map(int, cells)
+    if not all((end := value_of(row.at(k))) is not None and end <= n_nodes for row in rest for k in (0, 1)):
         return False
     if all(row.width > 2 for row in rest):
         return True
     # The line reads as an edge too, so its count has to be right, and too large to be so by chance.
-    is_telling = n_edges > min(n_nodes, 4)
-    return is_telling and sum(1 for _ in islice(table.rows_from(rest[0].line), n_edges + 1)) == n_edges
+    return n_edges > min(n_nodes, 4) and sum(1 for _ in islice(layout.rows(), 1, n_edges + 2)) == n_edges
 
 
 def compare_with_declared(table: Table, size_line: Row | None, entries: Entries) -> None:
@@ -68,9 +59,7 @@ def compare_with_declared(table: Table, size_line: Row | None, entries: Entries)
         entries.notes.append(Doubt(f"{text} If so, fetch it again."))
 
 
-def says_undirected(table: Table, layout: Columns) -> bool:
+def says_undirected(layout: Layout) -> bool:
     """As KONECT's first comment does, or the column Type of Gephi's edge table."""
-    types = [k for k, name in enumerate(layout.names or ()) if name.lower() == "type"]
-    return konect_kind(table) == "sym" or any(
-        {cell.lower() for cell in layout.cells(k)} == {"undirected"} for k in types
-    )
+    types = [{cell.lower() for cell in column.cells} for column in layout.used if column.name.lower() == "type"]
+    return konect_kind(layout.table) == "sym" or {"undirected"} in types

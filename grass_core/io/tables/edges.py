@@ -1,9 +1,6 @@
 """Tables with an edge on each row."""
 
-import re
-from collections.abc import Hashable
 from functools import partial
-from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,15 +9,15 @@ from ...arrays import Floats, Indices
 from ...errors import Doubt, GraphError
 from ...wording import counted
 from ..column_names import ORDER_COLUMNS, is_total
-from ..columns import Columns, Custom, EdgeList, Row, usual_width
-from ..entries import Entries, Roles
-from ..messages import ChoiceNeeded, listed, shown
+from ..columns import Roles, Row, usual_width
+from ..entries import Custom, EdgeList, Entries
+from ..messages import listed
 from ..numbers import as_numpy
 from ..source import Options
-from ..values import UNCOMPUTED, is_number, note_doubtful_points, numbers, uncomputed
-from .declarations import compare_with_declared, konect_kind, says_undirected, take_size_line
-from .header_row import is_numbered
-from .nodes import number_nodes
+from ..values import UNCOMPUTED, is_number, numbers, uncomputed
+from .declarations import compare_with_declared, has_size_line, konect_kind, says_undirected
+from .layout import Layout
+from .nodes import joined, number_nodes
 from .table import MISSING, Table
 
 EDGE_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol", ".cites")
@@ -34,96 +31,55 @@ class _Cells(NamedTuple):
     lines: list[int] | None = None
 
 
-def read_edges(table: Table, layout: Columns, options: Options) -> EdgeList:
-    if table.read_edges:
-        return table.read_edges(layout)
-    take = partial(_take, table, layout, take_size_line(table, layout), options)
+def read_edges(layout: Layout, options: Options) -> EdgeList:
+    table = layout.table
+    size_line = layout.body[0] if not table.take and has_size_line(layout) else None
+    if size_line:
+        note = f"Read line {size_line.line} as the size of the graph, not as an edge."
+        layout = Layout.of(table, (), layout.body[1:], [*layout.notes, note])
+
+    def take(roles: Roles) -> Entries:
+        entries = table.take(roles) if table.take else _take(layout, roles, options)
+        entries.undirected = bool(entries.mirror) and says_undirected(layout)
+        if entries.mirror:
+            compare_with_declared(table, size_line, entries)
+        return entries
+
     if table.attributes is not None:
-        return EdgeList(layout, take, (0, 1), Custom.WEIGHT_ONLY)
-    is_konect = konect_kind(table) and len(layout.used) > 1 and not layout.names
-    return EdgeList(layout, take, (layout.used[0], layout.used[1]) if is_konect else None)
+        return EdgeList(layout, take, Custom.WEIGHT_ONLY)
+    return EdgeList(layout, take, has_fixed_ends=bool(konect_kind(table)) and len(layout.used) > 1 and not layout.names)
 
 
-def _take(table: Table, layout: Columns, size_line: Row | None, options: Options, roles: Roles) -> Entries:
-    names, notes = layout.names or [], layout.notes
+def _take(layout: Layout, roles: Roles, options: Options) -> Entries:
+    table, names, weight = layout.table, layout.names, roles.weight.place if roles.weight else None
     has_order = set(ORDER_COLUMNS) <= set(names)
-    wanted = [*roles.ends, *(names.index(name) for name in ORDER_COLUMNS if has_order)]
-    nodes, weights, lines = _in_bulk(table, layout, wanted, roles.weight, options) or _row_by_row(
-        table, layout, wanted, roles.weight, options
-    )
+    wanted = [*(end.place for end in roles.ends), *(names.index(name) for name in ORDER_COLUMNS if has_order)]
+    nodes, weights, lines = _in_bulk(layout, wanted, weight, options) or _row_by_row(layout, wanted, weight, options)
     options.limits.check_size(0, len(nodes[0]))
     if table.doubtful:
-        found = (
-            f"Took {counted(len(table.doubtful), 'line')} among the data for comments, from line {min(table.doubtful)}."
-        )
-        notes.append(Doubt(f"{found} If a name starts with #, put it in double quotes."))
-    if roles.weight is not None and table.separator == ";" and options.decimal is None:
-        note_doubtful_points(layout.cells(roles.weight), notes)
-    if options.bipartite or konect_kind(table) == "bip":
-        ((rows,), labels), ((columns,), others) = (number_nodes([side], notes) for side in nodes[:2])
-        entries = Entries(
-            (len(labels), len(others)), rows, columns, weights, 0, labels, others, form="edges", lines=lines
-        )
-        return entries if options.bipartite else entries.as_bipartite()
-    ends, labels = number_nodes(nodes[:2], notes)
-    if has_order:
-        ends, labels = _in_stated_order(ends, labels, number_nodes(nodes[2:], [])[0])
-    entries = Entries(
-        (len(labels), len(labels)), ends[0], ends[1], weights, mirror=1, labels=labels, form="edges", lines=lines
-    )
-    entries.undirected = says_undirected(table, layout)
-    if not names and options.format != "edges" and options.columns is None:
-        _check_stray_name(table, layout, roles.ends, entries)
-    if not names and options.header is None:
-        _note_lone_first_row(layout, entries)
-    compare_with_declared(table, size_line, entries)
-    return entries
+        found = f"{counted(len(table.doubtful), 'line')} among the data for comments, from line {min(table.doubtful)}"
+        layout.notes.append(Doubt(f"Took {found}. If a name starts with #, put it in double quotes."))
+    is_bipartite = options.bipartite or konect_kind(table) == "bip"
+    entries = joined(nodes[:2], partial(number_nodes, notes=layout.notes), weights, is_bipartite)
+    entries.lines = lines
+    if has_order and not is_bipartite:
+        _put_in_order(entries, number_nodes(nodes[2:], [])[0])
+    return entries.as_bipartite() if is_bipartite and not options.bipartite else entries
 
 
-def _check_stray_name(table: Table, layout: Columns, ends: tuple[int, int], entries: Entries) -> None:
-    """A single word in a bare list of numbers is a bad token, not a node."""
-    labels = entries.labels or ()
-    if len(labels) < 4 or not isinstance(labels[0], str):
-        return
-    words = list(islice((k for k, label in enumerate(labels) if not str(label).isdigit()), 2))
-    if (
-        len(words) == 1
-        and np.count_nonzero(entries.rows == words[0]) + np.count_nonzero(entries.columns == words[0]) == 1
-    ):
-        word = str(labels[words[0]])
-        for row in table.rows_from(layout.body[0].line):
-            if word in map(row.at, ends) and not re.fullmatch(r"-?[0-9]+", word):
-                raise ChoiceNeeded(
-                    f"Line {row.line} has {shown(word)} where every other node is a number. "
-                    "If that is a node's name, choose the format 'edges'.",
-                    "format",
-                    ["edges"],
-                )
-
-
-def _note_lone_first_row(layout: Columns, entries: Entries) -> None:
-    """Two columns of names may have a header that nothing gives away, except that it joins nothing else."""
-    first, pair = layout.body[0], [entries.rows[0], entries.columns[0]]
-    if len(entries.rows) > 2 and (is_numbered(first.cells) or not any(map(is_number, first.cells[:2]))):
-        is_lone = not (np.isin(entries.rows[1:], pair).any() or np.isin(entries.columns[1:], pair).any())
-        if is_lone:
-            text = f"Read line {first.line}, {first}, as 1 edge that touches no other."
-            entries.notes.append(Doubt(f"{text} If it is a header, choose that option.", "Use as header", header=True))
-
-
-def _last_column(table: Table, layout: Columns, read: list[int]) -> int | None:
+def _last_column(layout: Layout, read: list[int]) -> int | None:
     """How far a row may reach. None if it ends in an ignored column, where a stray separator is harmless."""
-    named = [k for k, name in enumerate(layout.names or ()) if name]
+    named = [k for k, name in enumerate(layout.names) if name]
     last = max(named[-1] if named else usual_width(layout.body) - 1, *read)
-    is_open = bool(konect_kind(table)) or (last > max(read) and table.separator is not None)
+    is_open = bool(konect_kind(layout.table)) or (last > max(read) and layout.table.separator is not None)
     return None if is_open else last
 
 
-def _in_bulk(table: Table, layout: Columns, wanted: list[int], weight: int | None, options: Options) -> _Cells | None:
+def _in_bulk(layout: Layout, wanted: list[int], weight: int | None, options: Options) -> _Cells | None:
     """The quick way, for a large table with nothing unusual in it."""
     import pyarrow.compute as pc
 
-    first, read = layout.body[0], wanted if weight is None else [*wanted, weight]
+    table, first, read = layout.table, layout.body[0], wanted if weight is None else [*wanted, weight]
     if (
         options.needs_lines
         or max(read) >= len(first.cells)
@@ -133,7 +89,7 @@ def _in_bulk(table: Table, layout: Columns, wanted: list[int], weight: int | Non
     columns = table.bulk(first.line, ["double" if k == weight else "string" for k in range(len(first.cells))])
     if not columns:
         return None
-    last = _last_column(table, layout, read)
+    last = _last_column(layout, read)
     if last is not None and any(pc.max(pc.binary_length(column)).as_py() for column in columns[last + 1 :]):
         return None
     cells = [columns[k] if table.separator is None else _trimmed(columns[k]) for k in wanted]
@@ -155,23 +111,22 @@ def _trimmed(column: Any) -> Any:
     return column if is_plain else pc.utf8_trim_whitespace(column)
 
 
-def _row_by_row(table: Table, layout: Columns, wanted: list[int], weight: int | None, options: Options) -> _Cells:
+def _row_by_row(layout: Layout, wanted: list[int], weight: int | None, options: Options) -> _Cells:
     import pyarrow as pa
 
-    read = wanted if weight is None else [*wanted, weight]
-    last = _last_column(table, layout, read)
-    heading = [layout.names[k] for k in read] if layout.names else None
+    table, read = layout.table, wanted if weight is None else [*wanted, weight]
+    last = _last_column(layout, read)
+    heading = layout.names and [layout.names[k] for k in read]
     columns: list[list[str]] = [[] for _ in read]
     lines: list[int] = []
     alone: list[str] = []
     passed: list[int] = []
-    for row in table.rows_from(layout.body[0].line):
+    for row in layout.rows():
         cells = [row.at(k) for k in read]
         if last is not None and len(row.cells) > last + 1 and row.width > last + 1:
             raise GraphError(
                 f"Line {row.line} has {row.width} cells where the table has {last + 1}: {row}. "
-                "Quote names and "
-                "numbers that hold the separator; for rows of neighbours, choose the format 'adjlist'."
+                "Quote names and numbers that hold the separator; for rows of neighbours, choose the format 'adjlist'."
             )
         if UNCOMPUTED in cells and all(cells):
             raise uncomputed(row.line)
@@ -215,11 +170,11 @@ def _is_footer(row: Row, lines: list[int], table: Table) -> bool:
     return is_total(text) or (stands_apart and len(text.split()) > 2)
 
 
-def _in_stated_order(
-    ends: list[Indices], labels: list[Hashable], stated: list[Indices]
-) -> tuple[list[Indices], list[Hashable]]:
-    place = np.zeros(len(labels), np.int64)
-    place[np.concatenate(ends)] = np.concatenate(stated)
+def _put_in_order(entries: Entries, stated: list[Indices]) -> None:
+    """Number the nodes as the columns that we write for that purpose say."""
+    labels, place = entries.labels or (), np.zeros(entries.shape[0], np.int64)
+    place[entries.rows], place[entries.columns] = stated
     order = np.argsort(place, kind="stable")
     rank = np.argsort(order)
-    return [rank[column] for column in ends], [labels[k] for k in order.tolist()]
+    entries.rows, entries.columns = rank[entries.rows], rank[entries.columns]
+    entries.labels = [labels[k] for k in order.tolist()]

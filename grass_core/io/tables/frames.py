@@ -9,14 +9,12 @@ import pandas
 
 from ...errors import GraphError
 from .. import column_names
-from ..attributes import of_dense_matrix
-from ..columns import Columns, EdgeList, Row
-from ..entries import Entries, Roles
+from ..columns import Roles, Row
+from ..entries import Entries
 from ..messages import shown
 from ..source import Options
-from .declarations import says_undirected
 from .matrix import label_matrix
-from .nodes import number_integers, typed
+from .nodes import Numbered, joined, number_integers, typed
 from .table import Sheets, Table
 
 
@@ -37,7 +35,7 @@ def read_frame(frame: pandas.DataFrame, options: Options) -> Entries | Sheets:
     is_indexed = frame.index.dtype.kind not in "iu" and not column_names.end_columns(names)
     is_edges = options.format == "edges" or options.columns is not None
     if is_numeric and not is_edges and (is_aligned or is_indexed):
-        entries = of_dense_matrix(frame.to_numpy(dtype=float, na_value=np.nan))
+        entries = Entries.of_matrix(frame.to_numpy(dtype=float, na_value=np.nan))
         label_matrix(entries, frame.index.tolist(), frame.columns.tolist(), options)
         return entries
 
@@ -48,29 +46,19 @@ def read_frame(frame: pandas.DataFrame, options: Options) -> Entries | Sheets:
             if any(cells := ["" if pandas.isna(value) is True else str(value) for value in values]):
                 yield Row(line, cells)
 
-    def read_edges(layout: Columns) -> EdgeList:
-        # A column of NaN is a fault, not a column left empty.
-        layout.is_complete = False
-        return EdgeList(layout, partial(_take, frame, says_undirected(table, layout), options.bipartite))
-
-    table = Table(rows, has_header=has_header, read_edges=read_edges)
-    return {"": table}
+    return {"": Table(rows, has_header=has_header, take=partial(_take, frame, options.bipartite))}
 
 
-def _take(frame: pandas.DataFrame, undirected: bool, bipartite: bool, roles: Roles) -> Entries:
-    ends = [frame.iloc[:, k] for k in roles.ends]
+def _take(frame: pandas.DataFrame, bipartite: bool, roles: Roles) -> Entries:
+    ends = [frame.iloc[:, end.place] for end in roles.ends]
     for column in ends:
         _refuse_first(frame, column, column.isna().to_numpy(), "a node")
     weights = None
-    if roles.weight is not None:
-        column = frame.iloc[:, roles.weight]
+    if roles.weight:
+        column = frame.iloc[:, roles.weight.place]
         weights = pandas.to_numeric(column, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
         _refuse_first(frame, column, ~np.isfinite(weights), "a finite number")
-    if bipartite:
-        ((rows_,), labels), ((across,), others) = _number(ends[:1]), _number(ends[1:])
-        return Entries((len(labels), len(others)), rows_, across, weights, 0, labels, others, form="edges")
-    (sources, targets), labels = _number(ends)
-    return Entries((len(labels),) * 2, sources, targets, weights, 1, labels, form="edges", undirected=undirected)
+    return joined(ends, _number, weights, bipartite)
 
 
 def _refuse_first(frame: pandas.DataFrame, column: Any, is_bad: Any, needed: str) -> None:
@@ -81,7 +69,7 @@ def _refuse_first(frame: pandas.DataFrame, column: Any, is_bad: Any, needed: str
         )
 
 
-def _number(columns: list[Any]) -> tuple[list[Any], list[Any]]:
+def _number(columns: list[Any]) -> Numbered:
     if all(column.dtype.kind in "iuf" for column in columns):
         arrays = [column.to_numpy(dtype=getattr(column.dtype, "numpy_dtype", None)) for column in columns]
         if all((array.dtype.kind != "f" or (array % 1 == 0).all()) and np.abs(array).max() < 2**62 for array in arrays):

@@ -10,14 +10,14 @@ import numpy as np
 from ...errors import GraphError
 from ...wording import counted
 from ..column_names import is_total
-from ..columns import Columns
+from ..columns import Column
 from ..entries import Entries
 from ..export import unescaped
 from ..messages import ChoiceNeeded, listed, shown
 from ..source import Options
 from ..values import is_number, numbers
+from .layout import Layout
 from .nodes import typed
-from .table import Table
 
 # Nearly every cell is one of these, and need not be parsed.
 _ZEROS = {"", "0", "0.0", "0,0", "0.00", "0.000000000000000000e+00", "0.0000000e+00"}
@@ -31,62 +31,55 @@ def plain_name(name: object) -> str:
     return re.sub(r"\W|^[XV](?=\d)", "", unicodedata.normalize("NFKD", str(name))).casefold()
 
 
-def holds_entries(layout: Columns, column: int) -> bool:
-    return layout.is_numeric(column) or all(is_number(cell) or cell in _NOT_GIVEN for cell in layout.cells(column))
+def holds_entries(column: Column) -> bool:
+    return column.is_numeric or all(is_number(cell) or cell in _NOT_GIVEN for cell in column.cells)
 
 
-def label_column(layout: Columns) -> int | None:
+def label_column(layout: Layout) -> Column | None:
     """The column that names the rows."""
-    first, last, names = layout.used[0], layout.used[-1], layout.names
-    if not layout.is_numeric(first) and (not names or len(layout.cells(first)) == len(layout.body)):
+    first, last = layout.used[0], layout.used[-1]
+    if not first.is_numeric and (not layout.names or all(first.texts)):
         return first
-    if not names:
+    if not layout.names:
         return None
-    if not names[first] or (not is_number(names[first]) and repeats_header(layout, first)):
+    if not first.name or (not is_number(first.name) and repeats_header(layout, first)):
         return first
-    return last if not layout.is_numeric(last) and repeats_header(layout, last) else None
+    return last if not last.is_numeric and repeats_header(layout, last) else None
 
 
-def repeats_header(layout: Columns, column: int) -> bool:
+def repeats_header(layout: Layout, column: Column) -> bool:
     """Whether the column lists, once each, mostly the names that head the other columns."""
-    down = [row.at(column) for row in layout.body]
-    across = {plain_name(name) for k, name in enumerate(layout.names or ()) if k != column and name}
+    down = column.texts
+    across = {plain_name(other.name) for other in layout.used if other is not column and other.name}
     return len(set(down)) == len(down) and 3 * sum(plain_name(name) in across for name in down) >= 2 * len(down)
 
 
-def is_gappy(table: Table, layout: Columns) -> bool:
+def is_gappy(layout: Layout) -> bool:
     """A bare square of numbers, with empty cells for zeros."""
     body = layout.body
-    is_square = table.is_short and all(len(row.cells) == len(body) > 2 for row in body)
-    has_gaps = any("" in row.cells[:2] for row in body)
-    return is_square and has_gaps and not layout.names and all(map(layout.is_numeric, layout.used))
+    is_square = layout.table.is_short and all(len(row.cells) == len(body) > 2 for row in body)
+    has_gaps = is_square and any("" in row.cells[:2] for row in body)
+    return has_gaps and not layout.names and all(column.is_numeric for column in layout.used)
 
 
-def _value_columns(table: Table, layout: Columns, label: int | None) -> list[int]:
-    if is_gappy(table, layout):
+def _value_places(layout: Layout, label: Column | None) -> list[int]:
+    if is_gappy(layout):
         return list(range(len(layout.body)))
-    columns = [k for k in range(layout.used[0], layout.used[-1] + 1) if k != label]
-    if layout.names is None and label is not None and layout.body[0].width == 1:
-        return [*columns, layout.used[-1] + 1]  # A triangle without its diagonal.
-    if layout.names is None or label is None:
-        return columns
-    names, down = (
-        layout.names,
-        {plain_name(row.at(label)) for row in layout.body if not is_total(row.at(label))},
-    )
-    strangers = [k for k in columns if plain_name(names[k]) not in down and table.is_short]
-    extra = [k for k in strangers if is_total(names[k]) or not holds_entries(layout, k)]
-    if len(extra) < len(columns) / 2 and extra:
-        layout.notes.append(
-            f"Ignored {counted(len(extra), 'column')} of totals or text: {listed(names[k] for k in extra)}."
-        )
-        return [k for k in columns if k not in extra]
-    return columns
+    columns = [column for column in layout.every[layout.used[0].place :] if column is not label]
+    if label and layout.names and layout.table.is_short:
+        down = {plain_name(name) for name in label.texts if not is_total(name)}
+        extra = [c for c in columns if plain_name(c.name) not in down and (is_total(c.name) or not holds_entries(c))]
+        if 0 < len(extra) < len(columns) / 2:
+            names = listed(column.name for column in extra)
+            layout.notes.append(f"Ignored {counted(len(extra), 'column')} of totals or text: {names}.")
+            columns = [column for column in columns if column not in extra]
+    lacks_diagonal = label is not None and not layout.names and layout.body[0].width == 1
+    return [column.place for column in columns] + [len(layout.every)] * lacks_diagonal
 
 
-def read_dense(table: Table, layout: Columns, options: Options) -> Entries:
-    label = label_column(layout)
-    wanted = _value_columns(table, layout, label)
+def read_dense(layout: Layout, options: Options) -> Entries:
+    label, notes = label_column(layout), layout.notes
+    wanted = _value_places(layout, label)
     if not wanted:
         raise GraphError(f"Line {layout.body[0].line} has a name but no numbers, so this is not a matrix.")
     across = [unescaped(layout.names[k]) for k in wanted] if layout.names else []
@@ -95,19 +88,17 @@ def read_dense(table: Table, layout: Columns, options: Options) -> Entries:
     down: list[str] = []
     # Row, column, line and text of each cell that is not zero.
     found: list[tuple[Any, ...]] = []
-    notes, empty = [], 0
-    for row in table.rows_from(layout.body[0].line):
-        name, i = "" if label is None else unescaped(row.at(label)), len(down)
+    empty = 0
+    for row in layout.rows():
+        name, i = unescaped(row.at(label.place)) if label else "", len(down)
         if is_total(name) and name not in place:
             notes.append(f"Passed over the totals on line {row.line}.")
             continue
         values = [row.cells[k] for k in wanted if k < len(row.cells)]
         is_complete = len(values) == len(wanted) or (is_triangle and len(values) in (i, i + 1))
-        if row.width > layout.used[-1] + 1 or not is_complete:
-            raise GraphError(
-                f"Line {row.line} has {counted(len(row.cells), 'cell')}, "
-                f"which does not fit a matrix of {len(wanted)} columns."
-            )
+        if row.width > len(layout.every) or not is_complete:
+            problem = f"{counted(len(row.cells), 'cell')}, which does not fit a matrix of {len(wanted)} columns"
+            raise GraphError(f"Line {row.line} has {problem}.")
         down.append(name)
         empty += values.count("")
         diagonal = place.get(name, i)
@@ -116,35 +107,20 @@ def read_dense(table: Table, layout: Columns, options: Options) -> Entries:
             for j, cell in enumerate(values)
             if cell not in _ZEROS and (j != diagonal or cell not in _STRUCK_OUT)
         ]
-    notes.insert(
-        0,
-        f"Read a {len(down)} x {len(wanted)} matrix"
-        + (f", with {counted(empty, 'empty cell')} as zero." if empty else "."),
-    )
-    found = _without_empty_triangle(found, len(wanted), notes)
-    rows, columns, lines, cells = ([entry[part] for entry in found] for part in range(4))
-    weights = numbers(cells, lines, options.decimal, table.separator, notes)
-    stored = weights != 0
-    entries = Entries(
-        (len(down), len(wanted)),
-        np.array(rows, int)[stored],
-        np.array(columns, int)[stored],
-        weights[stored],
-        notes=notes,
-        form="dense",
-        title=layout.names[label] if layout.names and label is not None else "",
-    )
-    label_matrix(entries, None if label is None else typed(down), typed(across), options)
-    return entries
-
-
-def _without_empty_triangle(found: list[tuple[Any, ...]], size: int, notes: list[str]) -> list[tuple[Any, ...]]:
-    """R and NumPy blank the repeated half of a symmetric matrix with NA or nan. Elsewhere those are faults."""
+    zeros = f", with {counted(empty, 'empty cell')} as zero" if empty else ""
+    notes.append(f"Read a {len(down)} x {len(wanted)} matrix{zeros}.")
+    # R and NumPy blank the repeated half of a symmetric matrix with NA or nan. Elsewhere those are faults.
     sides = [i < j for i, j, _, cell in found if cell in _NOT_GIVEN]
-    if len(set(sides)) != 1 or len(sides) != size * (size - 1) // 2:
-        return found
-    notes.append(f"Passed over {counted(len(sides), 'missing value')} on one side of the diagonal.")
-    return [entry for entry in found if entry[3] not in _NOT_GIVEN]
+    if len(set(sides)) == 1 and len(sides) == len(wanted) * (len(wanted) - 1) // 2:
+        notes.append(f"Passed over {counted(len(sides), 'missing value')} on one side of the diagonal.")
+        found = [entry for entry in found if entry[3] not in _NOT_GIVEN]
+    rows, columns, lines, cells = ([entry[part] for entry in found] for part in range(4))
+    weights = numbers(cells, lines, options.decimal, layout.table.separator, notes)
+    ends = np.array([rows, columns], int)[:, weights != 0]
+    entries = Entries((len(down), len(wanted)), ends[0], ends[1], weights[weights != 0], notes=notes, form="dense")
+    entries.title = label.name if label else ""
+    label_matrix(entries, typed(down) if label else None, typed(across), options)
+    return entries
 
 
 def label_matrix(
@@ -160,8 +136,8 @@ def label_matrix(
             odd = next((name for name in across if name not in down), across[0])
             raise ChoiceNeeded(
                 f"The matrix has a column {shown(odd)} but no such row. "
-                "Choose the bipartite option if rows and "
-                "columns are different nodes, or the format 'matrix' to match them by position.",
+                "Choose the bipartite option if rows and columns are different nodes, "
+                "or the format 'matrix' to match them by position.",
                 "bipartite",
             )
         entries.notes.append(f"The {len(across):,} columns are not named as the rows are: matched them by position.")

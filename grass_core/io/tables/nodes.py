@@ -4,13 +4,14 @@ Nodes are sorted by name, so a graph and its sparsifier number them alike whatev
 """
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from ...arrays import Array, Indices, looked_up
 from ...wording import counted
+from ..entries import Entries
 from ..export import unescaped
 from ..numbers import as_numpy
 
@@ -20,9 +21,21 @@ _INVISIBLE = str.maketrans("\u00a0\u2007\u2009\u202f", "    ", "\u00ad\u200b\u20
 # Below this, Arrow has finished before a kernel has been loaded.
 _MANY_CELLS = 1_000_000
 
+# The node of each cell in some columns, and the nodes' labels.
+Numbered = tuple[list[Indices], list[Any]]
 
-def number_nodes(columns: Sequence[Any], notes: list[str]) -> tuple[list[Indices], list[Any]]:
-    """For Arrow columns of text: each cell's node, and the nodes' labels."""
+
+def joined(ends: Sequence[Any], number: Callable[[Any], Numbered], weights: Array | None, are_apart: bool) -> Entries:
+    """The edges between two columns of names. If they `are_apart`, each column has nodes of its own."""
+    if are_apart:
+        ((rows,), down), ((columns,), across) = number(ends[:1]), number(ends[1:])
+        return Entries((len(down), len(across)), rows, columns, weights, 0, down, across, form="edges")
+    (rows, columns), labels = number(ends)
+    return Entries((len(labels), len(labels)), rows, columns, weights, 1, labels, form="edges")
+
+
+def number_nodes(columns: Sequence[Any], notes: list[str]) -> Numbered:
+    """For Arrow columns of text."""
     import pyarrow as pa
     import pyarrow.compute as pc
 
@@ -67,7 +80,7 @@ def _one_spelling(names: list[str], notes: list[str]) -> list[str]:
     return spelled
 
 
-def number_integers(columns: Sequence[Array]) -> tuple[list[Indices], list[Any]]:
+def number_integers(columns: Sequence[Array]) -> Numbered:
     low, high = min(int(column.min()) for column in columns), max(int(column.max()) for column in columns)
     if high - low > 8 * len(columns[0]):
         labels, codes = np.unique(np.concatenate(columns), return_inverse=True)

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...threads import cached_property
-from ..columns import Columns, EdgeList, Row
+from ..columns import Roles, Row
+from ..entries import Entries
 
 _HEAD_ROWS, _HEAD_CELLS = 500, 50_000
 
@@ -31,7 +32,7 @@ class Table:
     bulk: Callable[[int, list[str]], list[Any] | None] = lambda line, types: None
     # A frame knows whether it has a header, and reads its edges without making text of them.
     has_header: bool | None = None
-    read_edges: Callable[[Columns], EdgeList] | None = None
+    take: Callable[[Roles], Entries] | None = None
     # The columns of a list that networkx wrote, with each edge's attributes as a dict.
     attributes: list[str] | None = None
     # R quotes the row numbers that it writes, though no other number.
@@ -59,9 +60,6 @@ class Table:
     def is_short(self) -> bool:
         """Whether `head` is the whole table."""
         return self._start[1]
-
-    def rows_from(self, line: int) -> Iterator[Row]:
-        return (row for row in self.rows() if row.line >= line)
 
 
 # The tables of a workbook, by name. Any other source has one, without a name.

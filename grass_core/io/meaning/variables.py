@@ -8,51 +8,45 @@ import scipy.sparse as sp
 
 from ...errors import GraphError
 from ...wording import counted
-from ..attributes import of_array
-from ..columns import Parsed
-from ..entries import Entries
+from ..entries import EdgeList, Entries
 from ..messages import ChoiceNeeded, damaged, listed, shown
 from ..source import Options
-from ..tables.points import nearest_neighbours
+from .arrays import read_array
+from .points import nearest_neighbours
 
 _MATRIX_NAMES = ("a", "adjacency", "adj", "w", "network", "l", "laplacian")
 _POINT_NAMES = ("coord", "coords", "coordinates", "xy", "xyz", "pos", "positions", "points", "vertices")
 _LABEL_NAMES = ("nodename", "nodenames", "node_names", "node_labels", "names", "labels")
+_WEIGHT_NAMES = ("w", "weight", "weights")
 _EDGE_NAMES = ("edges", "edge_index", "edgelist", "edge_list", "e")
 
 
-def read_variables(variables: dict[str, Any], options: Options) -> Parsed:
-    """`variables` maps dotted names, such as Problem.aux.coord, to arrays and sparse matrices."""
-    name = _choose(variables, options)
+def read_variables(variables: dict[str, Any], options: Options) -> Entries | EdgeList:
+    name = chosen_variable(variables, options)
     matrix = variables[name]
-    options.limits.check_size(max(matrix.shape), matrix.size)
     if options.nearest is not None and not sp.issparse(matrix):
         return nearest_neighbours(matrix, options)
-    if sp.issparse(matrix) and hasattr(matrix, "check_format"):
-        # SciPy's kernels trust the indices, and would write out of bounds.
-        with damaged("sparse matrix"):
-            matrix.check_format(full_check=True)
-            if (np.diff(matrix.indptr) < 0).any():
-                raise ValueError("its index pointers fall")
     others = {_leaf(key): value for key, value in variables.items() if key != name and not sp.issparse(value)}
-    beside = {
-        key: value for key, value in others.items() if key.startswith("edge") or key in ("w", "weight", "weights")
-    }
+    beside = {key: value for key, value in others.items() if key.startswith("edge") or key in _WEIGHT_NAMES}
+
+    def described(entries: Entries) -> Entries:
+        entries.title = "" if name in ("array", "A") else name
+        if name != "Problem.A" and sum(_is_matrix(value) and min(value.shape) > 3 for value in variables.values()) > 1:
+            entries.notes.append(f"Read {shown(name)}, of {counted(len(variables), 'variable')}.")
+        if (points := next((others[key] for key in _POINT_NAMES if key in others), None)) is not None:
+            entries.place_nodes(points)
+        for key in _LABEL_NAMES:
+            # Repeated values under the name "labels" are classes, not names.
+            if (names := _names(others.get(key))) and (key != "labels" or len(set(names)) == entries.shape[0]):
+                entries.name_nodes(names)
+                break
+        return entries
+
     is_edges = _leaf(name) in _EDGE_NAMES and not options.bipartite
-    parsed = Entries.of_matrix(matrix) if sp.issparse(matrix) else of_array(matrix, options, is_edges, beside)
-    entries = parsed if isinstance(parsed, Entries) else parsed.unweighted
-    assert entries is not None
-    entries.title = "" if name in ("array", "A") else name
-    if name != "Problem.A" and sum(_is_matrix(value) and min(value.shape) > 3 for value in variables.values()) > 1:
-        entries.notes.append(f"Read {shown(name)}, of {counted(len(variables), 'variable')}.")
-    if (points := next((others[key] for key in _POINT_NAMES if key in others), None)) is not None:
-        entries.place_nodes(points)
-    for key in _LABEL_NAMES:
-        # Repeated values under the name "labels" are classes, not names.
-        if (names := _names(others.get(key))) and (key != "labels" or len(set(names)) == entries.shape[0]):
-            entries.name_nodes(names)
-            break
-    return parsed
+    found = Entries.of_matrix(matrix) if sp.issparse(matrix) else read_array(matrix, options, is_edges, beside)
+    if isinstance(found, Entries):
+        return described(found)
+    return found._replace(take=lambda roles: described(found.take(roles)))
 
 
 def _leaf(name: str) -> str:
@@ -63,16 +57,27 @@ def _is_matrix(value: Any) -> bool:
     return value.ndim == 2 and value.dtype.kind in "biufc"
 
 
-def _choose(variables: dict[str, Any], options: Options) -> str:
+def chosen_variable(variables: dict[str, Any], options: Options) -> str:
+    """The name of the matrix that `member` names, or else of the likeliest."""
+    name = _likeliest(variables, options)
+    matrix = variables[name]
+    options.limits.check_size(max(matrix.shape), matrix.size)
+    if hasattr(matrix, "check_format"):
+        # SciPy's kernels trust the indices, and would write out of bounds.
+        with damaged("sparse matrix"):
+            matrix.check_format(full_check=True)
+            if (np.diff(matrix.indptr) < 0).any():
+                raise ValueError("its index pointers fall")
+    return name
+
+
+def _likeliest(variables: dict[str, Any], options: Options) -> str:
     matrices = [name for name, value in variables.items() if _is_matrix(value)]
     if options.member in matrices:
         return str(options.member)
     if options.member is not None and matrices:
-        raise ChoiceNeeded(
-            f"There is no matrix {shown(options.member)}: choose the member from {listed(matrices)}.",
-            "member",
-            matrices,
-        )
+        reason = f"There is no matrix {shown(options.member)}"
+        raise ChoiceNeeded(f"{reason}: choose the member from {listed(matrices)}.", "member", matrices)
     if not matrices:
         found = f"only {listed(variables)}" if variables else "no arrays"
         raise GraphError(
@@ -89,11 +94,8 @@ def _choose(variables: dict[str, Any], options: Options) -> str:
     for fits in narrowings:
         matrices = [name for name in matrices if fits(name)] or matrices
     if len(matrices) > 1:
-        raise ChoiceNeeded(
-            f"The file holds {len(matrices):,} matrices: {listed(matrices)}. Choose the member.",
-            "member",
-            matrices,
-        )
+        reason = f"The file holds {len(matrices):,} matrices: {listed(matrices)}"
+        raise ChoiceNeeded(f"{reason}. Choose the member.", "member", matrices)
     return matrices[0]
 
 

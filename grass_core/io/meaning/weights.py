@@ -1,0 +1,113 @@
+"""Which column is the weight, when the user has not said."""
+
+import re
+from collections.abc import Iterable
+
+from ...errors import Doubt
+from .. import column_names
+from ..columns import Column, Columns, usual_width
+from ..entries import Custom, EdgeList
+from ..messages import ChoiceNeeded, listed, shown
+from ..source import Options
+from .ends import ask_for_columns, called_weights
+
+_YEAR = re.compile(r"19\d\d|20[0-3]\d")
+_CODE = re.compile(r"\d{6,}(?<!000)")
+
+
+def likeliest_weight(edges: EdgeList, ends: list[Column], options: Options) -> Column | None:
+    columns = edges.columns
+    if columns.names or edges.custom is not Custom.ANY_NUMBERS:
+        weight = _named(columns, ends, edges.custom)
+    else:
+        weight = _unnamed(columns, ends, is_told=options.format == "edges" or edges.has_fixed_ends)
+    is_length = weight and column_names.is_length(weight.name) and not options.invert_weights
+    if is_length and (others := [c for c in _possible(columns, ends) if not column_names.is_length(c.name)]):
+        text = f"Took {weight} for the weight, and ignored {_names(others)}."
+        columns.notes.append(_offer(f"{text} Choose the weight if another is the strength of a tie.", others[0]))
+    if weight and not column_names.weight_claim(weight.name) and (what := _looks_like(weight)):
+        text = f"Took {weight} for the weight. If it holds {what}, choose the weight 'none'."
+        columns.notes.append(Doubt(text, "Use no weights", weight="none"))
+    return weight
+
+
+def is_description(columns: Columns, column: Column) -> bool:
+    """Whether a named column plainly says which, where or when, and not how much."""
+    says_so = column_names.is_never_weight(column.name) and (len(column.words) == 1 or column.words[-1] == "id")
+    return says_so or column in columns.named_axes or (bool(columns.names) and column.holds_times)
+
+
+def _possible(columns: Columns, ends: list[Column]) -> list[Column]:
+    """The named columns of numbers that are not ids, times, positions, p-values or facts about a node."""
+    return [
+        column
+        for column in columns.used
+        if column not in ends
+        and not (column_names.is_bookkeeping(column.name) or column_names.is_never_weight(column.name))
+        # Such as source_lat beside source.
+        and not any(end.name and set(end.words) < set(column.words) for end in ends)
+        and column.is_numeric
+        and not (column.is_truth or is_description(columns, column))
+    ]
+
+
+def _named(columns: Columns, ends: list[Column], custom: Custom) -> Column | None:
+    free = [column for column in columns.used if column not in ends and (column.cells or not columns.is_complete)]
+    # A column called weight is the weight whatever it holds; other names count only above numbers.
+    weights = [c for c in free if c.name == "weight"] or [c for c in free if c.name.lower() == "weight"]
+    if custom is Custom.ANY_NUMBERS:
+        weights = called_weights(c for c in free if c.n_numbers or "weight" in c.words) or _possible(columns, ends)
+    elif custom is Custom.KNOWN_NAME:
+        weights = weights or called_weights(column for column in free if column.is_numeric)
+    if len(weights) > 1:
+        reason = f"Any of {_names(weights)} could be the weight"
+        if custom is Custom.ANY_NUMBERS:
+            raise ChoiceNeeded(f"{reason}. Choose the weight, or 'none'.", "weight", columns.choices(weights))
+        columns.notes.append(_offer(f"{reason}: took the first. Choose the weight if it is another.", weights[1]))
+    if weights and ("weight" in weights[0].words or weights[0].is_numeric):
+        return weights[0]
+    timed = [c for c in free if (column_names.is_length(c.name) or column_names.is_rate(c.name)) and c.is_numeric]
+    if weights:
+        text = f"Most rows have no number under {weights[0]}, so every edge has weight 1."
+        columns.notes.append(Doubt(f"{text} Fill it in, or choose the weight 'none'.", "Use no weights", weight="none"))
+    elif unused := _possible(columns, ends) or timed:
+        text = f"Nothing is called weight, so every edge has weight 1; ignored {_names(unused)}."
+        columns.notes.append(_offer(f"{text} Choose the weight to use it, or 'none'.", unused[0]))
+    return None
+
+
+def _unnamed(columns: Columns, ends: list[Column], is_told: bool) -> Column | None:
+    width = usual_width(columns.body)
+    rest = [column for column in columns.used if ends[1].place < column.place < width]
+    if not rest or (ends[0] is not columns.used[0] and len(rest) > 1):
+        return None
+    third, is_numbered = rest[0], all(end.is_numeric for end in ends)
+    if third.holds_times and third.n_numbers and not is_told:
+        raise ask_for_columns(columns, f"The third column ({shown(third.cells[0])}, ...) could hold weights or times")
+    if third.n_numbers or (len(columns.body) == 1 and is_numbered):
+        return third
+    if is_told or (is_numbered and not any(column.is_numeric for column in rest)):
+        return None
+    found = f"line {columns.body[0].line} has {shown(third.cells[0])} where a weight would be"
+    raise ask_for_columns(columns, f"The table has no header, and {found}")
+
+
+def _looks_like(column: Column) -> str:
+    """A column whose name does not call it a weight may give itself away by its values."""
+    cells, values = column.cells, column.numbers
+    if column.name.lower() in ("p", "q") and all(0 <= value <= 1 for value in values):
+        return "p-values"
+    if len(set(cells)) > 1 and all(map(_YEAR.fullmatch, cells)):
+        return "years"
+    if len(cells) >= (5 if column.name else 10) and values in ([*range(k, k + len(cells))] for k in (0, 1)):
+        return "row numbers"
+    are_codes = len(set(cells)) == len(cells) >= 5 and all(map(_CODE.fullmatch, cells))
+    return "ids" if are_codes and len(set(map(len, cells))) == 1 else ""
+
+
+def _names(columns: Iterable[Column]) -> str:
+    return listed(column.name for column in columns)
+
+
+def _offer(text: str, column: Column) -> Doubt:
+    return Doubt(text, f"Weight by {column.name}", weight=column.name)
