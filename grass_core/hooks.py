@@ -8,6 +8,8 @@ class Hooks:
     # From whatever a user has to a Graph.
     as_graph: Callable[[Any], Any]
     read_netlist: Callable[[Any], Any]
+    # From b, the number of nodes, their labels and a list for notes, to a row for each node.
+    right_hand_sides: Callable[[Any, int, Any, list[str]], Any]
     # A result's methods.
     apply_to: Callable[[Any, Any], Any]
     explain: Callable[[Any, Any, Any], Any]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .arrays import Indices
-from .errors import GraphError
+from .errors import Doubt, GraphError
 
 
 def node_numbers(names: Sequence[Hashable], labels: Sequence[Hashable]) -> Indices:
@@ -24,16 +24,22 @@ def node_numbers(names: Sequence[Hashable], labels: Sequence[Hashable]) -> Indic
     return np.array(found, np.int64)
 
 
-def in_node_order(values: Any, n_nodes: int, labels: Sequence[Hashable] | None) -> Any:
+def in_node_order(values: Any, n_nodes: int, labels: Sequence[Hashable] | None, notes: list[str]) -> Any:
     """A dict, Series or DataFrame as an array with a row for each node, and zero for a node that it leaves out.
 
-    Anything else is returned as it is, and so is a full column whose index only counts its rows.
+    Anything else is returned as it is, and so is a column whose index only counts its rows.
     """
     if isinstance(values, Mapping) and not hasattr(values, "shape"):
         names, given = list(values), np.asarray(list(values.values()))
     elif hasattr(values, "iloc"):
         names, given = values.index.tolist(), values.to_numpy()
         known = set(range(n_nodes) if labels is None else labels)
+        is_default = type(values.index).__name__ == "RangeIndex" and names == list(range(len(names)))
+        if is_default and len(names) != n_nodes:
+            return given
+        if is_default and set(names) == known and list(labels or names) != names:
+            text = "Matched b to the nodes by its index 0, 1, 2, ..., which is not the order of the graph's nodes."
+            notes.append(Doubt(f"{text} To go by position, pass its .to_numpy()."))
         if len(names) == n_nodes and set(names) != known:
             if labels is None and set(names) == set(range(1, n_nodes + 1)):
                 return given[np.argsort(names)]

@@ -18,7 +18,7 @@ _TARGETS = _vocabulary(
     "nach ziel cible destino",
 )
 # Where a table has several such words, these belong together.
-_PARTNERS = [{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"tail", "head"}, {"u", "v"}, {"i", "j"}]
+_PARTNERS = [set(pair.split("-")) for pair in _vocabulary("source-target from-to src-dst tail-head u-v i-j start-end")]
 _NODE_WORDS = _vocabulary("node vertex id name label bus station city airport user code")
 # Words for a node by its relation to another of its own kind.
 _RELATIONS = _vocabulary(
@@ -29,6 +29,7 @@ _RELATIONS = _vocabulary(
 )
 _THINGS = _vocabulary("person author actor movie film employee student course paper gene protein item product")
 _THINGS |= _vocabulary("customer country")
+_MESSENGERS = _vocabulary("sender receiver recipient initiator speaker listener")
 _MORE_THINGS = _vocabulary("user book song track artist tag document term drug disease plant pollinator")
 _HEADINGS = _THINGS | _NODE_WORDS | _SOURCES | _TARGETS
 _HEADINGS |= _vocabulary(
@@ -55,6 +56,7 @@ _BOOKKEEPING = _TIMES | _vocabulary(
 _NEVER_LAST = _vocabulary(
     "id ids uid uuid osmid fid pmid date datetime timestamp year month pos position lat latitude lon lng longitude",
     "start end begin at onset terminus day zip zipcode postcode rowid edgeid objectid linkid recordid gid eid",
+    "suid taxid geneid userid itemid sessionid eventid tripid orderid port",
 )
 # On their own these number a moment or a class. After another word they may be its unit, as in calls_week.
 _ORDINALS = _vocabulary(
@@ -63,7 +65,9 @@ _ORDINALS = _vocabulary(
 )
 _SIGNIFICANCE = re.compile(
     r"\b([pqe] ?val(ue)?s?|p ?adj\w*|adj\w* p|fdr|bonferroni|significance|sig|std ?err(or)?|standard error)\b"
+    r"|^pr? [tz]$"
 )
+_AMOUNTS = _vocabulary("total sum mean avg average percent pct contact talk interaction exposure dwell spent lines")
 _SHORT_IDS = {"uid": "user", "iid": "item", "mid": "movie"}
 _AXES = ({"x", "lon", "long", "lng", "longitude", "easting"}, {"y", "lat", "latitude", "northing"}, {"z"})
 
@@ -126,7 +130,7 @@ def is_total(name: str) -> bool:
 def is_length(name: str) -> bool:
     """A quantity that is large where the tie is weak."""
     parts = set(words(name))
-    is_inverse = parts & {"inv", "inverse", "reciprocal", "per", "similarity", "decay", "kernel"}
+    is_inverse = parts & {"inv", "inverse", "reciprocal", "per", "similarity", "decay", "kernel"} or "1/" in name
     return bool(parts & _LENGTHS or ("time" in parts and parts & _JOURNEYS)) and not is_inverse
 
 
@@ -143,11 +147,26 @@ def is_title_of_lengths(title: str) -> bool:
 def is_never_weight(name: str) -> bool:
     """A p-value, id, date or position, even if another of its words is value or score."""
     parts = words(name)
-    if not parts or _SIGNIFICANCE.search(" ".join(parts)):
-        return bool(parts)
+    if not parts or _is_count(parts):
+        return False
+    if _SIGNIFICANCE.search(" ".join(parts)):
+        return True
     is_weight = bool({"per", "weight"} & set(parts[:-1])) and parts[-1] != "id"
     is_ordinal = parts[0] in _ORDINALS and set(parts[1:]) <= {"no", "nr", "number"}
     return is_ordinal or (parts[-1] in _NEVER_LAST and not is_rate(name) and not is_weight)
+
+
+def _is_count(parts: list[str]) -> bool:
+    """Such as n_shared_ids or sig_count, whatever is counted."""
+    return len(parts) > 1 and (parts[0] in ("n", "num") or parts[-1] == "count" or parts[-2:] == ["shared", "ids"])
+
+
+def may_be_amount(name: str, has_fractions: bool) -> bool:
+    """Such as total_time or jaccard_index, which have a word that would mark a moment or a row."""
+    parts = words(name)
+    is_index = parts[-1:] == ["index"] and (has_fractions or len(parts) > 2)
+    is_total = len(parts) > 1 and parts[0] in _AMOUNTS and parts[-1] in ("time", "code", "id")
+    return is_index or (is_total and (parts[-1] != "id" or has_fractions)) or is_length(name) or is_rate(name)
 
 
 def is_rate(name: str) -> bool:
@@ -169,7 +188,7 @@ def _kind(name: str) -> set[str]:
 def names_nodes(name: str) -> bool:
     """Whether a column, such as user_id or caller, says what its nodes are."""
     kind = _kind(name)
-    return bool(kind) and (words(name)[-1] == "id" or kind <= _THINGS | _MORE_THINGS | _RELATIONS)
+    return bool(kind) and (words(name)[-1] == "id" or kind <= _THINGS | _MORE_THINGS | _RELATIONS | _MESSENGERS)
 
 
 def are_different_kinds(first: str, second: str, are_numbered: bool) -> bool:

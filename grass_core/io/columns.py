@@ -78,6 +78,10 @@ class Column:
         return sum(value % 1 == 0 for value in self.numbers) == len(self.cells)
 
     @property
+    def has_fractions(self) -> bool:
+        return self.is_numeric and any(value % 1 > 0 for value in self.numbers)
+
+    @property
     def is_truth(self) -> bool:
         return all(cell.lower() in ("true", "false") for cell in self.cells)
 

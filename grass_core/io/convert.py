@@ -14,6 +14,7 @@ from ..errors import Doubt, GraphError, require_choice
 from ..graph import Graph
 from ..wording import counted
 from .attributes import place_by_attributes, with_arrays, with_records
+from .column_names import end_columns
 from .entries import Custom, EdgeList, Entries
 from .meaning import Parsed, interpret, reinterpret, resolve
 from .source import Options
@@ -145,6 +146,7 @@ def _of_networkx(graph: Any) -> EdgeList:
         ends += [number[u], number[v]]
         records.append(record)
     entries = _labelled(list(number), ends)
+    entries.undirected = not graph.is_directed()
     _place(entries, [node for _, node in graph.nodes(data=True)])
     return with_records(entries, records, Custom.WEIGHT_ONLY)
 
@@ -181,6 +183,8 @@ def _is_edge(row: Sequence[Any]) -> bool:
 
 
 def _of_tuples(rows: Sequence[Any], options: Options) -> EdgeList:
+    if max(end_columns(getattr(rows[0], "_fields", ())) or [0]) > 1:
+        raise GraphError("By their names, these tuples do not start with an edge's ends. Pass pandas.DataFrame(data).")
     try:
         nodes = list(dict.fromkeys(node for row in rows for node in row[:2]))
     except TypeError as error:
@@ -198,7 +202,7 @@ def _of_tuples(rows: Sequence[Any], options: Options) -> EdgeList:
         entries.notes.append(Doubt(f"{text} If they are weights, choose the weight.", "Use them", weight="weight"))
         thirds = []
     is_weighted = any(third is not None for third in thirds)
-    return with_arrays(entries, {"weight": thirds} if is_weighted else {}, Custom.WEIGHT_ONLY)
+    return with_arrays(entries, {"weight": thirds} if is_weighted else {}, Custom.THIRD)
 
 
 def _are_keys(rows: Sequence[Any]) -> bool:

@@ -159,6 +159,8 @@ class Custom(Enum):
 
     # networkx and igraph: the attribute called weight, and no other.
     WEIGHT_ONLY = auto()
+    # Tuples: the third value, which has no name.
+    THIRD = auto()
     # GraphML and its like, where edges carry many attributes: one whose name says that it is a weight.
     KNOWN_NAME = auto()
     # Tables: that, or else the only column of numbers.

@@ -10,7 +10,10 @@ from typing import Any
 from ..arrays import Floats
 from ..errors import GraphError
 from ..graph import Graph
+from ..node_values import in_node_order
 from ..wording import counted
+from .column_names import is_node_name
+from .convert import as_frame, parse_object
 from .entries import Entries
 from .formats import matlab, matrix_market, numpy_files
 from .limits import LimitError, Limits
@@ -35,6 +38,18 @@ def read_right_hand_sides(
     with _saying_where(f"In the right-hand side {shown(source.name)}"):
         values = right_hand_sides(_parse(source, options), n_rows, labels, options, source.notes)
     return values[:, 0] if values.shape[1] == 1 else values, source.notes
+
+
+def right_hand_sides_of(b: Any, n_rows: int, labels: Sequence[Hashable] | None, notes: list[str]) -> Any:
+    """A table in memory that has a column of nodes is read as its file would be. Others go by their index."""
+    frame = as_frame(b)
+    if frame is not None and frame.index.dtype.kind in "iu" and frame.index.name is None:
+        has_nodes = any(dtype.kind not in "biufc" or is_node_name(str(name)) for name, dtype in frame.dtypes.items())
+        if has_nodes:
+            with _saying_where("In the right-hand side"):
+                values = right_hand_sides(parse_object(frame, Options("edges")), n_rows, labels, Options(), notes)
+            return values[:, 0] if values.shape[1] == 1 else values
+    return in_node_order(b if frame is None else frame, n_rows, labels, notes)
 
 
 def with_coordinates(graph: Graph, file: File, encoding: str | None = None, limits: Limits | None = None) -> Graph:

@@ -104,6 +104,7 @@ _LOOKALIKES = {
     r"(?i)(?:\s*+(?:/\*(?s:.*?)\*/|(?://|#).*+))*+\s*+(strict\s+)?(di)?graph\b[^\n\[]*\s*\{": (
         "a Graphviz DOT file: load it with networkx.nx_pydot.read_dot and pass that to as_graph, or run gv2gml on it"
     ),
+    r"(\w+::\w+::.*\n){2}": "a table with :: between its cells: replace each with a tab",
     r"(?is)\s*<NUMBER OF \w+>|.{0,2000}?<END OF METADATA>": (
         "a TNTP road network: delete the lines above its header, and the ~ and ; marks, and save it as a table"
     ),

@@ -19,10 +19,10 @@ _GROUPED = {
 }
 # Stands for a cell of a workbook that a program wrote and no spreadsheet has opened.
 UNCOMPUTED = "#UNCOMPUTED"
-# Seconds or milliseconds since 1970, a date, or a time of day.
+# Seconds or milliseconds since 1970, a date, a month, or a time of day.
 _TIME = re.compile(
     r"([6-9]|1\d)\d{8}(\d{3}|\.\d+)?|(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
-    r"|(\d{4}[-/]\d\d[-/]\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d?:\d\d).*"
+    r"|(\d{4}[-/]\d\d[-/]\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d?:\d\d).*|(19|20)\d\d-(0[1-9]|1[0-2])"
 )
 _WORDS = {"true": 1.0, "false": 0.0, "nan": math.nan, "inf": math.inf, "infinity": math.inf}
 
@@ -48,6 +48,10 @@ def is_number(cell: str) -> bool:
 
 def is_time(cell: str) -> bool:
     return bool(_TIME.fullmatch(cell))
+
+
+def is_year(cell: str) -> bool:
+    return len(cell) == 4 and cell.isdigit() and "1900" <= cell < "2040"
 
 
 def is_whole(cell: str) -> bool:

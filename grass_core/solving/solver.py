@@ -16,12 +16,12 @@ from ..densify.result import Sparsification
 from ..densify.sparsify import sparsify
 from ..errors import GraphError, require_integer, require_number
 from ..graph import Graph
+from ..hooks import HOOKS
 from ..linalg.clustered import clustered_solver, is_nearly_a_tree
 from ..linalg.pcg import pcg
 from ..linalg.simd import WIDTH
 from ..linalg.smoothing import Smoothed, gain_for
 from ..linalg.solver import LaplacianSolver
-from ..node_values import in_node_order
 from ..threads import default_threads, run_all
 from .sdd import NetworkStep, laplacian_system, sdd_system
 
@@ -113,6 +113,8 @@ class Solver:
         graph, result = graph_and_result(matrix) if _is_graph(matrix) else (None, None)
         self._system = system = sdd_system(matrix, self._copies_matrix) if graph is None else laplacian_system(graph)
         self._labels = graph.labels if graph else matrix.index.tolist() if hasattr(matrix, "iloc") else None
+        # The caller never sees a graph that was made here.
+        self._warnings = graph.warnings if graph and not isinstance(matrix, Graph | Sparsification) else ()
         n_edges = len(system.network.weights)
         self._threads = solving_threads(n_edges, threads)
         if sigma is not None and (result is None or sigma != result.settings.sigma):
@@ -132,7 +134,8 @@ class Solver:
         started, setup_before, system = time.perf_counter(), self._setup_seconds, self._system
         rtol = self._rtol if rtol is None else require_rtol(rtol)
         limit = require_integer("max_iterations", max_iterations, 0)
-        given = _checked_b(in_node_order(b, system.matrix.n_rows, self._labels), system.matrix.n_rows)
+        notes, n_rows = [*self._warnings, *system.notes], system.matrix.n_rows
+        given = _checked_b(HOOKS.right_hand_sides(b, n_rows, self._labels, notes), n_rows)
         columns = given.reshape(len(given), -1)
         system.require_solvable(columns)
         x = np.zeros(columns.shape, order="F")
@@ -153,14 +156,16 @@ class Solver:
         histories = run_all(solve_group, _column_groups(columns.shape[1], singly), self._threads)
         steps = max(map(len, histories))
         residuals = np.max([np.pad(history, (0, steps - len(history)), mode="edge") for history in histories], axis=0)
-        converged, notes = bool(residuals[-1] <= rtol), system.notes
+        converged = bool(residuals[-1] <= rtol)
         if not converged:
             cause = "max_iterations is spent" if steps > limit else "rounding in A or b allows no less"
-            notes = (*notes, f"The residual is {residuals[-1]:.2g}, above rtol = {rtol:g}: {cause}.")
+            notes.append(f"The residual is {residuals[-1]:.2g}, above rtol = {rtol:g}: {cause}.")
         nnz = self._factor.nnz if self._factor else 0
         seconds = time.perf_counter() - started - (self._setup_seconds - setup_before)
         sigma = float(self._sigma or _sigma_met(residuals))
-        return Solution(x.reshape(given.shape), residuals, converged, sigma, nnz, self._setup_seconds, seconds, notes)
+        return Solution(
+            x.reshape(given.shape), residuals, converged, sigma, nnz, self._setup_seconds, seconds, (*notes,)
+        )
 
     def _factorised(self) -> LaplacianSolver:
         """The sparsifier's solver, which is built when it is first needed."""
@@ -225,7 +230,8 @@ def solve(
         Laplacian, and so does the result of `sparsify`, whose sparsifier is then reused.
     b
         A vector, or one column for each right-hand side. It must sum to zero on each singular component.
-        A dict, Series or DataFrame is matched to the nodes by name, with zero for those it leaves out.
+        A dict, Series or table is matched to the nodes by its index or its column of nodes, with zero for those
+        that it leaves out.
     rtol
         The relative residual to reach, in every column.
     sigma
@@ -250,7 +256,7 @@ def solve(
     >>> solve([[1, -1], [-1, 1]], [1, -1]).x.round(6).tolist()
     [0.5, -0.5]
     """
-    names_its_nodes = hasattr(b, "iloc") or (isinstance(b, Mapping) and not sp.issparse(b))
+    names_its_nodes = hasattr(b, "iloc") or hasattr(b, "columns") or (isinstance(b, Mapping) and not sp.issparse(b))
     if not names_its_nodes:
         rows = getattr(matrix, "shape", None) if not _is_graph(matrix) else None
         b = _checked_b(b, rows[0] if rows and rows == (rows[0], rows[0]) else None)  # Before the long set-up.
@@ -282,7 +288,11 @@ def _sigma_met(residuals: Floats) -> float:
 
 
 def _is_graph(source: object) -> bool:
-    return isinstance(source, Graph | Sparsification) or hasattr(source, "is_multigraph")
+    """Ours, networkx's, igraph's or NetworKit's; or a table that cannot be a matrix, and so lists edges."""
+    if hasattr(source, "columns"):
+        return len(set(getattr(source, "shape", ()))) > 1
+    marks = ("is_multigraph", "get_edgelist", "iterEdgesWeights")
+    return isinstance(source, Graph | Sparsification) or any(hasattr(source, mark) for mark in marks)
 
 
 def require_rtol(rtol: float) -> float:

@@ -118,6 +118,12 @@ def test_a_warnings_remedy_settles_it(name, before, after):
         ("1 pp 2\n2 pp 3\n", (3, 2, 2)),
         ("1 Alien 2\n2 Heat 1\n", (4, 2, 3)),
         ("1: 2 3\n2: 1 3\n3: 1 2\n4:\n", (4, 3, 3)),
+        *((f"source,target,{name}\nx,y,3\ny,z,4\n", (3, 2, 7)) for name in ("shared_ids", "sig_count", "1/distance")),
+        *((f"source,target,{name}\nx,y,3\ny,z,4\n", (3, 2, 2)) for name in ("SUID", "taxid", "dst_port", "P>|z|")),
+        ("actor,recipient,start,end\nA,B,12,40\nB,C,55,61\nC,A,70,95\n", (3, 3, 3)),
+        ("call,caller,callee\nc1,ann,bob\nc2,bob,cy\n", (3, 2, 2)),
+        ("gene1,gene2\nAB,CD\ngene1,gene2\nCD,EF\n", (3, 2, 2)),
+        ('{"links": [{"source": "a", "target": "b", "properties": {"weight": 2, "source": "web"}}]}', (2, 1, 2)),
         ("ann: bob, cy\nbob: cy\n", (3, 3, 3)),
     ],
 )
@@ -149,6 +155,17 @@ def test_others_of_each_kind(text, expected):
         ("196 242 3 881250949\n186 302 5 891717742\n242 51 2 880606923\n", "bipartite"),
         *((f"from,to\n{a},x\n{b},y\n", "look alike") for a, b in (("01", "1"), ("José", "Jose"), ("O’Hara", "O'Hara"))),
         ('{"nodes": [{"id": "ann"}, {"id": "bo"}], "links": [{"source": "ann", "target": "bob"}]}', "'bob'"),
+        ("from,to,is_fraud\nA,B,0\nB,C,1\nC,D,0\n", "flags"),
+        ("flight,origin,dest\n117,A,B\n242,B,C\n", "ids or groups"),
+        ("drug,target,source\nd1,t1,ChEMBL\nd2,t1,ChEMBL\nd3,t2,KEGG\n", "database"),
+        ("employee,company,from,to\nA,X,2001,2005\nB,X,2002,2003\n", "could be times"),
+        ("chrom1,bin1,chrom2,bin2,count\nchr1,0,chr1,1000,5\nchr1,0,chr1,2000,3\n", "no edge"),
+        *(
+            (f"source,target,{name}\nx,y,0.9\ny,z,0.1\n", name)
+            for name in ("jaccard_index", "total_time", "percent_id")
+        ),
+        ("0,1,2\n" + "".join(f"{k},{k % 12 + 1},5\n" for k in range(1, 13)), "header"),
+        ("#ml data\ndata python\npython rust\n", "for comments"),
         ("source,target\na,?\nb,?\n", "missing value"),
         ("child,parent\n1,-1\n2,1\n3,1\n4,-1\n", "missing value"),
         ("source,target\na,b;c\nb,c\n", "lists others"),
@@ -170,6 +187,49 @@ def test_weak_evidence_warns(text, words):
 def test_a_first_column_that_only_rises_is_asked_about(text):
     assert "times or row numbers" in refusal(text)
     assert read(text, columns=[1, 2]).n_nodes == 4
+
+
+def test_so_is_a_clock_that_falls_or_starts_again():
+    for times in ([80, 60, 40, 40, 20], [20, 40, 60, 20, 40]):
+        text = "".join(
+            f"{time} {pair}\n" for time, pair in zip(times, ["1 2", "2 3", "3 4", "1 3", "4 1"], strict=True)
+        )
+        assert "times or row numbers" in refusal(text)
+
+
+def test_steps_in_the_range_of_the_nodes_give_themselves_away_by_their_loops():
+    pairs = np.random.default_rng(0).permutation(list(nx.gnm_random_graph(60, 400, seed=0, directed=True).edges))
+    text = "".join(f"{k // 8} {u} {v}\n" for k, (u, v) in enumerate(pairs))
+    assert {"columns": ["1", "2"]} in remedies(read(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("name,friend1,friend2,friend3\nann,bob,cy,dee\nbob,ann,dee,cy\n", "several neighbours"),
+        ("VendorID,riders,PULocationID,DOLocationID\n1,1,14,23\n2,3,23,7\n1,2,7,14\n2,1,9,7\n", "columns"),
+        ("employee,company,from,to\nA,X,2001-01,2005-03\nB,X,2002-01,2003-01\n", "'employee' and 'company'"),
+        ("1::1193::5::978300760\n1::661::3::978302109\n", "replace each"),
+    ],
+)
+def test_what_cannot_be_told_is_asked(text, words):
+    assert words in refusal(text)
+
+
+def test_parallel_resistors_add_as_conductances():
+    text = "from,to,ohms\na,b,100\na,b,25\nb,c,10\nc,b,20\n"
+    assert edges(read(text, invert_weights=True)) == pytest.approx({"a-b": 1 / 20, "b-c": 1 / 20})
+    assert edges(read(text, invert_weights=True, directions="sum"))["b-c"] == pytest.approx(1 / 10 + 1 / 20)
+    (warning,) = read(f"{text}c,d,0\ne,e,0\n", invert_weights=True).warnings
+    assert "1 edge of length zero" in warning
+
+
+def test_an_array_of_edges_is_not_passed_over_for_a_square_one():
+    def npz(**arrays):
+        return saved(lambda _, stream: np.savez(stream, **arrays), None)
+
+    assert size(read(npz(edge_index=[[0, 1, 2], [1, 2, 3]], x=np.eye(4)))) == (4, 3, 3)
+    assert remedies(read(npz(edges=[[0, 1], [1, 2], [2, 3]], R=np.eye(4)))) == [{"member": "edges"}]
 
 
 def test_a_columns_own_name_outweighs_the_look_of_its_values():

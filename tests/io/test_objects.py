@@ -85,3 +85,28 @@ def test_an_igraph_graph_is_read_through_its_public_methods(monkeypatch):
     kind = type("Graph", (), {**methods, "vs": items("name", "abc"), "es": items("weight", [2, 3])})
     monkeypatch.setitem(sys.modules, "igraph", types.SimpleNamespace(Graph=kind))
     assert edges(gc.as_graph(kind())) == {"a-b": 2, "b-c": 3}
+
+
+def test_the_bipartite_option_keeps_sources_and_targets_apart_in_any_source():
+    pairs = [(1, 1), (1, 2), (2, 2), (3, 1)]
+    expected = edges(read("".join(f"{u} {v}\n" for u, v in pairs), bipartite=True))
+    for data in (pairs, nx.DiGraph(pairs), pd.crosstab(*np.transpose(pairs))):
+        assert edges(gc.as_graph(data, bipartite=True)) == expected and len(expected) == 4
+    assert size(gc.as_graph(nx.davis_southern_women_graph(), bipartite=True)) == (32, 89, 89)
+    with pytest.raises(gc.GraphError, match="bipartite cannot apply"):
+        gc.as_graph(nx.path_graph(3), bipartite=True)
+
+
+def test_tuples_are_doubted_as_rows_of_text_are():
+    for third in (1_600_000_000, 2001):
+        assert remedies(gc.as_graph([(k, k + 1, third + k) for k in range(3)])) == [{"weight": "none"}]
+    with pytest.raises(gc.GraphError, match="DataFrame"):
+        gc.as_graph(pd.DataFrame({"source": [5, 6], "target": [6, 7]}).itertuples())
+
+
+def test_blanks_and_rows_of_ends_come_back_readable():
+    blanked = np.where(np.eye(20), np.nan, 1)
+    for data in (blanked, np.array(np.triu_indices(20, 1))):
+        result = gc.sparsify(data, 2, weights="fitted")
+        assert edges(gc.as_graph(result.apply_to(data))) == pytest.approx(edges(result.sparsifier))
+    assert np.isnan(gc.sparsify(blanked, 2).apply_to(blanked).diagonal()).all()

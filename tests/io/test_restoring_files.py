@@ -61,6 +61,16 @@ def test_a_table_loses_only_lines(name, text, weights):
     assert weights == "fitted" or all(line in lines for line in out.splitlines())
 
 
+@pytest.mark.parametrize("head", ["24 276\n", "# Nodes: 24 Edges: 276\n", "% sym unweighted\n% 276 24 24\n"])
+def test_a_declared_number_of_edges_is_brought_up_to_date(head, weights):
+    back = read(out := given_back(table(head, "{u} {v}\n").encode(), "a.txt", weights), "a.txt")
+    assert out.decode().startswith(head.replace("276", str(back.n_edges))) and not back.warnings
+
+
+def test_contacts_with_a_time_before_and_classes_after(weights):
+    given_back(table("", "1600000{k:03} {u} {v} 1A 2B\n").encode(), "a.txt", weights)
+
+
 def test_text_stays_text_and_numbers_stay_numbers(weights):
     text = table("source,target,weight,=note,change\n", "@n{u},@n{v},{w},=1+{u},-1.5e3\n")
     header, *rows = csv.reader(io.StringIO(given_back(text.encode(), "a.csv", weights).decode()))

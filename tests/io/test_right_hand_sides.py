@@ -1,7 +1,9 @@
 import io
 
+import networkx as nx
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 import grass_core as gc
@@ -25,6 +27,8 @@ def load(content, labels=None, **options):
     [
         "rhs_name.csv",
         "weir 1\ndock -1\n",
+        '"","x"\n"weir",1\n"dock",-1\n',
+        "weir,mill,pier,dock\n1,0,0,-1\n",
         "Currents\n\nKnoten;Strom\nweir;1,0\ndock;-1,0\n",
         "current,place\n1,weir\n-1,dock\n",
         ",name,current\n0,weir,1\n1,dock,-1\n",
@@ -58,6 +62,12 @@ def test_one_workbook_may_hold_the_edges_and_the_right_hand_sides():
 
 def test_numbered_rows():
     assert load("rhs_bus.csv") == load("rhs_bus.csv", (1, 2, 3, 4)) == ([1, 0, -1, 0], [])
+    for text in (
+        ",b\n0,1\n1,0\n2,-1\n3,0\n",
+        '"","x"\n"1",1\n"3",-1\n"4",0\n',
+        "id,bus,P\n1,3,-1\n2,1,1\n3,4,0\n4,2,0\n",
+    ):
+        assert load(text) == ([1, 0, -1, 0], [])
     values, (warning,) = load("rhs_one_based.csv")
     assert values == [0, 1, 0, -1] and "node 1 is row 2" in warning
     values, (warning,) = load("3 -1\n1 1\n2 0\n4 0\n")
@@ -91,9 +101,28 @@ def test_an_edge_list_has_no_diagonal_but_a_matrixs_triplets_do():
 
 def test_a_series_is_matched_by_its_index_unless_that_only_counts():
     for values in (pd.Series({"weir": 1, "dock": -1}), {"weir": 1, "dock": -1}, pd.Series([-1, 0, 0, 1])):
-        assert in_node_order(values, 4, PLACES).tolist() == [-1, 0, 0, 1]
-    assert in_node_order(pd.Series({2: 5, 0: 6, 1: 7}), 3, None).tolist() == [6, 7, 5]
-    assert in_node_order(pd.Series([5, 6, 7]), 3, (1, 2, 3)).tolist() == [5, 6, 7]
-    assert in_node_order(array := np.ones(4), 4, PLACES) is array
+        assert in_node_order(values, 4, PLACES, []).tolist() == [-1, 0, 0, 1]
+    assert in_node_order(pd.Series({2: 5, 0: 6, 1: 7}), 3, None, []).tolist() == [6, 7, 5]
+    assert in_node_order(pd.Series([5, 6, 7]), 3, (1, 2, 3), []).tolist() == [5, 6, 7]
+    assert in_node_order(array := np.ones(4), 4, PLACES, []) is array
     with pytest.raises(gc.GraphError, match="wier"):
-        in_node_order(pd.Series({"wier": 1}), 4, PLACES)
+        in_node_order(pd.Series({"wier": 1}), 4, PLACES, [])
+
+
+@pytest.mark.parametrize("form", [pd.DataFrame, pa.Table.from_pandas])
+def test_tables_in_memory_are_solved_as_their_files_are(form):
+    graph, currents = gc.read_graph(CASES / "solve_path.csv"), form(pd.read_csv(CASES / "rhs_name.csv"))
+    assert graph.labels == PLACES and gc.solve(graph, currents, 1e-10).x[[0, 3]] == pytest.approx([-1.25, 1.25])
+    matrix = read_matrix(CASES / "solve_matrix.mtx")
+    solution = gc.solve(matrix, form(pd.read_csv(CASES / "rhs_bus.csv")), 1e-10)
+    assert matrix @ solution.x == pytest.approx([1, 0, -1, 0], abs=1e-8) and "'bus'" in solution.notes[0]
+    ring = form(pd.DataFrame({"from": [*"abcd"], "to": [*"bcda"], "ohms": 2}))
+    assert "strongest" in gc.solve(ring, {"a": 1, "b": -1}).notes[0]
+
+
+def test_an_index_that_only_counts_is_not_padded_and_not_reordered_in_silence():
+    with pytest.raises(gc.GraphError, match="3 rows"):
+        gc.solve(2 * np.eye(3), pd.Series([1.0, 2.0]))
+    b = pd.Series([1, 0, -1])
+    assert "by its index" in gc.solve(nx.Graph([(2, 1), (1, 0)]), b).notes[0]
+    assert not gc.solve(nx.path_graph(3), b).notes

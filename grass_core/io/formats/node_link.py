@@ -66,7 +66,7 @@ def _whole(key: Any) -> Any:
 
 
 def _attributes(item: dict[str, Any]) -> dict[str, Any]:
-    flat = dict(item)
+    flat = (item["properties"] if isinstance(item.get("properties"), dict) else {}) | item
     for nest in ("data", "attributes", "position"):
         if isinstance(item.get(nest), dict):
             flat |= item[nest]

@@ -23,7 +23,9 @@ def read_array(
     if array.ndim != 2 or options.format == "matrix" or (options.bipartite and options.format != "edges"):
         return Entries.of_matrix(array)
     height, width = array.shape
-    table = array.T if height == 2 and width > 2 + (is_edges or array.dtype.kind == "f") else array
+    is_real = array.dtype.kind == "f"
+    has_row_of_weights = height == 3 < width and is_real and (np.nan_to_num(array[2]) % 1).any()
+    table = array.T if (height == 2 and width > 2 + (is_edges or is_real)) or has_row_of_weights else array
     has_ends = _has_whole_ends(table)
     if has_ends and (is_edges or options.format == "edges"):
         return _edge_list(table, beside or {})

@@ -25,7 +25,8 @@ class Directions(Enum):
     SUM_UNLESS_MIRRORED = auto()
 
 
-def build(entries: Entries, directions: Directions) -> Graph:
+def build(entries: Entries, directions: Directions, is_inverted: bool) -> Graph:
+    """If the values are inverted lengths, the larger of two directions is still the longer."""
     height, width = entries.shape
     if height == 0 or width == 0:
         raise GraphError(f"The input has no nodes (its matrix is {height} x {width}). A graph needs one.")
@@ -38,7 +39,7 @@ def build(entries: Entries, directions: Directions) -> Graph:
     if height > MAX_NODES:
         raise GraphError(f"The input has {height:,} nodes; a graph can have {MAX_NODES:,}.")
     notes = list(entries.notes)
-    upper = _weights(entries, directions, notes)
+    upper = _weights(entries, directions, is_inverted, notes)
     upper.sort_indices()
     edges = np.empty((upper.nnz, 2), np.int64)
     edges[:, 0] = np.repeat(np.arange(height, dtype=np.int32), np.diff(upper.indptr))
@@ -48,7 +49,7 @@ def build(entries: Entries, directions: Directions) -> Graph:
     return nodes._with(edges=read_only(edges), weights=read_only(np.ascontiguousarray(upper.data)))
 
 
-def _weights(entries: Entries, directions: Directions, notes: list[str]) -> sp.csr_array:
+def _weights(entries: Entries, directions: Directions, is_inverted: bool, notes: list[str]) -> sp.csr_array:
     """The upper triangle of positive weights."""
     values, rows, columns = entries.numbers(), entries.rows, entries.columns
     above, below = rows < columns, rows > columns
@@ -65,7 +66,7 @@ def _weights(entries: Entries, directions: Directions, notes: list[str]) -> sp.c
         for half in halves:
             half.eliminate_zeros()
     _take_magnitudes(halves, notes)
-    upper = _merged(halves[0], halves[1], directions, notes)
+    upper = _merged(halves[0], halves[1], directions, is_inverted, notes)
     if upper.nnz and not upper.data.max() < np.inf:
         edge = sp.coo_array(upper)
         k = np.flatnonzero(~np.isfinite(edge.data))[0]
@@ -103,7 +104,9 @@ def _take_magnitudes(halves: list[sp.csr_array], notes: list[str]) -> None:
             half.data = np.abs(half.data)
 
 
-def _merged(upper: sp.csr_array, lower: sp.csr_array, directions: Directions, notes: list[str]) -> sp.csr_array:
+def _merged(
+    upper: sp.csr_array, lower: sp.csr_array, directions: Directions, is_inverted: bool, notes: list[str]
+) -> sp.csr_array:
     """One edge for (i, j) and (j, i)."""
     if not (upper.nnz and lower.nnz):
         return upper if upper.nnz else lower
@@ -132,4 +135,7 @@ def _merged(upper: sp.csr_array, lower: sp.csr_array, directions: Directions, no
         advice = "If each row counts, as in a log of meetings, choose to sum the directions."
         note = Doubt(f"{note} {advice}", "Add up both directions", directions="sum")
     notes.append(note)
+    if is_inverted and unequal:
+        weaker = upper.minimum(lower)
+        return larger - larger.multiply(weaker > 0) + weaker
     return larger

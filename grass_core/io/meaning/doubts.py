@@ -33,6 +33,9 @@ def check_table(entries: Entries, layout: Layout, roles: Roles, options: Options
     if has_fixed_ends:
         return
     _check_kinds(entries, roles)
+    if roles.is_guess and ((entries.rows == entries.columns) & (entries.numbers() != 0)).mean() > 0.5:
+        text = "Most rows have the same value under {} and {}, and so give no edge.".format(*roles.ends)
+        entries.notes.append(Doubt(f"{text} If the nodes are elsewhere, choose the columns."))
     if not layout.names and options.format != "edges" and options.columns is None:
         _check_first_column(entries, layout)
     entries.notes += doubts_about_names(entries.labels or (), [cell for end in roles.ends for cell in end.cells])
@@ -63,12 +66,19 @@ def _check_stray_name(entries: Entries, layout: Layout, roles: Roles) -> None:
 
 
 def _check_first_row(entries: Entries, layout: Layout) -> None:
-    """Two columns of names may have a header that nothing gives away, except that it joins nothing else."""
+    """A header that nothing else gives away has names, or the numbers 0, 1, 2, which no other row joins."""
     first, pair = layout.body[0], [entries.rows[0], entries.columns[0]]
-    could_be_header = len(entries.rows) > 2 and (is_numbered(first.cells) or not any(map(is_number, first.cells[:2])))
-    if could_be_header and not any(node in ends[1:] for ends in (entries.rows, entries.columns) for node in pair):
+    if len(entries.rows) < 3 or not (is_numbered(first.cells) or not any(map(is_number, first.cells[:2]))):
+        return
+    recurs = [node in entries.rows[1:] or node in entries.columns[1:] for node in pair]
+    is_from_frame = first.cells == ["0", "1", "2"] and layout.table.separator == "," and len(entries.rows) > 10
+    if not any(recurs):
         text = f"Read line {first.line}, {first}, as 1 edge that touches no other."
-        entries.notes.append(Doubt(f"{text} If it is a header, choose that option.", "Use as header", header=True))
+    elif is_from_frame and (not recurs[0] or all("." in cell for cell in layout.every[2].cells[1:])):
+        text = f"Read line {first.line}, {first}, as an edge."
+    else:
+        return
+    entries.notes.append(Doubt(f"{text} If it is a header, choose that option.", "Use as header", header=True))
 
 
 def _check_kinds(entries: Entries, roles: Roles) -> None:
@@ -108,19 +118,22 @@ def _check_first_column(entries: Entries, columns: Columns) -> None:
         return
     # A sample from the whole length: the top of a sorted list of edges says little.
     step = max(len(values) // 20_000, 1)
-    if (np.diff(entries.rows[::step]) < 0).any():
-        return
     first, second = (np.array([labels[k] for k in ends[::step].tolist()]) for ends in (entries.rows, entries.columns))
-    third = values[::step]
-    counts_rows = bool((np.diff(first) == step).all())
-    shared = _overlap(second, third)
-    if (second == third).mean() > 0.02 or shared < 0.5 or shared <= (1 if counts_rows else 3) * _overlap(first, second):
+    third, gaps = values[::step], np.diff(first)
+    if (second == third).mean() > 0.02 or (shared := _overlap(second, third)) < 0.5:
         return
-    reason = "The first column only rises, so it could hold times or row numbers"
-    if counts_rows or np.gcd.reduce(np.diff(first)) >= 5 * step or first.min() > 2 * max(second.max(), third.max()):
+    counts_rows, is_clock = bool((np.abs(gaps) == step).all()), np.gcd.reduce(gaps) >= 5 * step
+    is_sorted = (gaps >= 0).all() or ((gaps <= 0).all() and len(gaps) > 10)
+    is_apart = (is_sorted or is_clock) and shared > (1 if counts_rows else 3) * _overlap(first, second)
+    # Unrelated columns agree by chance now and then, and an edge's two ends never do.
+    has_loops = is_sorted and (first == second).sum() > 2 and not (second == third).any() and shared > 0.9
+    course = "only rises" if (gaps >= 0).all() else "only falls" if (gaps <= 0).all() else "moves in steps"
+    reason = f"The first column {course}, so it could hold times or row numbers"
+    if is_apart and (counts_rows or is_clock or first.min() > 2 * max(second.max(), third.max())):
         raise ask_for_columns(columns, reason)
-    text = f"{reason}. If the nodes are in the next two, choose those columns."
-    entries.notes.append(Doubt(text, "Join the second and third columns", columns=columns.choices()[1:3]))
+    if is_apart or has_loops:
+        text = f"{reason}. If the nodes are in the next two, choose those columns."
+        entries.notes.append(Doubt(text, "Join the second and third columns", columns=columns.choices()[1:3]))
 
 
 def _overlap(first: Array, second: Array) -> float:

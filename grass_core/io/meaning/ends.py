@@ -9,7 +9,7 @@ from .. import column_names
 from ..columns import Column, Columns
 from ..messages import ChoiceNeeded, listed, shown
 from ..source import Options
-from ..values import is_time, value_of
+from ..values import is_time, is_year, value_of
 
 _ARROW = re.compile(r"<?[-=–—]+>?|[→↔:]")
 
@@ -30,11 +30,15 @@ def named_ends(columns: Columns) -> tuple[list[Column], bool]:
     """The two ends of a table with a header, and whether they are a guess."""
     ends = columns.named_ends
     if ends and not _is_interval(columns, *ends):
+        _doubt_source(columns, *ends)
         return ends, False
     named = [c for c in columns.used[:50] if c.name and not c.name.startswith("Unnamed:") and c not in ends]
     weights = called_weights(named)
-    free = [c for c in named if c not in weights and not (c.is_numeric and any(value % 1 > 0 for value in c.numbers))]
+    free = [c for c in named if c not in weights and not c.has_fractions]
     twins = [[a, b] for a, b in combinations(free, 2) if column_names.are_twins(a.name, b.name)]
+    thirds = [column for column in free if twins and column.words == [*twins[0][0].words[:-1], "3"]]
+    if len(twins) == 1 and any(not third.is_numeric and third.shares_values(twins[0][0]) for third in thirds):
+        raise ask_for_columns(columns, "A row seems to list several neighbours. Give each pair a row of its own")
     if len(twins) == 1:
         return twins[0], False
     if len(free) == 2 and weights and len(named) == 3:
@@ -55,6 +59,19 @@ def named_ends(columns: Columns) -> tuple[list[Column], bool]:
     raise ask_for_columns(columns, "The header does not say which columns hold an edge's two ends")
 
 
+def _doubt_source(columns: Columns, source: Column, target: Column) -> None:
+    """In drug, target, source the last is where the fact came from."""
+    other = columns.every[target.place - 1]
+    is_after = source.words == ["source"] and source.place > target.place > 0 and not source.shares_values(target)
+    if is_after and other.name and not other.is_numeric and len(set(other.cells)) > len(set(source.cells)):
+        _offer_ends(columns, f"Took {source} for a node, though it could name a database.", other, target)
+
+
+def _offer_ends(columns: Columns, text: str, a: Column, b: Column) -> None:
+    advice = f"If the nodes are {a} and {b}, choose those columns."
+    columns.notes.append(Doubt(f"{text} {advice}", f"Join {a.name} to {b.name}", columns=[a.name, b.name]))
+
+
 def _is_interval(columns: Columns, start: Column, end: Column) -> bool:
     """Whether columns such as start and end are times, beside two others that name the nodes."""
     own = {*start.words, *end.words}
@@ -67,14 +84,14 @@ def _is_interval(columns: Columns, start: Column, end: Column) -> bool:
     rises = [first <= last for first, last in spans if first is not None and last is not None]
     if 2 * len(rises) < len(start.texts) or not all(rises):
         return False
-    for a, b in (pair for pair in combinations(others, 2) if pair[0].shares_values(pair[1])):
+    are_years = all(map(is_year, start.cells + end.cells))
+    for a, b in combinations(others, 2):
         are_nodes = column_names.are_twins(a.name, b.name) or all(map(column_names.names_nodes, (a.name, b.name)))
-        if are_nodes and "start" in own:
+        if are_nodes and "start" in own and a.shares_values(b):
             return True
-        if (are_nodes or not (a.is_numeric or b.is_numeric)) and not (a.is_truth or b.is_truth):
-            text = f"Took {start} and {end} for the nodes, though they could be times."
-            advice = f"If the nodes are {a} and {b}, choose those columns."
-            columns.notes.append(Doubt(f"{text} {advice}", f"Join {a.name} to {b.name}", columns=[a.name, b.name]))
+        are_names = (are_nodes or not (a.is_numeric or b.is_numeric)) and not (a.is_truth or b.is_truth)
+        if are_names and (are_years or a.shares_values(b)):
+            _offer_ends(columns, f"Took {start} and {end} for the nodes, though they could be times.", a, b)
             break
     return False
 

@@ -12,7 +12,7 @@ from .. import column_names
 from ..entries import Entries
 from ..source import Options
 from .building import Directions, build
-from .lengths import doubt_of_lengths
+from .lengths import conductances, doubt_of_lengths
 from .signs import doubt_of_signs, without_negatives
 
 _REMEMBERED = ("format", "columns", "weight", "negative", "directions", "invert_weights", "bipartite")
@@ -31,12 +31,15 @@ def interpret(entries: Entries, options: Options) -> Graph:
         options.refuse("a bipartite graph lists each pair once", "directions")
         entries = entries.as_bipartite()
     directions = _directions(entries, options)
-    graph = build(_both_ways(entries) if directions is Directions.LARGER else entries, directions)
+    # Parallel roads or resistors add up as conductances, so they are inverted before they are merged.
+    is_inverted = options.invert_weights and entries.form == "edges" and entries.values is not None
+    entries = conductances(entries) if is_inverted else entries
+    graph = build(_both_ways(entries) if directions is Directions.LARGER else entries, directions, is_inverted)
     if options.is_unweighted and entries.form != "edges":
         graph = _unweighted(graph)
     elif not options.invert_weights:
         found.append(doubt_of_lengths(entries, graph))
-    return _finished(graph.replace(notes=(*graph.notes, *filter(None, found))), options)
+    return _finished(graph.replace(notes=(*graph.notes, *filter(None, found))), options, is_inverted)
 
 
 def reinterpret(graph: Graph, options: Options) -> Graph:
@@ -50,11 +53,11 @@ def reinterpret(graph: Graph, options: Options) -> Graph:
     return _finished(graph, options)
 
 
-def _finished(graph: Graph, options: Options) -> Graph:
+def _finished(graph: Graph, options: Options, is_inverted: bool = False) -> Graph:
     given = {
         name: value for name in _REMEMBERED if (value := getattr(options, name)) is not None and value is not False
     }
-    graph = _inverted(graph) if options.invert_weights else graph
+    graph = _inverted(graph, is_inverted) if options.invert_weights else graph
     return graph._with(_read_with={**graph._read_with, **given}) if given else graph
 
 
@@ -63,12 +66,12 @@ def _unweighted(graph: Graph) -> Graph:
     return graph.replace(weights=np.ones(graph.n_edges), notes=(*graph.notes, note))
 
 
-def _inverted(graph: Graph) -> Graph:
+def _inverted(graph: Graph, is_done: bool) -> Graph:
     """With 1 / weight, which settles any warning that the weights are lengths."""
     notes = [note for note in graph.notes if not (isinstance(note, Doubt) and "invert_weights" in note.remedy)]
     notes.append(f"Inverted {counted(graph.n_edges, 'weight')}, so that a long edge is a weak one.")
     with np.errstate(over="ignore"):
-        return graph.replace(weights=1 / graph.weights, notes=notes)
+        return graph.replace(weights=graph.weights if is_done else 1 / graph.weights, notes=notes)
 
 
 def system_matrix(entries: Entries) -> sp.csr_array:

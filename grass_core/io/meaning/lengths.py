@@ -1,5 +1,6 @@
 """A weight is a strength, but lengths and resistances are largest where the tie is weakest."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -7,12 +8,23 @@ import numpy as np
 from ...arrays import Floats
 from ...errors import Doubt
 from ...graph import Graph
+from ...wording import counted
 from .. import column_names
 from ..entries import Entries
 from ..messages import shown
 
 _SAMPLED_NODES = 60
 _SAMPLED_NEIGHBOURS = 12
+
+
+def conductances(entries: Entries) -> Entries:
+    """With 1 / length for each. Nothing can stand for a length of zero."""
+    lengths, notes = entries.numbers(), entries.notes
+    if shorts := int(np.count_nonzero((lengths == 0) & (entries.rows != entries.columns))):
+        text = f"Left out {counted(shorts, 'edge')} of length zero, which would be the strongest."
+        notes = [*notes, Doubt(f"{text} Merge the ends of each, or give it a small length.")]
+    with np.errstate(over="ignore"):
+        return replace(entries, values=np.divide(1, lengths, np.zeros(len(lengths)), where=lengths != 0), notes=notes)
 
 
 def doubt_of_lengths(entries: Entries, graph: Graph) -> Doubt | None:

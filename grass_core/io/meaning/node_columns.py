@@ -46,6 +46,10 @@ def value_columns(
         raise GraphError("It may hold one column with decimal commas, or two columns: add a header.")
     is_headed = options.header is None and first[0].lower() in ("", "node") and len(first) > 1
     layout = find_layout(table, replace(options, header=False if is_bare else is_headed or options.header))
+    heads_nodes = layout.names and labels and {c.name for c in layout.used} <= set(map(str, labels))
+    if heads_nodes and options.columns is None and len(layout.body) != n_rows and layout.used[0].is_numeric:
+        notes.append("The header names the nodes, so each row is a right-hand side.")
+        return layout.read(layout.used, [], options)[0].T, [column.name for column in layout.used]
     if options.columns is not None:
         chosen = list(map(layout.find, options.columns))
         keys, wanted = (chosen[:1], chosen[1:]) if len(chosen) > 1 else ([], chosen)
@@ -83,7 +87,11 @@ def _node_column(layout: Layout, n_rows: int, labels: Labels) -> list[Column]:
     known = set(map(str, range(n_rows + 1) if labels is None else labels))
     listing = [column for column in layout.used if column.is_distinct and known.issuperset(column.cells)]
     text = [column for column in layout.used if not column.is_numeric]
-    if candidates := [*sorted(_called_nodes(layout), key=lambda column: not column.name), *text]:
+    # A bus or a name outranks an id, which may only count the rows.
+    called = sorted(_called_nodes(layout), key=lambda c: (c.words in ([], ["id"], ["row"], ["index"]), not c.name))
+    if called and called[0].name and known.issuperset(called[0].cells):
+        return called[:1]
+    if candidates := [*called, *text]:
         return [next((column for column in candidates if column in listing), (text or candidates)[0])]
     first, is_full = layout.used[0], len(layout.body) == n_rows or not layout.table.is_short
     if first not in listing or (is_full and n_rows < 3) or (len(layout.body), len(layout.used)) == (1, n_rows):

@@ -31,12 +31,14 @@ def resolve(parsed: Parsed, options: Options) -> Entries:
     """The entries that the chosen columns hold, with their signs and diagonal."""
     found = _shaped(parsed, options)
     if isinstance(found, EdgeList):
-        return _taken(found, options)
+        return _with_two_sides(_taken(found, options), options)
     if found.form != "points":
         options.refuse("the input is not a table of edges or of points", "columns", "nearest")
     if not (options.is_unweighted or (found.form == "edges" and options.weight in ("weight", found.quantity))):
         options.refuse("the input has no named columns or attributes, so the only choice is 'none'", "weight")
-    return replace(found, values=None, quantity="") if options.is_unweighted and found.form == "edges" else found
+    if options.is_unweighted and found.form == "edges":
+        found = replace(found, values=None, quantity="")
+    return _with_two_sides(found, options)
 
 
 def _shaped(parsed: Parsed, options: Options) -> Entries | EdgeList:
@@ -68,6 +70,20 @@ def _taken(edges: EdgeList, options: Options) -> Entries:
     elif len(set(map(type, entries.labels or ()))) > 1:
         entries.notes += filter(None, [names_alike(entries.labels or ())])
     return entries
+
+
+def _with_two_sides(entries: Entries, options: Options) -> Entries:
+    """For the bipartite option: a list's sources and its targets as two sets of nodes, as a table has them."""
+    if not (options.bipartite and entries.form == "edges" and entries.mirror):
+        return entries
+    targets, columns = np.unique(entries.columns, return_inverse=True)
+    if np.any(entries.undirected) and np.isin(entries.rows, targets).any():
+        options.refuse("the graph is undirected and tells its nodes apart already", "bipartite")
+    sources = np.union1d(entries.rows, np.setdiff1d(np.arange(entries.shape[0]), targets))
+    names = entries.labels or range(entries.shape[0])
+    down, across = ([names[k] for k in side.tolist()] for side in (sources, targets))
+    rows, shape = np.searchsorted(sources, entries.rows), (len(down), len(across))
+    return replace(entries, shape=shape, rows=rows, columns=columns, mirror=0, labels=down, column_labels=across)
 
 
 def edge_columns(parsed: Parsed | Graph, options: Options) -> EdgeList | None:

@@ -80,6 +80,8 @@ def _square(layout: Layout) -> str | None:
     """n rows of n numbers, which a short edge list can be too."""
     size = len(layout.used)
     is_square = layout.table.is_short and len(layout.body) == size and _are_numeric(layout.used)
+    # Columns such as VendorID do not head a matrix.
+    is_square = is_square and not any(len(column.words) > 1 and column.words[-1] == "id" for column in layout.used)
     if is_gappy(layout) or (is_square and size > 4):
         return "matrix"
     if not is_square:

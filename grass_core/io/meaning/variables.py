@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ...errors import GraphError
+from ...errors import Doubt, GraphError
 from ...wording import counted
 from ..entries import EdgeList, Entries
 from ..messages import ChoiceNeeded, damaged, listed, shown
@@ -17,6 +17,7 @@ from .points import nearest_neighbours
 _MATRIX_NAMES = ("a", "adjacency", "adj", "w", "network", "l", "laplacian")
 _POINT_NAMES = ("coord", "coords", "coordinates", "xy", "xyz", "pos", "positions", "points", "vertices")
 _LABEL_NAMES = ("nodename", "nodenames", "node_names", "node_labels", "names", "labels")
+_FEATURE_NAMES = ("x", "y", "feat", "features", "node_feat", "node_features", "edge_attr")
 _WEIGHT_NAMES = ("w", "weight", "weights")
 _EDGE_NAMES = ("edges", "edge_index", "edgelist", "edge_list", "e")
 
@@ -28,11 +29,15 @@ def read_variables(variables: dict[str, Any], options: Options) -> Entries | Edg
         return nearest_neighbours(matrix, options)
     others = {_leaf(key): value for key, value in variables.items() if key != name and not sp.issparse(value)}
     beside = {key: value for key, value in others.items() if key.startswith("edge") or key in _WEIGHT_NAMES}
+    rivals = [key for key, value in variables.items() if _leaf(key) in _EDGE_NAMES[:4] and _is_matrix(value)]
 
     def described(entries: Entries) -> Entries:
         entries.title = "" if name in ("array", "A") else name
         if name != "Problem.A" and sum(_is_matrix(value) and min(value.shape) > 3 for value in variables.values()) > 1:
             entries.notes.append(f"Read {shown(name)}, of {counted(len(variables), 'variable')}.")
+        if rivals and options.member is None and _leaf(name) not in _MATRIX_NAMES + _EDGE_NAMES:
+            text = f"Read {shown(name)} as the graph. If the edges are in {shown(rivals[0])}, choose that member."
+            entries.notes.append(Doubt(text, f"Read {rivals[0]}", member=rivals[0]))
         if (points := next((others[key] for key in _POINT_NAMES if key in others), None)) is not None:
             entries.place_nodes(points)
         for key in _LABEL_NAMES:
@@ -43,6 +48,8 @@ def read_variables(variables: dict[str, Any], options: Options) -> Entries | Edg
         return entries
 
     is_edges = _leaf(name) in _EDGE_NAMES and not options.bipartite
+    if is_edges and _leaf(name) == "edge_index" and matrix.shape == (2, 3):
+        matrix = matrix.T  # Three edges, not two with weights.
     found = Entries.of_matrix(matrix) if sp.issparse(matrix) else read_array(matrix, options, is_edges, beside)
     if isinstance(found, Entries):
         return described(found)
@@ -86,6 +93,8 @@ def _likeliest(variables: dict[str, Any], options: Options) -> str:
     narrowings = [
         lambda name: name == "Problem.A",
         lambda name: variables[name].shape != (1, 1),
+        # PyTorch Geometric's features may happen to be square.
+        lambda name: _leaf(name) not in _FEATURE_NAMES or "edge_index" not in map(_leaf, variables),
         lambda name: variables[name].shape[0] == variables[name].shape[1] and options.nearest is None,
         lambda name: sp.issparse(variables[name]) and options.nearest is None,
         lambda name: _leaf(name) in _MATRIX_NAMES[:5],

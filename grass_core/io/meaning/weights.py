@@ -9,9 +9,9 @@ from ..columns import Column, Columns, usual_width
 from ..entries import Custom, EdgeList
 from ..messages import ChoiceNeeded, listed, shown
 from ..source import Options
+from ..values import is_year
 from .ends import ask_for_columns, called_weights
 
-_YEAR = re.compile(r"19\d\d|20[0-3]\d")
 _CODE = re.compile(r"\d{6,}(?<!000)")
 
 
@@ -25,8 +25,10 @@ def likeliest_weight(edges: EdgeList, ends: list[Column], options: Options) -> C
     if is_length and (others := [c for c in _possible(columns, ends) if not column_names.is_length(c.name)]):
         text = f"Took {weight} for the weight, and ignored {_names(others)}."
         columns.notes.append(_offer(f"{text} Choose the weight if another is the strength of a tie.", others[0]))
-    if weight and not column_names.weight_claim(weight.name) and (what := _looks_like(weight)):
-        text = f"Took {weight} for the weight. If it holds {what}, choose the weight 'none'."
+    is_unclaimed = weight and (edges.custom is Custom.THIRD or not column_names.weight_claim(weight.name))
+    if weight and is_unclaimed and (what := _looks_like(weight, ends, edges.custom is Custom.THIRD)):
+        which = "the third value" if edges.custom is Custom.THIRD else weight
+        text = f"Took {which} for the weight. If it holds {what}, choose the weight 'none'."
         columns.notes.append(Doubt(text, "Use no weights", weight="none"))
     return weight
 
@@ -66,11 +68,11 @@ def _named(columns: Columns, ends: list[Column], custom: Custom) -> Column | Non
         columns.notes.append(_offer(f"{reason}: took the first. Choose the weight if it is another.", weights[1]))
     if weights and ("weight" in weights[0].words or weights[0].is_numeric):
         return weights[0]
-    timed = [c for c in free if (column_names.is_length(c.name) or column_names.is_rate(c.name)) and c.is_numeric]
+    amounts = [c for c in free if column_names.may_be_amount(c.name, c.has_fractions) and c.is_numeric]
     if weights:
         text = f"Most rows have no number under {weights[0]}, so every edge has weight 1."
         columns.notes.append(Doubt(f"{text} Fill it in, or choose the weight 'none'.", "Use no weights", weight="none"))
-    elif unused := _possible(columns, ends) or timed:
+    elif unused := _possible(columns, ends) or amounts:
         text = f"Nothing is called weight, so every edge has weight 1; ignored {_names(unused)}."
         columns.notes.append(_offer(f"{text} Choose the weight to use it, or 'none'.", unused[0]))
     return None
@@ -79,7 +81,7 @@ def _named(columns: Columns, ends: list[Column], custom: Custom) -> Column | Non
 def _unnamed(columns: Columns, ends: list[Column], is_told: bool) -> Column | None:
     width = usual_width(columns.body)
     rest = [column for column in columns.used if ends[1].place < column.place < width]
-    if not rest or (ends[0] is not columns.used[0] and len(rest) > 1):
+    if not rest or (ends[0] is not columns.used[0] and len(rest) > 1 and not rest[0].has_fractions):
         return None
     third, is_numbered = rest[0], all(end.is_numeric for end in ends)
     if third.holds_times and third.n_numbers and not is_told:
@@ -89,17 +91,23 @@ def _unnamed(columns: Columns, ends: list[Column], is_told: bool) -> Column | No
     if is_told or (is_numbered and not any(column.is_numeric for column in rest)):
         return None
     found = f"line {columns.body[0].line} has {shown(third.cells[0])} where a weight would be"
-    raise ask_for_columns(columns, f"The table has no header, and {found}")
+    raise ask_for_columns(columns, f"The table seems to have no header (if it has, choose that option), and {found}")
 
 
-def _looks_like(column: Column) -> str:
-    """A column whose name does not call it a weight may give itself away by its values."""
-    cells, values = column.cells, column.numbers
+def _looks_like(column: Column, ends: list[Column], is_third: bool) -> str:
+    """A column whose name does not call it a weight may give itself away by its values, or by where it stands."""
+    cells, values, is_named = column.cells, column.numbers, bool(column.name) and not is_third
     if column.name.lower() in ("p", "q") and all(0 <= value <= 1 for value in values):
         return "p-values"
-    if len(set(cells)) > 1 and all(map(_YEAR.fullmatch, cells)):
+    if is_third and column.holds_times:
+        return "times"
+    if is_named and column.is_whole and 0 in values and (max(values) <= 1 or 2 * values.count(0) >= len(values)):
+        return "flags or codes, whose zeros have removed edges"
+    if is_named and column.is_whole and column.place < min(end.place for end in ends):
+        return "ids or groups"
+    if len(set(cells)) > 1 and all(map(is_year, cells)):
         return "years"
-    if len(cells) >= (5 if column.name else 10) and values in ([*range(k, k + len(cells))] for k in (0, 1)):
+    if len(cells) >= (5 if is_named else 10) and values in ([*range(k, k + len(cells))] for k in (0, 1)):
         return "row numbers"
     are_codes = len(set(cells)) == len(cells) >= 5 and all(map(_CODE.fullmatch, cells))
     return "ids" if are_codes and len(set(map(len, cells))) == 1 else ""

@@ -23,7 +23,7 @@ def restored_suffix(data: bytes, name: str, **choices: Any) -> str | None:
     """The suffix of what `restored_file` makes of this file, or None if it cannot. A workbook gives CSV."""
     source, format, options = opened = _open(data, name, choices)
     if format.name in _XML:
-        return None if options.bipartite else f".{format.name}"
+        return f".{format.name}"
     if not (format.is_table and isinstance(sheets := opened.parse(), dict) and edge_columns(sheets, options)):
         return None
     return ".csv" if workbook.recognise(source) else source.suffix or ".txt"
@@ -41,7 +41,7 @@ def restored_file(result: Sparsification, data: bytes, name: str, **choices: Any
             return _XML[format.name](source.utf8.lstrip(), entries, changes(result, entries, options))
         layout = entries.roles and entries.roles.columns
         if isinstance(layout, Layout) and len(set(entries.lines or ())) == len(entries.rows):
-            return restored_table(source, layout.table, entries, changes(result, entries, options), options.decimal)
+            return restored_table(source, layout, entries, changes(result, entries, options), options.decimal)
     raise GraphError("Only a table with an edge in each row, GraphML or GEXF can be given back as it came.")
 
 

@@ -62,7 +62,7 @@ def sparse_like(matrix: Any, entries: Entries, values: Array, changes: Changes) 
 
 
 def dense_like(array: Any, values: Array, changes: Changes) -> Any:
-    """`values` are those of the array's nonzero entries, row by row."""
+    """`values` are those of the array's finite, nonzero entries, row by row."""
     out = array.astype(value_type(array.dtype, changes))
-    out[np.nonzero(np.ma.filled(array, 0))] = values
+    out[np.nonzero(np.nan_to_num(np.ma.filled(array, 0), posinf=0, neginf=0))] = values
     return out

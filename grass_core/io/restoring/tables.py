@@ -10,8 +10,9 @@ from ..entries import Entries
 from ..export import escaped
 from ..source import Source
 from ..tables import workbook
+from ..tables.declarations import recounted
+from ..tables.layout import Layout
 from ..tables.separators import COMMENT_MARKS, split_cells
-from ..tables.table import Table
 from .matching import Changes
 
 _MAY_HOLD_FORMULA = re.compile(r"[=+\-@＝＋－＠]")
@@ -19,14 +20,15 @@ _MAY_HOLD_FORMULA = re.compile(r"[=+\-@＝＋－＠]")
 _HARMLESS = re.compile(r"\s*[+-]?[\d.,\s]*([eE][+-]?\d+)?%?\s*")
 
 
-def restored_table(source: Source, table: Table, entries: Entries, found: Changes, decimal: str | None) -> bytes:
-    is_workbook = workbook.recognise(source)
+def restored_table(source: Source, layout: Layout, entries: Entries, found: Changes, decimal: str | None) -> bytes:
+    table, is_workbook = layout.table, workbook.recognise(source)
     separator = "," if is_workbook else table.separator
     rows = {line: k for k, line in enumerate(entries.lines or ())}
     if is_workbook:
         records = {row.line: _joined(list(map(str, row.cells)), ",") + "\r\n" for row in table.rows()}
     else:
         records = dict(_records(source.utf8.decode(), separator, rows))
+    records |= recounted(layout, records, int(found.stays.sum()))
     if found.values is not None:
         values = found.values.tolist()
         changed = {line: values[k] for line, k in rows.items() if found.stays[k]}

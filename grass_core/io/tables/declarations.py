@@ -5,7 +5,6 @@ from itertools import islice
 
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from ..columns import Row
 from ..entries import Entries
 from ..values import value_of
 from .layout import Layout
@@ -42,8 +41,8 @@ def has_size_line(layout: Layout) -> bool:
     return n_edges > min(n_nodes, 4) and sum(1 for _ in islice(layout.rows(), 1, n_edges + 2)) == n_edges
 
 
-def compare_with_declared(table: Table, size_line: Row | None, entries: Entries) -> None:
-    found = len(entries.rows)
+def compare_with_declared(layout: Layout, entries: Entries) -> None:
+    table, size_line, found = layout.table, layout.size_line, len(entries.rows)
     if size_line and size_line.width == 2:
         n_nodes, n_edges = map(int, size_line.cells[:2])
         if found < n_edges:
@@ -57,6 +56,16 @@ def compare_with_declared(table: Table, size_line: Row | None, entries: Entries)
     if declared and found < int(declared[1]):
         text = f"The comments speak of {int(declared[1]):,} edges, but the file lists {found:,}: it may be cut short."
         entries.notes.append(Doubt(f"{text} If so, fetch it again."))
+
+
+def recounted(layout: Layout, lines: dict[int, str], n_edges: int) -> dict[int, str]:
+    """The lines that declare the number of edges, with this number in its place."""
+    patterns = {row.line: r"(Edges: ?)\d+" for row in layout.table.comments}
+    if konect_kind(layout.table):
+        patterns = dict.fromkeys(patterns, r"^(%\s*)\d+(?=\s+\d+\s+\d+\s*$)")
+    if layout.size_line:
+        patterns[layout.size_line.line] = r"^(\D*\d+\D+)\d+"
+    return {k: re.sub(pattern, rf"\g<1>{n_edges}", lines[k]) for k, pattern in patterns.items() if k in lines}
 
 
 def says_undirected(layout: Layout) -> bool:

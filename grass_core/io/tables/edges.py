@@ -1,5 +1,6 @@
 """Tables with an edge on each row."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -33,16 +34,15 @@ class _Cells(NamedTuple):
 
 def read_edges(layout: Layout, options: Options) -> EdgeList:
     table = layout.table
-    size_line = layout.body[0] if not table.take and has_size_line(layout) else None
-    if size_line:
-        note = f"Read line {size_line.line} as the size of the graph, not as an edge."
-        layout = Layout.of(table, (), layout.body[1:], [*layout.notes, note])
+    if not table.take and has_size_line(layout):
+        note = f"Read line {layout.body[0].line} as the size of the graph, not as an edge."
+        layout = replace(Layout.of(table, (), layout.body[1:], [*layout.notes, note]), size_line=layout.body[0])
 
     def take(roles: Roles) -> Entries:
         entries = table.take(roles) if table.take else _take(layout, roles, options)
         entries.undirected = bool(entries.mirror) and says_undirected(layout)
         if entries.mirror:
-            compare_with_declared(table, size_line, entries)
+            compare_with_declared(layout, entries)
         return entries
 
     if table.attributes is not None:

@@ -32,7 +32,8 @@ def read_frame(frame: pandas.DataFrame, options: Options) -> Entries | Sheets:
     is_aligned = (
         len(frame) == len(names) and set(map(str, frame.index)) == set(names) and (has_header or len(names) > 4)
     )
-    is_indexed = frame.index.dtype.kind not in "iu" and not column_names.end_columns(names)
+    is_pivoted = frame.index.name is not None and frame.columns.name is not None
+    is_indexed = (is_pivoted or frame.index.dtype.kind not in "iu") and not column_names.end_columns(names)
     is_edges = options.format == "edges" or options.columns is not None
     if is_numeric and not is_edges and (is_aligned or is_indexed):
         entries = Entries.of_matrix(frame.to_numpy(dtype=float, na_value=np.nan))

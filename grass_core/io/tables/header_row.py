@@ -111,7 +111,8 @@ def _is_title(row: Row, below: list[Row], width: int, table: Table) -> bool:
     if all(map(is_number, filled)) or (len(filled) > 1 and all(map(is_number, filled[:2]))):
         return False
     if table.separator is not None and len(filled) == 1:
-        return width > 1
+        # pandas and R leave the heading of an index empty.
+        return width > 1 and not row.width == width == 2
     names_rows = 2 * sum(other.at(0) in filled for other in below) > len(below) > 1 and not row.at(0)
     if (
         row.width == width
@@ -152,11 +153,12 @@ def _is_header(row: Row, below: list[Row]) -> bool:
         return False
     if _heads_matrix(cells, below, margin):
         return True
-    nodes = {other.at(k) for other in below for k in (margin, margin + 1)} - {""}
+    # Files that were joined repeat their header.
+    nodes = {other.at(k) for other in below if other.cells != row.cells for k in (margin, margin + 1)} - {""}
     if any(map(is_number, cells)) or nodes & set(cells[margin : margin + 2]):
         return False
     has_twins = any(column_names.are_twins(a, b) for a, b in combinations(cells[:20], 2))
-    if all(map(column_names.is_heading, cells[margin : margin + 2])) and any(len(node) > 1 for node in nodes):
+    if sum(map(column_names.is_heading, cells[margin : margin + 3])) > 1 and any(len(node) > 1 for node in nodes):
         return True
     return _heads_numbers(row, below) or (has_twins and not _continues_below(row.at(margin), nodes))
 

@@ -20,6 +20,8 @@ class Layout(Columns):
     """The columns of a table."""
 
     table: Table
+    # A line above the data that gives the numbers of nodes and edges.
+    size_line: Row | None = None
 
     @classmethod
     def of(cls, table: Table, names: Sequence[str], body: list[Row], notes: list[str]) -> "Layout":

@@ -101,8 +101,14 @@ def _spaced(source: Source, doubtful: set[int]) -> Iterator[Row]:
             if cells[0] in tags() or (tags() and len(cells) == width):
                 width = width or len(cells)
                 yield Row(number, cells)
-            elif len(cells) == width:
+            elif len(cells) == width or (not width and _joins_a_node(cells, source.head)):
                 doubtful.add(number)
+
+
+def _joins_a_node(cells: list[str], head: str) -> bool:
+    """Whether a line above the data is a hashtag and then a name that the data has too."""
+    name = re.escape(cells[1])
+    return len(cells) == 2 and cells[1].isalpha() and bool(re.search(rf"(?m)^([^\s#%]+[ \t]+)?{name}(?!\S)", head))
 
 
 def _rows(source: Source, separator: str, skipped: int, hashtags: bool) -> Iterator[Row]:
