@@ -114,6 +114,8 @@ const PARTS = {
       });
     }
     if (view.root.parentElement !== parentElement) {
+      // When something is put in above a map, Streamlit keeps a stale copy of it for a moment.
+      if (view.root.isConnected && parentElement.closest("[data-stale=true]")) return;
       parentElement.querySelector(".grass-map")?.remove();
       parentElement.append(view.root);
     }
@@ -161,6 +163,8 @@ const PARTS = {
 
 /** Streamlit calls this for each part whenever its data or the theme changes. @param {Part} part */
 export function mount(part) {
+  // The call comes after an import, by when the part may have left the page.
+  if (!part.parentElement.isConnected) return;
   const data = part.data.part;
   PARTS[data.kind]({ ...part, data });
 }

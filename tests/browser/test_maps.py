@@ -88,6 +88,19 @@ def test_the_wheel_scrolls_the_page_until_ctrl_is_held(visitor):
     shown.wait("root.view.camera.pose.zoom > 1")
 
 
+def test_a_copy_that_is_stale_or_gone_does_not_take_the_map_with_it(visitor):
+    shown = visitor.open(f"/{ON_MESH}").map("sparsifier_maps")
+    visitor.page.evaluate("""async () => {
+        const page = await import(performance.getEntries().find(entry => entry.name.includes('viewer.js')).name);
+        const [gone, stale] = [document.createElement('div'), document.createElement('div')];
+        document.body.appendChild(stale).dataset.stale = 'true';
+        for (const parentElement of [gone, stale])
+            page.mount({data: {part: {kind: 'map', name: 'sparsifier_maps'}}, parentElement});
+        stale.remove();
+    }""")
+    assert shown.root.count() == 1 and len(shown.edges(0)) == MESH.n_edges
+
+
 def test_a_click_tells_an_edges_story_and_lights_its_detour(visitor):
     result, shown = gc.sparsify(MESH, 3), visitor.open(f"/{ON_MESH}").map("sparsifier_maps")
     dropped = int(result.kept.argmin())

@@ -37,7 +37,7 @@ def named_ends(columns: Columns) -> tuple[list[Column], bool]:
     free = [c for c in named if c not in weights and not c.has_fractions]
     twins = [[a, b] for a, b in combinations(free, 2) if column_names.are_twins(a.name, b.name)]
     thirds = [column for column in free if twins and column.words == [*twins[0][0].words[:-1], "3"]]
-    if len(twins) == 1 and any(not third.is_numeric and third.shares_values(twins[0][0]) for third in thirds):
+    if len(twins) == 1 and any(not third.is_numeric and any(map(third.shares_values, twins[0])) for third in thirds):
         raise ask_for_columns(columns, "A row seems to list several neighbours. Give each pair a row of its own")
     if len(twins) == 1:
         return twins[0], False
