@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import grass_core as gc
-from grass_core.densify.fitting import subgraph
+from grass_core.densify.fitting import run, subgraph
 from grass_core.densify.fitting.ramanujan import ramanujan_condition_number, ramanujan_surplus
 from grass_core.linalg import direct
 from tests.reference import EXAMPLES, dense_inverse, graphs, side_by_side, spread_weights, true_spectrum
@@ -55,6 +55,19 @@ def test_a_wide_spectrum_is_proved_from_the_inverse_pencil():
 def test_an_iterative_inner_solver_gives_the_same_guarantee(monkeypatch):
     monkeypatch.setattr(subgraph, "EXACT_WORK", 0)
     assert_guarantee(gc.sparsify(side_by_side(DENSE, gc.mesh_2d(5)), 3, weights="fitted"))
+
+
+def test_close_to_g_a_late_opening_saves_edges(monkeypatch):
+    graph = spread_weights(gc.random_graph(150, 4000), 4)
+    result = gc.sparsify(graph, 1.2, weights="fitted")
+    assert_guarantee(result)
+    monkeypatch.setattr(run, "TIGHT_TARGET", 1)
+    assert result.kept.sum() < 0.95 * gc.sparsify(graph, 1.2, weights="fitted").kept.sum()
+
+
+def test_new_edges_do_not_undo_the_polish_of_a_stiffness_matrix(shared):
+    graph = gc.read_graph(shared / "graphs/bcsstk13.mtx.gz")
+    assert gc.sparsify(graph, 1.2, weights="fitted").kept.sum() < 0.8 * gc.sparsify(graph, 1.2).kept.sum()
 
 
 def test_a_clique_needs_no_more_than_a_ramanujan_graph():

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...arrays import Mask
 from ..choice import Plan
 from ..method import POWER_ITERATIONS, Change, Method, Spectrum
 from ..records import Round
@@ -34,6 +35,8 @@ FINAL_PACE = 0.6
 PATIENCE, DOUBLING = 3, 2
 # The margin of a proof is a share of log σ², but of no less than this: its length depends on the margin alone.
 LEAST_LOG_TARGET = 0.1
+# Once P is polished, a round's new edges may lower λmin by this power of κ.
+SINKING = 0.25
 
 
 @dataclass(frozen=True)
@@ -123,7 +126,17 @@ class Fitted(Method):
         taken = np.flatnonzero(choice.dissimilar)
         added = choice.candidates[taken]
         subgraph.add(subgraph.dimension + added, weights[taken])
+        if self._is_polished:
+            self._ease_in(np.isin(subgraph.members, subgraph.dimension + added))
         return Change(choice.threshold, len(choice.candidates), subgraph.frame.chord_ids[added], weights_before=before)
+
+    def _ease_in(self, is_new: Mask) -> None:
+        """Each new weight is the best on its own. Together they can sink λmin further than a polish can raise it."""
+        allowed = self._focus.condition_number**SINKING
+        ends = BothEnds(self.subgraph, [self.settings.seed, 1, self._fits], ESTIMATE_RTOL, inverts=False)
+        if (sunk := 1 / ends.extremes()[0]) > allowed:
+            # 1 / λmin is convex in the weights, so this share of them is safe.
+            self.subgraph.multiply(np.where(is_new, (allowed - 1) / (sunk - 1), 1))
 
     def _growth(self, spectrum: Spectrum, extra: int) -> float:
         """By what share the `extra` edges beyond the tree should grow."""

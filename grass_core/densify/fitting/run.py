@@ -19,6 +19,9 @@ from .weights import match_degrees
 OPENING_LOOSENESS, OPENING_SHARE = 4, 0.25
 # Below this σ² the noise of the steps is larger than what they could gain.
 LEAST_TARGET = 1.01
+# Below this σ², P is so close to G that weights fitted while it was far can be a bad start. If they save less than the
+# second share of the edges, a second run keeps G's weights until σ to the third figure's power is reached.
+TIGHT_TARGET, LEAST_SAVING, LATE_OPENING = 2, 0.2, 1.6
 
 
 def fit_to_sigma(
@@ -36,8 +39,17 @@ def fit_to_sigma(
         return grow(plain_start, settings, threads, progress)
     if not fitted.spectrum.is_proved:
         return better(fitted, grow(plain_start, settings, threads, None))
-    plain = grow_within(plain_start, settings, threads, None, fitted.n_edges)
-    return plain if plain.spectrum.is_proved else fitted
+    is_tight = target < TIGHT_TARGET
+    plain = grow_within(plain_start, settings, threads, None, int(fitted.n_edges / (1 - LEAST_SAVING * is_tight)))
+    if not plain.spectrum.is_proved:
+        return fitted
+    best = plain if plain.n_edges <= fitted.n_edges else fitted
+    if is_tight:
+        opened = grow(plain_start, replace(settings, sigma=settings.sigma**LATE_OPENING), threads, None)
+        late = _fitted_rounds(opened, settings, target, best.n_edges, None) if opened.n_edges < best.n_edges else None
+        if late and late.spectrum.is_proved and late.n_edges < best.n_edges:
+            return late
+    return best
 
 
 def fit_to_budget(
