@@ -10,7 +10,7 @@ expect.set_options(timeout=1000 * PATIENCE)
 def browser():
     if find_chromium() is None:
         pytest.skip("needs Chromium on the PATH")
-    with chromium() as running:
+    with chromium("--process-per-site") as running:
         yield running
 
 
@@ -21,9 +21,11 @@ def server(browser):
 
 
 @pytest.fixture(scope="session")
-def context(browser):
-    """Shared, so that the browser fetches and compiles Streamlit's scripts once."""
-    return browser.new_context(viewport={"width": 1500, "height": 1100})
+def context(browser, server):
+    """Shared, with one tab that stays open to keep its process, so that Streamlit's scripts are compiled once."""
+    shared = browser.new_context(viewport={"width": 1500, "height": 1100})
+    shared.new_page().goto(f"{server.url}/_stcore/health")
+    return shared
 
 
 @pytest.fixture

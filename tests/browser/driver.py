@@ -92,7 +92,7 @@ def find_chromium():
 
 
 @contextmanager
-def chromium():
+def chromium(*more_flags):
     from playwright.sync_api import sync_playwright
 
     flags = [
@@ -101,6 +101,7 @@ def chromium():
         "--disable-gpu",
         "--disable-webgl",
         "--disable-webgl2",
+        *more_flags,
     ]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=flags)
