@@ -1,14 +1,17 @@
-"""Reading a large file into a Graph, beside SciPy's and pandas' parsers: python -m benchmarks.reading"""
+"""Reading a file into a Graph, beside SciPy, pandas and release 1.0.0: python -m benchmarks.reading"""
 
 import argparse
 import math
 import os
+import subprocess
+import sys
 import tempfile
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
 
+import networkx
 import numpy as np
 import pandas
 import scipy.io
@@ -16,9 +19,16 @@ import scipy.sparse as sp
 
 import grass_core as gc
 
-from .harness import isolated, machine, measure, publish, table
+from .harness import ROOT, first_release, isolated, machine, measure, publish, table
 
-ROUNDS = 5
+ROUNDS, RELEASE_ROUNDS = 5, 15
+READER = """
+import sys, time, grass_core
+for line in sys.stdin:
+    began = time.perf_counter()
+    grass_core.read_graph(line.strip())
+    print(time.perf_counter() - began, flush=True)
+"""
 
 
 def mesh(entries: int) -> gc.Graph:
@@ -101,6 +111,39 @@ def run_case(name: str, entries: int) -> list[str]:
     return row
 
 
+def write_files(folder: Path, shrink: int) -> Iterator[tuple[str, Path]]:
+    """The cases above, and smaller files of the kinds that are read row by row."""
+    for name, (write, peer) in CASES.items():
+        write(path := folder / ("graph.mtx" if peer is scipy.io.mmread else "graph.txt"), 2_000_000 // shrink)
+        yield name, path
+    network = scattered(50_000 // shrink).to_networkx()
+    for name, suffix in (("GraphML", "graphml"), ("GEXF", "gexf"), ("GML", "gml"), ("networkx edge list", "edgelist")):
+        getattr(networkx, f"write_{suffix}")(network, path := folder / f"graph.{suffix}")
+        yield name, path
+    gc.write_graph(scattered(300), path := folder / "graph.csv")
+    yield "CSV of 300 rows", path
+
+
+def against_release(shrink: int) -> str:
+    """Each version waits in a process of its own, and the two take turns to go first."""
+    rows = []
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "cwd": folder}
+        readers = [
+            stack.enter_context(subprocess.Popen([sys.executable, "-c", READER], env=os.environ | env, **pipes))
+            for env in (first_release(), {"PYTHONPATH": str(ROOT)})
+        ]
+        for name, path in write_files(Path(folder), shrink):
+            seconds = np.empty((RELEASE_ROUNDS, 2))
+            for turn in range(RELEASE_ROUNDS):
+                for side in (turn % 2, 1 - turn % 2):
+                    print(path, file=readers[side].stdin, flush=True)
+                    seconds[turn, side] = readers[side].stdout.readline()
+            ratio = np.median(seconds[:, 1] / seconds[:, 0])
+            rows.append([name, *(f"{time:.3f}" for time in np.median(seconds, axis=0)), f"{ratio:.2f}"])
+    return table(["file", "release 1.0.0 (s)", "now (s)", "ratio"], rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="small files, and leave the docs alone")
@@ -117,6 +160,7 @@ def main() -> None:
         "ratio",
     ]
     publish("measurements.md", "reading", f"{table(header, rows)}\n\n{machine('pandas', 'pyarrow')}", write=not quick)
+    publish("measurements.md", "reading-release", against_release(100 if quick else 1), write=not quick)
 
 
 if __name__ == "__main__":

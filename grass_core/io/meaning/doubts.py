@@ -33,9 +33,6 @@ def check_table(entries: Entries, layout: Layout, roles: Roles, options: Options
     if has_fixed_ends:
         return
     _check_kinds(entries, roles)
-    if roles.is_guess and ((entries.rows == entries.columns) & (entries.numbers() != 0)).mean() > 0.5:
-        text = "Most rows have the same value under {} and {}, and so give no edge.".format(*roles.ends)
-        entries.notes.append(Doubt(f"{text} If the nodes are elsewhere, choose the columns."))
     if not layout.names and options.format != "edges" and options.columns is None:
         _check_first_column(entries, layout)
     entries.notes += doubts_about_names(entries.labels or (), [cell for end in roles.ends for cell in end.cells])
@@ -100,6 +97,9 @@ def _check_kinds(entries: Entries, roles: Roles) -> None:
             "was taken for one node. Choose the bipartite option to keep them apart."
         )
         entries.notes.append(Doubt(text, "Read as bipartite", bipartite=True))
+    elif roles.is_guess and ((entries.rows == entries.columns) & (entries.numbers() != 0)).mean() > 0.5:
+        text = f"Most rows have the same value under {first} and {second}, and so give no edge."
+        entries.notes.append(Doubt(f"{text} If the nodes are elsewhere, choose the columns."))
 
 
 def _are_ratings(roles: Roles) -> bool:

@@ -85,14 +85,16 @@ def _has_flat_triangles(graph: Graph) -> bool:
 
 def _triangles(graph: Graph) -> Floats:
     """The weights round some triangles. The edges are sorted, so this costs nothing on a large graph."""
-    firsts, found = graph.edges[:, 0], []
+    firsts, found = graph.edges[:, 0], list[tuple[float, float, float]]()
 
     def later_neighbours(node: int) -> dict[int, float]:
         start, stop = np.searchsorted(firsts, [node, node + 1])
         rows = slice(start, min(stop, start + 100))
         return dict(zip(graph.edges[rows, 1].tolist(), graph.weights[rows].tolist(), strict=True))
 
-    for node in set(firsts[:: graph.n_edges // _SAMPLED_NODES + 1].tolist()):
+    for tried, node in enumerate(set(firsts[:: graph.n_edges // _SAMPLED_NODES + 1].tolist())):
+        if tried > _SAMPLED_NODES // 4 and not found:
+            break
         near = later_neighbours(node)
         beyond = {other: later_neighbours(other) for other in list(near)[:_SAMPLED_NEIGHBOURS]}
         found += [(near[u], near[v], beyond[u][v]) for u, v in combinations(beyond, 2) if v in beyond[u]]

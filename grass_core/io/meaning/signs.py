@@ -16,21 +16,19 @@ def doubt_of_signs(entries: Entries) -> Doubt | None:
     if values is None or values.dtype.kind == "c" or entries.mirror < 0 or not values.min(initial=0) < 0:
         return None
     on_diagonal = (entries.rows == entries.columns) & (entries.shape[0] == entries.shape[1])
-    diagonal, others = values[on_diagonal], values[~on_diagonal]
-    n_negative = int(np.count_nonzero(others < 0))
-    is_mixed = n_negative > 0 and bool((others > 0).any())
+    is_mixed = bool(((values > 0) & ~on_diagonal).any())
+    if not is_mixed and entries.form != "edges":
+        return None
+    diagonal, n_negative = values[on_diagonal], int(np.count_nonzero((values < 0) & ~on_diagonal))
+    if not n_negative or (diagonal.any() and not is_mixed):
+        return None
     if not is_mixed:
-        if entries.form != "edges" or diagonal.any() or not n_negative:
-            return None
         text = "Every weight is negative, and its magnitude was taken. If these are logarithms or costs, convert them."
         return Doubt(f"{text} Otherwise choose negative 'magnitude'.", "Keep the magnitudes", negative="magnitude")
-    if (
-        entries.form == "sparse"
-        and diagonal.any()
-        and not (np.allclose(diagonal, 1) and entries.shape[0] ** 2 < 4 * len(values))
-    ):
+    is_unit = np.allclose(diagonal, 1)
+    if entries.form == "sparse" and diagonal.any() and not (is_unit and entries.shape[0] ** 2 < 4 * len(values)):
         return None
-    if len(diagonal) == entries.shape[0] and _is_dominant(entries) and not np.allclose(diagonal, 1):
+    if len(diagonal) == entries.shape[0] and not is_unit and _is_dominant(entries):
         return None
     return Doubt(
         f"{counted(n_negative, 'negative value')} became positive, so opposition now counts as a strong tie. "

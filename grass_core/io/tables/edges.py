@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -115,52 +116,47 @@ def _row_by_row(layout: Layout, wanted: list[int], weight: int | None, options: 
     import pyarrow as pa
 
     table, read = layout.table, wanted if weight is None else [*wanted, weight]
-    last = _last_column(layout, read)
+    last, pick, reach = _last_column(layout, read), itemgetter(*read), max(read)
     heading = layout.names and [layout.names[k] for k in read]
-    columns: list[list[str]] = [[] for _ in read]
+    heading = heading if not any(map(is_number, heading)) else []
+    found: list[str] = []
     lines: list[int] = []
     alone: list[str] = []
     passed: list[int] = []
     for row in layout.rows():
-        cells = [row.at(k) for k in read]
+        cells = list(pick(row.cells)) if len(row.cells) > reach else [row.at(k) for k in read]
         if last is not None and len(row.cells) > last + 1 and row.width > last + 1:
             raise GraphError(
-                f"Line {row.line} has {row.width} cells where the table has {last + 1}: {row}. "
-                "Quote names and numbers that hold the separator; for rows of neighbours, choose the format 'adjlist'."
+                f"Line {row.line} has {row.width} cells where the table has {last + 1}: {row}. Quote names and "
+                "numbers that hold the separator; for rows of neighbours, choose the format 'adjlist'."
             )
         if UNCOMPUTED in cells and all(cells):
             raise uncomputed(row.line)
         if table.attributes is not None and weight is not None:
             cells[-1] = cells[-1] or "1"
-        known = [cell for cell in cells[:2] if cell is not MISSING] if "NA" in cells else cells
-        if len(known) < 2:
-            if not known:
-                passed.append(row.line)
-                continue
-            alone.append(known[0])
-            cells = [known[0], known[0], "0"][: len(read)] if len(wanted) == 2 else cells
-        is_edge = all(cells[: len(wanted)])
-        if (cells == heading and not any(map(is_number, cells))) or (not is_edge and _is_footer(row, lines, table)):
+        is_edge = "" not in cells or all(cells[: len(wanted)])
+        named = [cell for cell in cells[:2] if cell is not MISSING] if "NA" in cells else cells
+        if not named or cells == heading or (not is_edge and _is_footer(row, lines, table)):
             passed.append(row.line)
             continue
-        if not is_edge:
-            if not (cells[0] and row.n_filled == 1 and len(row.cells) > max(read) and len(wanted) == 2):
+        if len(named) == 1 or not is_edge:
+            is_lone = len(named) == 1 or (row.n_filled == 1 and len(row.cells) > reach)
+            if not (is_lone and named[0] and len(wanted) == 2):
                 raise GraphError(f"Line {row.line} has {row}, but an edge needs both of its ends.")
-            alone.append(cells[0])
-            cells[1:] = [cells[0], "0"][: len(read) - 1]
-        for column, cell in zip(columns, cells, strict=True):
-            column.append(cell)
+            alone.append(named[0])
+            cells = [named[0], named[0], "0"][: len(read)]
+        found += cells
         lines.append(row.line)
     if not lines:
         raise GraphError("The table has no nodes: it holds only its header.")
+    notes, columns = layout.notes, [found[k :: len(read)] for k in range(len(read))]
     if alone:
-        layout.notes.append(f"Read {counted(len(alone), 'row')} with only one end as a node: {listed(alone)}.")
+        notes.append(f"Read {counted(len(alone), 'row')} with only one end as a node: {listed(alone)}.")
     if passed:
-        layout.notes.append(
-            f"Passed over {counted(len(passed), 'line')} of totals, remarks or headings, from line {passed[0]}."
-        )
-    weights = None if weight is None else numbers(columns.pop(), lines, options.decimal, table.separator, layout.notes)
-    return _Cells([pa.chunked_array([pa.array(column, pa.string())]) for column in columns], weights, lines)
+        what = f"{counted(len(passed), 'line')} of totals, remarks or headings"
+        notes.append(f"Passed over {what}, from line {passed[0]}.")
+    weights = None if weight is None else numbers(columns.pop(), lines, options.decimal, table.separator, notes)
+    return _Cells([pa.chunked_array([column], pa.string()) for column in columns], weights, lines)
 
 
 def _is_footer(row: Row, lines: list[int], table: Table) -> bool:

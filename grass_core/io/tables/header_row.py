@@ -16,6 +16,8 @@ def find_top(table: Table, options: Options) -> tuple[int, bool]:
     """The index in `table.head` of the first row below any title, and whether that row is a header."""
     head = table.head
     width = usual_width(head[::-1])
+    if options.header and head[0].width == width == 2 and not head[0].at(0):
+        return 0, True  # No title: pandas and R leave the heading of an index empty.
     for k, row in enumerate(head[:_MAX_TITLE_ROWS] if options.header is not False else ()):
         below = head[k + 1 :]
         # Split at blanks, a title such as "Flights from A to B" would pass for a header.
@@ -111,8 +113,7 @@ def _is_title(row: Row, below: list[Row], width: int, table: Table) -> bool:
     if all(map(is_number, filled)) or (len(filled) > 1 and all(map(is_number, filled[:2]))):
         return False
     if table.separator is not None and len(filled) == 1:
-        # pandas and R leave the heading of an index empty.
-        return width > 1 and not row.width == width == 2
+        return width > 1
     names_rows = 2 * sum(other.at(0) in filled for other in below) > len(below) > 1 and not row.at(0)
     if (
         row.width == width

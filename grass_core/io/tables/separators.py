@@ -2,12 +2,13 @@
 
 import csv
 import re
+from functools import cache
 
 from ..column_names import end_columns
 from ..numbers import to_number
 
 COMMENT_MARKS = ("#", "%", "//")
-_PUNCTUATION = (";", ",", "|")
+_MARKS = ("\t", ";", ",", "|")
 # A quoted name, a tuple as networkx prints it, or a word.
 _TOKEN = re.compile(r"""\"((?:[^"]|"")*)"(?!\S)|(\([^()]*\)(?!\S)|\S+)""")
 _TUPLE_ROW = re.compile(r"\([^()]*\)\s+\([^()]*\)(\s+[-+.\deE]+)?")
@@ -33,19 +34,15 @@ def find_separator(lines: list[str], suffix: str) -> str | None:
     """The one under which a header appears, or else the first that splits most lines."""
     if lines and all(_TUPLE_ROW.fullmatch(line.strip()) for line in lines):
         return None
-    splits = {mark: [split_cells(line, mark) for line in lines] for mark in ("\t", *_PUNCTUATION, None)}
-    for mark, rows in splits.items():
-        is_possible = mark is not None or not any(re.search("[,;|\t]", line) for line in lines)
-        if is_possible and _has_header(rows):
-            return mark
-    if _is_spaced(lines, splits[None], splits["\t"], suffix):
+    marks = [mark for mark in _MARKS if any(mark in line for line in lines)]
+    split = cache(lambda mark: [split_cells(line, mark) for line in lines])
+    if headed := next((mark for mark in marks if _has_header(split(mark))), None):
+        return headed
+    if not marks or _is_spaced(lines, split(None), split("\t"), suffix):
         return None
-    for mark in ("\t", *_PUNCTUATION):
-        if 2 * sum(len(cells) > 1 for cells in splits[mark]) > len(lines):
-            return mark
+    usual = [mark for mark in marks if 2 * sum(len(cells) > 1 for cells in split(mark)) > len(lines)]
     # Titles may outnumber the rows of a small table, but they are at the top.
-    tails = {mark: [len(cells) for cells in splits[mark][-2:]] for mark in ("\t", *_PUNCTUATION)}
-    return next((mark for mark, widths in tails.items() if min(widths, default=0) > 1), None)
+    return next(iter(usual or [mark for mark in marks if all(len(cells) > 1 for cells in split(mark)[-2:])]), None)
 
 
 def _has_header(rows: list[list[str]]) -> bool:

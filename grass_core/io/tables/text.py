@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from typing import Any
 
 from ...errors import GraphError
@@ -143,17 +143,13 @@ def _names_node(line: str, separator: str, width: int, hashtags: bool) -> bool:
 
 
 def _attribute_rows(source: Source, separator: str | None, keys: list[str]) -> Iterator[Row]:
-    @lru_cache
-    def cells(text: str) -> list[str]:
-        attributes = printed_attributes(text)
-        return [attributes.get(key, "") for key in keys]
-
     for number, line in source.lines("#%"):
         found = _ATTRIBUTES.fullmatch(line)
         ends = split_cells(found[1] if found else line, separator)
         if len(ends) != 2:
             raise GraphError(f"Line {number} should name two nodes, but has {shown(line)}. Do the names hold spaces?")
-        yield Row(number, ends + cells(found[2] if found else ""))
+        attributes = printed_attributes(found[2]) if found and found[2] else {}
+        yield Row(number, ends + [attributes.get(key, "") for key in keys])
 
 
 def printed_attributes(text: str) -> dict[str, str]:
@@ -181,4 +177,4 @@ def _needs_care(data: bytes, start: int, separator: str | None) -> bool:
         return any(map(has, (*COMMENT_MARKS, '"', "(")))
     if has('"') and (data.count(b'"', start) % 2 or has(f'{separator} "')):
         return True
-    return any(has(f"{before}{mark}") for mark in COMMENT_MARKS for before in "\n \t")
+    return any(has(f"{before}{mark}") for mark in filter(has, COMMENT_MARKS) for before in "\n \t")
