@@ -15,12 +15,12 @@ from ..errors import GraphError
 from ..graph import Graph
 from ..io import suitesparse
 from ..io.convert import as_graph
-from ..io.loading import File
 from ..io.messages import ChoiceNeeded
 from ..io.node_files import with_coordinates
 from ..io.reading import read_graph, read_matrix
 from ..io.recognition import FORMATS
 from ..io.samples import sample_graph, sample_names
+from ..io.unpacking.loading import File
 from .outputs import warn
 from .progress import ProgressBar
 

@@ -12,17 +12,18 @@ from ..errors import GraphError
 from ..graph import Graph
 from ..node_values import in_node_order
 from ..wording import counted
-from .column_names import is_node_name
-from .convert import as_frame, parse_object
-from .entries import Entries
 from .formats import matlab, matrix_market, numpy_files
+from .formats.objects import as_frame, parse_object
 from .limits import LimitError, Limits
-from .loading import File, unpacked
 from .meaning import Parsed, positions, right_hand_sides
 from .messages import shown
-from .source import Options, Source
+from .options import Options
+from .parsed.column_names import is_node_name
+from .parsed.entries import Entries
 from .tables import workbook
 from .tables.text import text_table
+from .unpacking.loading import File, unpacked
+from .unpacking.source import Source
 
 
 def read_right_hand_sides(

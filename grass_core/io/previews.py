@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import GraphError
-from .loading import File
 from .meaning import choose_roles, edge_columns
+from .options import Options
 from .reading import open_file
-from .source import Options
 from .tables.layout import Layout
+from .unpacking.loading import File
 
 
 @dataclass(frozen=True)

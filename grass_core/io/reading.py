@@ -8,15 +8,16 @@ import scipy.sparse as sp
 
 from ..errors import GraphError
 from ..graph import Graph
-from .entries import Entries
 from .limits import Limits
-from .loading import File, unpacked, within_memory
 from .meaning import Parsed, interpret, reinterpret, resolve, system_matrix
 from .messages import shown
 from .node_files import add_companions, with_coordinates
+from .options import Options
+from .parsed.entries import Entries
 from .recognition import FORMATS, Format, detect, named
-from .source import Options, Source
 from .tables import workbook
+from .unpacking.loading import File, unpacked, within_memory
+from .unpacking.source import Source
 
 _HAVE_MEMBERS = ("mat", "npz", "octave")
 

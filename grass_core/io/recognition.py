@@ -25,10 +25,11 @@ from .formats import (
 )
 from .meaning import Parsed
 from .messages import UNDERSTOOD
-from .source import Options, Source
+from .options import Options
 from .tables import workbook
 from .tables.edges import EDGE_SUFFIXES
 from .tables.text import text_table
+from .unpacking.source import Source
 
 
 @dataclass(frozen=True)

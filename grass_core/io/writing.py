@@ -12,9 +12,9 @@ from typing import IO, Any, NamedTuple
 
 from ..errors import GraphError, require_choice
 from ..graph import Graph
-from . import writers
 from .atomic import write_atomically
 from .convert import as_graph
+from .formats import writers
 
 
 class Writer(NamedTuple):

@@ -324,3 +324,14 @@ def test_what_is_not_a_file(tmp_path):
         with pytest.raises(gc.GraphError, match=cause):
             gc.read_graph(given)
     assert "'mtx'" in refusal("1 2\n", format="docx")
+
+
+def test_nested_graphs_have_their_own_direction_and_only_the_first_graph_is_read():
+    def edge(source, target, weight=""):
+        return f"<edge source='{source}' target='{target}'><data key='w'>{weight}</data></edge>"
+
+    inner = f"<graph edgedefault='undirected'><node id='a'/><node id='b'/>{edge('a', 'b', 2)}</graph>"
+    outer = f"<graph edgedefault='directed'><node id='g'>{inner}</node>{edge('b', 'a')}{edge('g', 'a', 1)}</graph>"
+    key = "<key id='w' for='edge' attr.name='weight'><default>7</default></key>"
+    graph = read(f"<graphml>{key}{outer}<graph>{edge('x', 'y')}</graph></graphml>")
+    assert edges(graph) == {"a-b": 9, "a-g": 1} and noted(graph, "first of 2 graphs")

@@ -33,6 +33,7 @@ def test_workbooks():
     pasted = [["source,target,weight"], ["a,b,1.5"], ["b,c,2"], ["c,d,3"], ["d,a,4"]]
     assert edges(read(workbook(A=pasted))) == {"a-b": 1.5, "b-c": 2.0, "c-d": 3.0, "a-d": 4.0}
     assert edges(read(workbook(A=[[None, "a", "b"], ["a", None, 2], ["b"]]))) == {"a-b": 2}
+    assert noted(read(workbook(About=[["Roads"]], Bare=[[1, 2], [2, 3]])), "sheet 'Bare'")
     both = workbook(Old=table, New=[["from", "to"], ["x", "y"]])
     assert "'Old', 'New'" in refusal(both)
     assert read(both, member="New").labels == ("x", "y")

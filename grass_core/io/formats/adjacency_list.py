@@ -3,11 +3,12 @@
 import re
 
 from ...errors import GraphError
-from ..entries import Custom, EdgeList
-from ..numbers import whole
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import Custom, EdgeList
+from ..parsed.numbers import whole
 from ..tables.separators import split_cells
 from ..tables.text import printed_attributes
+from ..unpacking.source import Source
 from .property_graph import PropertyGraph
 
 SUFFIXES = (".adjlist", ".multiline_adjlist", ".lgl", ".sif")

@@ -6,10 +6,11 @@ import numpy as np
 
 from ...errors import GraphError
 from ...wording import counted
-from ..entries import Entries
 from ..messages import shown
-from ..numbers import BULK_BYTES, as_numpy, bulk_columns, finite, node_number, whole
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import Entries
+from ..parsed.numbers import BULK_BYTES, as_numpy, bulk_columns, finite, node_number, whole
+from ..unpacking.source import Source
 
 _PROBLEM = re.compile(r"(?:\s*+[c#%].*+\n)*+\s*+p[ \t]+[A-Za-z]+[ \t]+\d+[ \t]+\d+\s", re.I)
 

@@ -5,9 +5,10 @@ import re
 from typing import Any
 
 from ...errors import GraphError
-from ..entries import EdgeList
 from ..messages import shown
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import EdgeList
+from ..unpacking.source import Source
 from .property_graph import PropertyGraph
 
 _TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]]|[^\s\[\]]+')

@@ -7,10 +7,11 @@ import numpy as np
 
 from ...errors import GraphError
 from ...wording import counted
-from ..entries import Entries
 from ..messages import shown
-from ..numbers import finite, whole
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import Entries
+from ..parsed.numbers import finite, whole
+from ..unpacking.source import Source
 
 SUFFIXES = (".rb", ".hb", ".rsa", ".rua", ".psa", ".pua", ".csa", ".cua", ".rra", ".isa", ".iua")
 _TYPE = re.compile(r"\s*([RCPIQ][SUHZR][AE])\s+(\d+)\s+(\d+)\s+(\d+)[\s\d]*", re.I)

@@ -13,10 +13,11 @@ import numpy as np
 import scipy.sparse as sp
 
 from ...errors import GraphError
-from ..entries import Variables
 from ..limits import Limits
 from ..messages import damaged
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import Variables
+from ..unpacking.source import Source
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"
 _MAX_DEPTH = 32

@@ -10,10 +10,11 @@ import numpy as np
 from ...arrays import Array
 from ...errors import GraphError
 from ...wording import counted
-from ..entries import Entries
 from ..messages import shown
-from ..numbers import finite, read_columns, token_lines, whole
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import Entries
+from ..parsed.numbers import finite, read_columns, token_lines, whole
+from ..unpacking.source import Source
 
 # Our own files keep what the format has no place for in comments, which other programs pass over.
 LABEL_MARK, POINT_MARK = "%node-label ", "%node-position "

@@ -13,10 +13,11 @@ import numpy as np
 from ...arrays import Array
 from ...errors import GraphError
 from ...wording import counted
-from ..entries import Entries
 from ..messages import shown
-from ..numbers import finite, node_number, whole
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import Entries
+from ..parsed.numbers import finite, node_number, whole
+from ..unpacking.source import Source
 
 _OFF = re.compile(r"(?:\s*+#.*+\n)*+\s*+(?:ST)?C?N?OFF(?=\s*(?:#.*\s*)*\d+[ \t]+\d)")
 _COMMENTS = re.compile(rb"(?:\s*+#.*+)*+")

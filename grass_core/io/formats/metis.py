@@ -7,10 +7,11 @@ import numpy as np
 
 from ...errors import GraphError
 from ...wording import counted
-from ..entries import Entries
 from ..messages import shown
-from ..numbers import finite, token_lines, whole
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import Entries
+from ..parsed.numbers import finite, token_lines, whole
+from ..unpacking.source import Source
 
 SUFFIXES = (".graph", ".metis", ".chaco", ".mgraph")
 _SAMPLE = 200

@@ -11,10 +11,11 @@ import scipy.sparse as sp
 
 from ...errors import GraphError
 from ...wording import counted
-from ..archives import check_zip, zip_names
-from ..entries import Variables
 from ..messages import damaged
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import Variables
+from ..unpacking.archives import check_zip, zip_names
+from ..unpacking.source import Source
 
 _SPARSE_PARTS = {"format", "shape", "data", "indices", "indptr", "row", "col", "coords", "offsets", "_is_array"}
 

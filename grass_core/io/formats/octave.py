@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..entries import Variables
 from ..messages import damaged, shown
-from ..numbers import finite
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import Variables
+from ..parsed.numbers import finite
+from ..unpacking.source import Source
 
 _REAL_TYPES = ("matrix", "bool matrix", "sparse matrix", "sparse bool matrix")
 

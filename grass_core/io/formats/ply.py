@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 
 from ...errors import GraphError
-from ..entries import Entries
 from ..messages import damaged, shown
-from ..numbers import finite, whole
-from ..source import HEAD_BYTES, Options, Source
+from ..options import Options
+from ..parsed.entries import Entries
+from ..parsed.numbers import finite, whole
+from ..unpacking.source import HEAD_BYTES, Source
 from .meshes import mesh_entries
 
 _CODES = dict(zip(["char", "uchar", "short", "ushort", "int", "uint", "float", "double"], "bBhHiIfd", strict=True))

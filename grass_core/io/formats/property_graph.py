@@ -9,9 +9,9 @@ import numpy as np
 
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from ..attributes import place_by_attributes, with_records
-from ..entries import Custom, EdgeList, Entries
 from ..messages import shown
+from ..parsed.attributes import place_by_attributes, with_records
+from ..parsed.entries import Custom, EdgeList, Entries
 from ..tables.nodes import typed
 
 Attributes = Mapping[str, Any]

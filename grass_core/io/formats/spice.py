@@ -10,7 +10,8 @@ import numpy as np
 
 from ...errors import GraphError
 from ...solving.netlist import CircuitGraph, Elements, Netlist
-from ..source import Options, Source
+from ..options import Options
+from ..unpacking.source import Source
 
 GROUND_NAMES = ("0", "gnd", "gnd!")
 POWERS = {"t": 12, "g": 9, "meg": 6, "k": 3, "m": -3, "u": -6, "µ": -6, "μ": -6, "n": -9, "p": -12, "f": -15}

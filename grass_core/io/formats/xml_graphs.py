@@ -12,8 +12,9 @@ from xml.parsers import expat
 
 from ...errors import GraphError
 from ...wording import counted
-from ..entries import EdgeList
-from ..source import Options, Source
+from ..options import Options
+from ..parsed.entries import EdgeList
+from ..unpacking.source import Source
 from .property_graph import PropertyGraph
 
 _MAX_DEPTH = 200

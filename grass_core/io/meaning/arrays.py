@@ -8,9 +8,9 @@ import numpy as np
 from ...arrays import Array
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from ..attributes import with_arrays
-from ..entries import Custom, EdgeList, Entries
-from ..source import Options
+from ..options import Options
+from ..parsed.attributes import with_arrays
+from ..parsed.entries import Custom, EdgeList, Entries
 
 
 def read_array(

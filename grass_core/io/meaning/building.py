@@ -9,8 +9,8 @@ from ...arrays import Array, Indices, read_only
 from ...errors import Doubt, GraphError
 from ...graph import MAX_NODES, Graph
 from ...wording import counted
-from ..entries import Entries
 from ..messages import ChoiceNeeded, shown
+from ..parsed.entries import Entries
 
 
 class Directions(Enum):

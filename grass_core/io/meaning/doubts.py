@@ -7,14 +7,14 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import Doubt
-from .. import column_names
-from ..columns import Columns, Roles
-from ..entries import Entries
 from ..messages import ChoiceNeeded, shown
-from ..source import Options
+from ..options import Options
+from ..parsed import column_names
+from ..parsed.columns import Columns, Roles
+from ..parsed.entries import Entries
+from ..parsed.values import is_number, is_time, may_mark_thousands
 from ..tables.header_row import is_numbered
 from ..tables.layout import Layout
-from ..values import is_number, is_time, may_mark_thousands
 from .ends import ask_for_columns
 from .node_names import doubts_about_names
 

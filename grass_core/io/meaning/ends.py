@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from itertools import combinations
 
 from ...errors import Doubt, GraphError
-from .. import column_names
-from ..columns import Column, Columns
 from ..messages import ChoiceNeeded, listed, shown
-from ..source import Options
-from ..values import is_time, is_year, value_of
+from ..options import Options
+from ..parsed import column_names
+from ..parsed.columns import Column, Columns
+from ..parsed.values import is_time, is_year, value_of
 
 _ARROW = re.compile(r"<?[-=–—]+>?|[→↔:]")
 

@@ -8,9 +8,9 @@ import scipy.sparse as sp
 from ...errors import Doubt
 from ...graph import Graph
 from ...wording import counted
-from .. import column_names
-from ..entries import Entries
-from ..source import Options
+from ..options import Options
+from ..parsed import column_names
+from ..parsed.entries import Entries
 from .building import Directions, build
 from .lengths import conductances, doubt_of_lengths
 from .signs import doubt_of_signs, without_negatives

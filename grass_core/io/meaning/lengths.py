@@ -9,9 +9,9 @@ from ...arrays import Floats
 from ...errors import Doubt
 from ...graph import Graph
 from ...wording import counted
-from .. import column_names
-from ..entries import Entries
 from ..messages import shown
+from ..parsed import column_names
+from ..parsed.entries import Entries
 
 _SAMPLED_NODES = 60
 _SAMPLED_NEIGHBOURS = 12

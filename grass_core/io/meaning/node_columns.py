@@ -7,14 +7,14 @@ from dataclasses import replace
 from ...arrays import Floats
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from .. import column_names
-from ..columns import Column
 from ..export import unescaped
 from ..messages import ChoiceNeeded
-from ..source import Options
+from ..options import Options
+from ..parsed import column_names
+from ..parsed.columns import Column
+from ..parsed.values import is_number
 from ..tables.layout import Layout, find_layout
 from ..tables.table import Table
-from ..values import is_number
 from .weights import is_description
 
 Labels = Sequence[Hashable] | None

@@ -6,14 +6,14 @@ from ...arrays import Array, Floats, Indices
 from ...errors import Doubt, GraphError
 from ...node_values import node_numbers
 from ...wording import counted
-from .. import column_names
-from ..entries import Entries, Variables
 from ..export import unescaped
 from ..messages import shown
-from ..source import Options
+from ..options import Options
+from ..parsed import column_names
+from ..parsed.entries import Entries, Variables
+from ..parsed.values import is_whole, value_of
 from ..tables.nodes import plain_spelling
 from ..tables.table import Sheets
-from ..values import is_whole, value_of
 from .node_columns import Labels, position_columns, value_columns
 from .resolution import Parsed, has_edge_header, one_sheet
 from .variables import chosen_variable

@@ -4,9 +4,9 @@ from ...arrays import Array
 from ...errors import GraphError
 from ...generators import knn_graph
 from ...wording import counted
-from .. import column_names
-from ..entries import Entries
-from ..source import Options
+from ..options import Options
+from ..parsed import column_names
+from ..parsed.entries import Entries
 from ..tables.layout import Layout
 from ..tables.nodes import typed
 

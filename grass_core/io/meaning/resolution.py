@@ -9,11 +9,11 @@ import numpy as np
 from ...errors import GraphError
 from ...graph import Graph
 from ...wording import counted
-from ..column_names import end_columns
-from ..entries import EdgeList, Entries, Variables
 from ..limits import LimitError
 from ..messages import ChoiceNeeded, listed, shown
-from ..source import Options
+from ..options import Options
+from ..parsed.column_names import end_columns
+from ..parsed.entries import EdgeList, Entries, Variables
 from ..tables.layout import Layout
 from ..tables.table import Sheets, Table
 from .arrays import read_array

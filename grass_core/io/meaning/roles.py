@@ -2,10 +2,10 @@
 
 from ...errors import GraphError
 from ...wording import counted
-from ..column_names import ORDER_COLUMNS
-from ..columns import Column, Roles
-from ..entries import Custom, EdgeList
-from ..source import Options
+from ..options import Options
+from ..parsed.column_names import ORDER_COLUMNS
+from ..parsed.columns import Column, Roles
+from ..parsed.entries import Custom, EdgeList
 from .ends import ask_for_columns, named_ends, unnamed_ends
 from .weights import likeliest_weight
 

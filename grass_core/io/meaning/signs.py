@@ -6,8 +6,8 @@ import numpy as np
 
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from ..entries import Entries
-from ..source import Options
+from ..options import Options
+from ..parsed.entries import Entries
 
 
 def doubt_of_signs(entries: Entries) -> Doubt | None:

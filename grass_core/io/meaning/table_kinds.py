@@ -4,16 +4,16 @@ import numpy as np
 
 from ...arrays import Floats
 from ...errors import GraphError
-from ..columns import Column, usual_width
-from ..entries import EdgeList, Entries
 from ..messages import UNDERSTOOD, ChoiceNeeded
-from ..source import Options
+from ..options import Options
+from ..parsed.columns import Column, usual_width
+from ..parsed.entries import EdgeList, Entries
+from ..parsed.values import is_time, value_of
 from ..tables.declarations import konect_kind
 from ..tables.edges import EDGE_SUFFIXES, read_edges
 from ..tables.layout import Layout, find_layout
 from ..tables.matrix import holds_entries, is_gappy, label_column, read_dense, repeats_header
 from ..tables.table import Table
-from ..values import is_time, value_of
 from .arrays import odd_rows
 from .ends import called_weights
 from .points import read_points

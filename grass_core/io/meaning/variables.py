@@ -8,9 +8,9 @@ import scipy.sparse as sp
 
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from ..entries import EdgeList, Entries
 from ..messages import ChoiceNeeded, damaged, listed, shown
-from ..source import Options
+from ..options import Options
+from ..parsed.entries import EdgeList, Entries
 from .arrays import read_array
 from .points import nearest_neighbours
 

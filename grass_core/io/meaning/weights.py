@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 
 from ...errors import Doubt
-from .. import column_names
-from ..columns import Column, Columns, usual_width
-from ..entries import Custom, EdgeList
 from ..messages import ChoiceNeeded, listed, shown
-from ..source import Options
-from ..values import is_year
+from ..options import Options
+from ..parsed import column_names
+from ..parsed.columns import Column, Columns, usual_width
+from ..parsed.entries import Custom, EdgeList
+from ..parsed.values import is_year
 from .ends import ask_for_columns, called_weights
 
 _CODE = re.compile(r"\d{6,}(?<!000)")

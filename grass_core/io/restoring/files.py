@@ -8,8 +8,8 @@ from ...densify.result import Sparsification
 from ...errors import GraphError
 from ...graph import Graph
 from ..meaning import edge_columns, resolve
+from ..options import Options
 from ..reading import Opened, open_file
-from ..source import Options
 from ..tables import workbook
 from ..tables.layout import Layout
 from .matching import changes

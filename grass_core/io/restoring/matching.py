@@ -13,10 +13,10 @@ from ...densify.result import Sparsification
 from ...errors import GraphError
 from ...graph import Graph
 from ...wording import counted
-from ..entries import Entries
 from ..meaning import interpret
 from ..messages import shown
-from ..source import Options
+from ..options import Options
+from ..parsed.entries import Entries
 
 # Text readers differ in a weight's last digits, and sums in their order.
 _SAME_WEIGHT = 1e-9

@@ -6,7 +6,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from ...arrays import Array, Floats
-from ..entries import Entries
+from ..parsed.entries import Entries
 from .matching import Changes
 
 _ROUNDING = 8

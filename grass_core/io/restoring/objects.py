@@ -13,10 +13,10 @@ import scipy.sparse as sp
 from ...densify.result import Sparsification
 from ...errors import GraphError
 from ...graph import Graph
-from ..convert import as_frame, is_instance, parse_object
-from ..entries import Entries
+from ..formats.objects import as_frame, is_instance, parse_object
 from ..meaning import resolve
-from ..source import Options
+from ..options import Options
+from ..parsed.entries import Entries
 from . import matrices
 from .matching import Changes, changes, changes_of
 

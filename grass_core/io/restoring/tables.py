@@ -6,13 +6,13 @@ import io
 import re
 from collections.abc import Iterator
 
-from ..entries import Entries
 from ..export import escaped
-from ..source import Source
+from ..parsed.entries import Entries
 from ..tables import workbook
 from ..tables.declarations import recounted
 from ..tables.layout import Layout
 from ..tables.separators import COMMENT_MARKS, split_cells
+from ..unpacking.source import Source
 from .matching import Changes
 
 _MAY_HOLD_FORMULA = re.compile(r"[=+\-@＝＋－＠]")

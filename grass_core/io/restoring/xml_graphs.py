@@ -7,8 +7,8 @@ from xml.parsers import expat
 from xml.sax.saxutils import quoteattr
 
 from ...errors import GraphError
-from ..entries import Entries
-from ..numbers import to_number
+from ..parsed.entries import Entries
+from ..parsed.numbers import to_number
 from .matching import Changes
 
 # The bytes from one place to another, and what takes their place.

@@ -5,8 +5,8 @@ from itertools import islice
 
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from ..entries import Entries
-from ..values import value_of
+from ..parsed.entries import Entries
+from ..parsed.values import value_of
 from .layout import Layout
 from .table import Table
 

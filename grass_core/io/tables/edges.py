@@ -10,13 +10,13 @@ import numpy as np
 from ...arrays import Floats, Indices
 from ...errors import Doubt, GraphError
 from ...wording import counted
-from ..column_names import ORDER_COLUMNS, is_total
-from ..columns import Roles, Row, usual_width
-from ..entries import Custom, EdgeList, Entries
 from ..messages import listed
-from ..numbers import as_numpy
-from ..source import Options
-from ..values import UNCOMPUTED, is_number, numbers, uncomputed
+from ..options import Options
+from ..parsed.column_names import ORDER_COLUMNS, is_total
+from ..parsed.columns import Roles, Row, usual_width
+from ..parsed.entries import Custom, EdgeList, Entries
+from ..parsed.numbers import as_numpy
+from ..parsed.values import UNCOMPUTED, is_number, numbers, uncomputed
 from .declarations import compare_with_declared, has_size_line, konect_kind, says_undirected
 from .layout import Layout
 from .nodes import joined, number_nodes

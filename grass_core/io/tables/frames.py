@@ -8,11 +8,11 @@ import numpy as np
 import pandas
 
 from ...errors import GraphError
-from .. import column_names
-from ..columns import Roles, Row
-from ..entries import Entries
 from ..messages import shown
-from ..source import Options
+from ..options import Options
+from ..parsed import column_names
+from ..parsed.columns import Roles, Row
+from ..parsed.entries import Entries
 from .matrix import label_matrix
 from .nodes import Numbered, joined, number_integers, typed
 from .table import Sheets, Table

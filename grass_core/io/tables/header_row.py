@@ -3,10 +3,10 @@
 import re
 from itertools import combinations, pairwise
 
-from .. import column_names
-from ..columns import Row, usual_width
-from ..source import Options
-from ..values import is_number, value_of
+from ..options import Options
+from ..parsed import column_names
+from ..parsed.columns import Row, usual_width
+from ..parsed.values import is_number, value_of
 from .table import Table
 
 _MAX_TITLE_ROWS = 30

@@ -7,10 +7,10 @@ from itertools import zip_longest
 from ...arrays import Floats
 from ...errors import GraphError
 from ...wording import counted
-from ..columns import Column, Columns, Row, usual_width
 from ..messages import UNDERSTOOD
-from ..source import Options
-from ..values import numbers
+from ..options import Options
+from ..parsed.columns import Column, Columns, Row, usual_width
+from ..parsed.values import numbers
 from .header_row import commented_header, find_top, lacks_corner
 from .table import Table
 

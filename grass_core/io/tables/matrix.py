@@ -9,13 +9,13 @@ import numpy as np
 
 from ...errors import GraphError
 from ...wording import counted
-from ..column_names import is_total
-from ..columns import Column
-from ..entries import Entries
 from ..export import unescaped
 from ..messages import ChoiceNeeded, listed, shown
-from ..source import Options
-from ..values import is_number, numbers
+from ..options import Options
+from ..parsed.column_names import is_total
+from ..parsed.columns import Column
+from ..parsed.entries import Entries
+from ..parsed.values import is_number, numbers
 from .layout import Layout
 from .nodes import typed
 

@@ -11,9 +11,9 @@ import numpy as np
 
 from ...arrays import Array, Indices, looked_up
 from ...wording import counted
-from ..entries import Entries
 from ..export import unescaped
-from ..numbers import as_numpy
+from ..parsed.entries import Entries
+from ..parsed.numbers import as_numpy
 
 # Whole numbers as pandas and numpy.savetxt write them once a column has turned to floats, and as R writes 100000.
 _FLOAT_STYLES = (r"^-?((0|[1-9]\d{0,14})(\.0+)?|[1-9](\.\d+)?e\+(0\d|1[0-4]))$", r"^-?\d\.\d{6,}[eE]\+(0\d|1[0-4])$")

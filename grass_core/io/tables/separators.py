@@ -4,8 +4,8 @@ import csv
 import re
 from functools import cache
 
-from ..column_names import end_columns
-from ..numbers import to_number
+from ..parsed.column_names import end_columns
+from ..parsed.numbers import to_number
 
 COMMENT_MARKS = ("#", "%", "//")
 _MARKS = ("\t", ";", ",", "|")

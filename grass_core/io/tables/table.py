@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...threads import cached_property
-from ..columns import Roles, Row
-from ..entries import Entries
+from ..parsed.columns import Roles, Row
+from ..parsed.entries import Entries
 
 _HEAD_ROWS, _HEAD_CELLS = 500, 50_000
 

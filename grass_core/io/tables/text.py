@@ -8,10 +8,10 @@ from functools import cache, partial
 from typing import Any
 
 from ...errors import GraphError
-from ..columns import Row
 from ..messages import shown
-from ..numbers import BULK_BYTES, bulk_columns
-from ..source import HEAD_BYTES, Source
+from ..parsed.columns import Row
+from ..parsed.numbers import BULK_BYTES, bulk_columns
+from ..unpacking.source import HEAD_BYTES, Source
 from .separators import COMMENT_MARKS, find_separator, split_cells
 from .table import MISSING, Table
 

@@ -8,12 +8,13 @@ from itertools import islice
 from typing import Any
 
 from ...errors import GraphError
-from ..archives import check_zip, zip_names
-from ..columns import Row
 from ..limits import Limits
 from ..messages import damaged
-from ..source import Options, Source
-from ..values import UNCOMPUTED
+from ..options import Options
+from ..parsed.columns import Row
+from ..parsed.values import UNCOMPUTED
+from ..unpacking.archives import check_zip, zip_names
+from ..unpacking.source import Source
 from .table import Sheets, Table
 from .text import text_table
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import GraphError
-from ..wording import counted
-from .messages import ChoiceNeeded, shown
+from ...arrays import Floats
+from ...errors import GraphError
+from ...wording import counted
+from ..messages import ChoiceNeeded, shown
 from .numbers import plain_numbers, to_number
 
 _SPACING = re.compile(r"(?<=\d)[ '’\u00a0\u202f](?=\d{3}(?!\d))")

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import GraphError
-from .messages import shown
+from ...arrays import Array
+from ...errors import GraphError
+from ..messages import shown
 
 # Below this, the careful parsers finish before Arrow has been imported.
 BULK_BYTES = 2**16

@@ -11,9 +11,9 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from ..arrays import Array, Floats, Indices, Mask
-from ..errors import GraphError
-from ..wording import counted
+from ...arrays import Array, Floats, Indices, Mask
+from ...errors import GraphError
+from ...wording import counted
 from .columns import Columns, Roles
 
 

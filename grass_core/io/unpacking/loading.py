@@ -7,10 +7,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
-from ..errors import GraphError
+from ...errors import GraphError
+from ..limits import Limits
+from ..options import Options
 from .archives import unpack
-from .limits import Limits
-from .source import Options, Source
+from .source import Source
 
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
 

@@ -10,14 +10,14 @@ from xml.sax.saxutils import escape, quoteattr
 import numpy as np
 import scipy.sparse as sp
 
-from ..arrays import Array
-from ..graph import Graph
-from ..wording import counted
-from .export import csv_bytes, node_names
-from .formats.matlab_text import needs_32_bits, text_variable
-from .formats.matrix_market import LABEL_MARK, POINT_MARK
-from .tables.nodes import reads_in_order
-from .tables.separators import COMMENT_MARKS
+from ...arrays import Array
+from ...graph import Graph
+from ...wording import counted
+from ..export import csv_bytes, node_names
+from ..tables.nodes import reads_in_order
+from ..tables.separators import COMMENT_MARKS
+from .matlab_text import needs_32_bits, text_variable
+from .matrix_market import LABEL_MARK, POINT_MARK
 
 # METIS adds weights up in 32-bit integers.
 _METIS_TOTAL = 2**31 - 1

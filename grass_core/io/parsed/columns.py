@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..threads import cached_property
+from ...threads import cached_property
+from ..messages import ChoiceNeeded, listed, shown
 from . import column_names
-from .messages import ChoiceNeeded, listed, shown
 from .values import UNCOMPUTED, is_time, value_of
 
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import GraphError
-from ..wording import counted
+from ...arrays import Floats
+from ...errors import GraphError
+from ...wording import counted
+from ..messages import shown
 from .column_names import axis_columns
 from .columns import Column, Columns, Roles
 from .entries import Custom, EdgeList, Entries
-from .messages import shown
 from .numbers import plain_numbers, to_number
 
 _SAMPLE = 200

@@ -13,11 +13,12 @@ from functools import partial
 from pathlib import PurePosixPath
 from typing import IO, Any
 
-from ..errors import GraphError
-from ..wording import counted
-from .limits import Limits
-from .messages import ChoiceNeeded, damaged, listed, shown
-from .source import Options, Source
+from ...errors import GraphError
+from ...wording import counted
+from ..limits import Limits
+from ..messages import ChoiceNeeded, damaged, listed, shown
+from ..options import Options
+from .source import Source
 
 Members = Mapping[str, Callable[[], bytes]]
 

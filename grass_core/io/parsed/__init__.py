@@ -1,0 +1,1 @@
+"""What readers hand over: entries and named columns, and the words and numbers that they are made of."""
