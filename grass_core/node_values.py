@@ -27,27 +27,32 @@ def node_numbers(names: Sequence[Hashable], labels: Sequence[Hashable]) -> Indic
 def in_node_order(values: Any, n_nodes: int, labels: Sequence[Hashable] | None, notes: list[str]) -> Any:
     """A dict, Series or DataFrame as an array with a row for each node, and zero for a node that it leaves out.
 
-    Anything else is returned as it is, and so is a column whose index only counts its rows.
+    Anything else is returned as it is, and so is a column whose index does not name the nodes.
     """
+    nodes = range(n_nodes) if labels is None else labels
     if isinstance(values, Mapping) and not hasattr(values, "shape"):
+        if len(set(map(np.shape, values.values()))) > 1:
+            raise GraphError("The rows of b differ in length.")
         names, given = list(values), np.asarray(list(values.values()))
     elif hasattr(values, "iloc"):
         names, given = values.index.tolist(), values.to_numpy()
-        known = set(range(n_nodes) if labels is None else labels)
-        is_default = type(values.index).__name__ == "RangeIndex" and names == list(range(len(names)))
-        if is_default and len(names) != n_nodes:
-            return given
-        if is_default and set(names) == known and list(labels or names) != names:
-            text = "Matched b to the nodes by its index 0, 1, 2, ..., which is not the order of the graph's nodes."
-            notes.append(Doubt(f"{text} To go by position, pass its .to_numpy()."))
-        if len(names) == n_nodes and set(names) != known:
-            if labels is None and set(names) == set(range(1, n_nodes + 1)):
-                return given[np.argsort(names)]
-            is_apart = values.index.dtype.kind in "iu" and set(map(str, names)).isdisjoint(map(str, known))
-            if labels is None or names == list(range(n_nodes)) or is_apart:
+        is_numbered, only_counts = values.index.dtype.kind in "iu", names == list(range(len(names)))
+        if len(names) != n_nodes:
+            if only_counts and type(values.index).__name__ == "RangeIndex":
                 return given
+        elif set(names) == set(nodes) or (not only_counts and set(map(str, names)) == set(map(str, nodes))):
+            if is_numbered and names != list(nodes) and set(names) == set(range(n_nodes)):
+                text = "Matched b to the nodes by its index, which is not in their order."
+                notes.append(Doubt(f"{text} To go by position, pass its .to_numpy()."))
+        elif labels is None and set(names) == set(range(1, n_nodes + 1)):
+            return given[np.argsort(names)]
+        elif labels is None or is_numbered:
+            if labels is not None and not only_counts:
+                text = "The index of b does not list the nodes, so its rows went to them in the graph's order."
+                notes.append(Doubt(f"{text} For another order, make the nodes its index."))
+            return given
     else:
         return values
     placed = np.zeros((n_nodes, *given.shape[1:]), given.dtype)
-    placed[node_numbers(names, range(n_nodes) if labels is None else labels)] = given
+    placed[node_numbers(names, nodes)] = given
     return placed

@@ -121,6 +121,28 @@ def test_a_warnings_remedy_settles_it(name, before, after):
         *((f"source,target,{name}\nx,y,3\ny,z,4\n", (3, 2, 7)) for name in ("shared_ids", "sig_count", "1/distance")),
         *((f"source,target,{name}\nx,y,3\ny,z,4\n", (3, 2, 2)) for name in ("SUID", "taxid", "dst_port", "P>|z|")),
         ("actor,recipient,start,end\nA,B,12,40\nB,C,55,61\nC,A,70,95\n", (3, 3, 3)),
+        *(
+            (f"source,target,{name}\nx,y,3\ny,z,4\n", (3, 2, 7))
+            for name in (
+                "veh/day",
+                "trips_day",
+                "sig_strength",
+                "count_pos",
+                "-log10(pvalue)",
+                "NoOfTrips",
+                "call_minutes",
+            )
+        ),
+        ("start,end,x1,y1,x2,y2,weight\n1,2,0,0,0,1,1\n2,3,0,1,1,1,2\n", (3, 2, 3)),
+        ("start,end,zone1,zone2\n1,2,N,S\n2,3,S,N\n3,4,N,E\n", (4, 3, 3)),
+        ("start,end,speaker,listener\n0,2,A,B\n2,4,B,C\n4,5,C,A\n", (3, 3, 3)),
+        ("source,target,bytes\na,b,750000123\nb,c,812345678\n", (3, 2, 1562345801)),
+        ("caller,callee,n\n1974822745,1923582886,5\n1974822745,589101449,7\n1923582886,617036198,7\n", (4, 3, 19)),
+        *((f"{ends}\n1,2\n2,3\n", (3, 2, 2)) for ends in ("pickup,dropoff", "PULocationID,DOLocationID")),
+        ("trips,source,target\n3,a,b\n5,b,c\n", (3, 2, 8)),
+        ("calls,node2,node1\n5,1,2\n4,2,3\n7,1,3\n2,3,4\n", (4, 4, 18)),
+        ("1 2 4\n1 3 5\n1 4 5\n1 5 1\n1 6 2\n", (6, 5, 17)),
+        ("source,target,r,g,b\nx,y,10,20,30\ny,z,40,50,60\n", (3, 2, 2)),
         ("call,caller,callee\nc1,ann,bob\nc2,bob,cy\n", (3, 2, 2)),
         ("gene1,gene2\nAB,CD\ngene1,gene2\nCD,EF\n", (3, 2, 2)),
         ('{"links": [{"source": "a", "target": "b", "properties": {"weight": 2, "source": "web"}}]}', (2, 1, 2)),
@@ -187,6 +209,20 @@ def test_weak_evidence_warns(text, words):
 def test_a_first_column_that_only_rises_is_asked_about(text):
     assert "times or row numbers" in refusal(text)
     assert read(text, columns=[1, 2]).n_nodes == 4
+
+
+def test_weak_signs_never_refuse_or_displace_a_right_reading():
+    assert size(read("1 0 3\n2 1 3\n3 1 3\n4 3 1\n")) == (5, 4, 10)
+    assert size(read("1 0 3\n2 1 2\n3 0 1\n4 0 1\n5 2 1\n")) == (6, 5, 8)
+    assert size(read("node1,node0\nnode2,node1\n")) == (3, 2, 2)
+    assert size(read("0 1 3\n1 2 3\n2 3 2\n3 4 1\n")) == (5, 4, 9)
+    assert size(read("0 20 30\n0 30 50\n0 40 20\n10 20 30\n10 30 20\n10 40 30\n")) == (5, 6, 180)
+    assert size(read("source,target,resistance,rho\na,b,3,1.7e-8\nb,c,5,1.7e-8\n")) == (3, 2, 8)
+
+
+def test_the_remedy_for_a_header_works_where_the_columns_share_no_name():
+    text = "h_geocode,w_geocode\nab,cd\nef,cd\n"
+    assert size(read(text, **remedies(read(text))[0])) == (3, 2, 2)
 
 
 def test_so_is_a_clock_that_falls_or_starts_again():

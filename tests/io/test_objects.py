@@ -23,6 +23,7 @@ def test_tuples_and_arrays():
     assert size(gc.as_graph(rows, format="edges")) == (4, 3, 7.5)
     assert not gc.as_graph(rows, format="matrix").warnings
     assert not gc.as_graph([[2, 1], [1, 2]]).warnings
+    assert not gc.as_graph([*rows, [3, 0, 1.5]]).warnings and gc.as_graph([[0, 1, 4], [1, 2, 7]]).warnings
     index = np.load(CASES / "edge_index.npy")
     assert size(gc.as_graph(index)) == size(gc.as_graph(index.T)) == (4, 4, 4)
     assert size(gc.as_graph(np.loadtxt(CASES / "nan_diagonal.txt"))) == (4, 4, 10)

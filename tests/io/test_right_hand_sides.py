@@ -43,6 +43,7 @@ def test_rows_go_to_the_nodes_that_they_name(content):
 def test_columns_that_could_describe_the_nodes_are_solved_for_if_there_are_no_others():
     assert load("node,x,y\nweir,1,2\n", PLACES)[0][3] == [1, 2]
     assert load("node,load_day,load_night\nweir,1,2\n", PLACES)[0][3] == [1, 2]
+    assert load("node,day,night\nweir,1,2\ndock,-1,-2\n", PLACES)[0][3] == [1, 2]
 
 
 def test_one_workbook_may_hold_the_edges_and_the_right_hand_sides():
@@ -126,3 +127,8 @@ def test_an_index_that_only_counts_is_not_padded_and_not_reordered_in_silence():
     b = pd.Series([1, 0, -1])
     assert "by its index" in gc.solve(nx.Graph([(2, 1), (1, 0)]), b).notes[0]
     assert not gc.solve(nx.path_graph(3), b).notes
+    assert "by its index" in gc.solve(np.eye(3), b[::-1]).notes[0]
+    filtered = gc.solve(nx.path_graph(3), b.set_axis([0, 2, 5]))
+    assert filtered.x == pytest.approx([1, 0, -1], abs=1e-3) and "graph's order" in filtered.notes[0]
+    with pytest.raises(gc.GraphError, match="differ in length"):
+        gc.solve(np.eye(2), {0: [1, 2], 1: [1]})

@@ -34,9 +34,12 @@ def read_array(
     could_be_edges = has_ends and len(table) > 1 and table[:, :2].max() >= 2 and odd_rows(table) <= 0.5
     if could_be_edges and height != width:
         edges = _edge_list(table, beside or {})
-        if table.shape[1] == 3:
+        if table.shape[1] == 3 and not (table[:, 2] % 1).any():
             text = "Took each row for an edge and its weight. If the array is a matrix, choose the bipartite option."
             edges.columns.notes.append(Doubt(text, "Read as bipartite", bipartite=True))
+        elif array.shape == (2, 3) and table is not array and len(np.unique(array)) > 4:
+            text = "Took each column for an edge. If each row is an edge and its weight, give the array as floats."
+            edges.columns.notes.append(Doubt(text))
         return edges
     entries = Entries.of_matrix(array)
     is_unlike_matrix = could_be_edges and ((array != array.T).any() or (height == 2 and array[0, 0] == 0))

@@ -2,6 +2,7 @@
 
 import re
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -75,7 +76,8 @@ def _check_first_row(entries: Entries, layout: Layout) -> None:
         text = f"Read line {first.line}, {first}, as an edge."
     else:
         return
-    entries.notes.append(Doubt(f"{text} If it is a header, choose that option.", "Use as header", header=True))
+    remedy: dict[str, Any] = {"header": True, "format": "edges"}
+    entries.notes.append(Doubt(f"{text} If it is a header, choose that option.", "Use as header", **remedy))
 
 
 def _check_kinds(entries: Entries, roles: Roles) -> None:
@@ -120,16 +122,18 @@ def _check_first_column(entries: Entries, columns: Columns) -> None:
     step = max(len(values) // 20_000, 1)
     first, second = (np.array([labels[k] for k in ends[::step].tolist()]) for ends in (entries.rows, entries.columns))
     third, gaps = values[::step], np.diff(first)
-    if (second == third).mean() > 0.02 or (shared := _overlap(second, third)) < 0.5:
+    if not gaps.any() or (second == third).mean() > 0.02 or (shared := _overlap(second, third)) < 0.5:
         return
-    counts_rows, is_clock = bool((np.abs(gaps) == step).all()), np.gcd.reduce(gaps) >= 5 * step
+    counts_rows, is_clock = bool((np.abs(gaps) == step).all()), np.gcd.reduce(gaps) >= 5 * step * np.gcd.reduce(second)
     is_sorted = (gaps >= 0).all() or ((gaps <= 0).all() and len(gaps) > 10)
     is_apart = (is_sorted or is_clock) and shared > (1 if counts_rows else 3) * _overlap(first, second)
     # Unrelated columns agree by chance now and then, and an edge's two ends never do.
     has_loops = is_sorted and (first == second).sum() > 2 and not (second == third).any() and shared > 0.9
     course = "only rises" if (gaps >= 0).all() else "only falls" if (gaps <= 0).all() else "moves in steps"
     reason = f"The first column {course}, so it could hold times or row numbers"
-    if is_apart and (counts_rows or is_clock or first.min() > 2 * max(second.max(), third.max())):
+    # In a path, or a list of children and their parents, the first column counts up too.
+    could_be_tree = abs(np.sign(first - second).sum()) == len(first) and np.isin(second, first).any()
+    if is_apart and not could_be_tree and (counts_rows or is_clock or first.min() > 2 * max(second.max(), third.max())):
         raise ask_for_columns(columns, reason)
     if is_apart or has_loops:
         text = f"{reason}. If the nodes are in the next two, choose those columns."

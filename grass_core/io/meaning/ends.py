@@ -47,7 +47,7 @@ def named_ends(columns: Columns) -> tuple[list[Column], bool]:
     alike = [[a, b] for a, b in combinations(text, 2) if a.shares_values(b)]
     guesses = (
         free,
-        [column for column in free if not (column_names.is_time_or_row(column.name) or column.holds_times)],
+        [column for column in free if not _is_time(column)],
         text,
         alike[0] if len(alike) == 1 else [],
         [column for column in free if not column_names.is_bookkeeping(column.name)],
@@ -57,6 +57,12 @@ def named_ends(columns: Columns) -> tuple[list[Column], bool]:
     if guess := next((pair for pair in guesses if len(pair) == 2), None):
         return guess, True
     raise ask_for_columns(columns, "The header does not say which columns hold an edge's two ends")
+
+
+def _is_time(column: Column) -> bool:
+    return column_names.is_time_or_row(column.name) or (
+        column.holds_times and not column_names.names_nodes(column.name)
+    )
 
 
 def _doubt_source(columns: Columns, source: Column, target: Column) -> None:
@@ -86,6 +92,10 @@ def _is_interval(columns: Columns, start: Column, end: Column) -> bool:
         return False
     are_years = all(map(is_year, start.cells + end.cells))
     for a, b in combinations(others, 2):
+        says_nodes = all("node" in c.words or (column_names.names_nodes(c.name) and not c.is_numeric) for c in (a, b))
+        # After two columns that chain as an edge's ends do, a pair such as zone1 and zone2 only describes them.
+        if start.place < a.place and start.shares_values(end) and not (says_nodes or are_years):
+            continue
         are_nodes = column_names.are_twins(a.name, b.name) or all(map(column_names.names_nodes, (a.name, b.name)))
         if are_nodes and "start" in own and a.shares_values(b):
             return True

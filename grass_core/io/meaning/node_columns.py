@@ -71,7 +71,8 @@ def _measured(layout: Layout, key: Column) -> list[Column]:
     numeric = [column for column in layout.used if column.is_numeric and column not in (key, *_called_nodes(layout))]
     # Failing any numbers, reading the last column names the cell that is at fault.
     last = [column for column in layout.used[-1:] if column is not key]
-    wanted = [column for column in numeric if not is_description(layout, column)] or numeric or last
+    signed = [column for column in numeric if min(column.numbers, default=0) < 0 and column not in layout.named_axes]
+    wanted = [column for column in numeric if column in signed or not is_description(layout, column)] or numeric or last
     if others := [str(column) for column in numeric if column not in wanted]:
         layout.notes.append(f"Ignored {counted(len(others), 'column')} about the nodes: {', '.join(others[:6])}.")
     return wanted

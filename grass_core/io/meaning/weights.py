@@ -26,7 +26,7 @@ def likeliest_weight(edges: EdgeList, ends: list[Column], options: Options) -> C
         text = f"Took {weight} for the weight, and ignored {_names(others)}."
         columns.notes.append(_offer(f"{text} Choose the weight if another is the strength of a tie.", others[0]))
     is_unclaimed = weight and (edges.custom is Custom.THIRD or not column_names.weight_claim(weight.name))
-    if weight and is_unclaimed and (what := _looks_like(weight, ends, edges.custom is Custom.THIRD)):
+    if weight and is_unclaimed and (what := _looks_like(weight, edges.custom is Custom.THIRD)):
         which = "the third value" if edges.custom is Custom.THIRD else weight
         text = f"Took {which} for the weight. If it holds {what}, choose the weight 'none'."
         columns.notes.append(Doubt(text, "Use no weights", weight="none"))
@@ -36,15 +36,18 @@ def likeliest_weight(edges: EdgeList, ends: list[Column], options: Options) -> C
 def is_description(columns: Columns, column: Column) -> bool:
     """Whether a named column plainly says which, where or when, and not how much."""
     says_so = column_names.is_never_weight(column.name) and (len(column.words) == 1 or column.words[-1] == "id")
-    return says_so or column in columns.named_axes or (bool(columns.names) and column.holds_times)
+    is_time = bool(columns.names) and column.holds_times and not column_names.is_quantity(column.name)
+    return says_so or is_time or column in columns.named_axes
 
 
 def _possible(columns: Columns, ends: list[Column]) -> list[Column]:
     """The named columns of numbers that are not ids, times, positions, p-values or facts about a node."""
+    colours = {"r", "g", "b"} if {"r", "g", "b"} <= set(columns.names) else set()
     return [
         column
         for column in columns.used
         if column not in ends
+        and column.name not in colours
         and not (column_names.is_bookkeeping(column.name) or column_names.is_never_weight(column.name))
         # Such as source_lat beside source.
         and not any(end.name and set(end.words) < set(column.words) for end in ends)
@@ -72,7 +75,7 @@ def _named(columns: Columns, ends: list[Column], custom: Custom) -> Column | Non
     if weights:
         text = f"Most rows have no number under {weights[0]}, so every edge has weight 1."
         columns.notes.append(Doubt(f"{text} Fill it in, or choose the weight 'none'.", "Use no weights", weight="none"))
-    elif unused := _possible(columns, ends) or amounts:
+    elif unused := [c for c in _possible(columns, ends) or amounts if c.n_numbers == len(c.cells)]:
         text = f"Nothing is called weight, so every edge has weight 1; ignored {_names(unused)}."
         columns.notes.append(_offer(f"{text} Choose the weight to use it, or 'none'.", unused[0]))
     return None
@@ -94,8 +97,8 @@ def _unnamed(columns: Columns, ends: list[Column], is_told: bool) -> Column | No
     raise ask_for_columns(columns, f"The table seems to have no header (if it has, choose that option), and {found}")
 
 
-def _looks_like(column: Column, ends: list[Column], is_third: bool) -> str:
-    """A column whose name does not call it a weight may give itself away by its values, or by where it stands."""
+def _looks_like(column: Column, is_third: bool) -> str:
+    """A column whose name does not call it a weight may give itself away by its values."""
     cells, values, is_named = column.cells, column.numbers, bool(column.name) and not is_third
     if column.name.lower() in ("p", "q") and all(0 <= value <= 1 for value in values):
         return "p-values"
@@ -103,13 +106,13 @@ def _looks_like(column: Column, ends: list[Column], is_third: bool) -> str:
         return "times"
     if is_named and column.is_whole and 0 in values and (max(values) <= 1 or 2 * values.count(0) >= len(values)):
         return "flags or codes, whose zeros have removed edges"
-    if is_named and column.is_whole and column.place < min(end.place for end in ends):
+    if column.is_whole and column_names.is_group(column.name):
         return "ids or groups"
     if len(set(cells)) > 1 and all(map(is_year, cells)):
         return "years"
     if len(cells) >= (5 if is_named else 10) and values in ([*range(k, k + len(cells))] for k in (0, 1)):
         return "row numbers"
-    are_codes = len(set(cells)) == len(cells) >= 5 and all(map(_CODE.fullmatch, cells))
+    are_codes = is_named and len(set(cells)) == len(cells) >= 5 and all(map(_CODE.fullmatch, cells))
     return "ids" if are_codes and len(set(map(len, cells))) == 1 else ""
 
 

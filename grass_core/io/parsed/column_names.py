@@ -25,6 +25,7 @@ _RELATIONS = _vocabulary(
     "friend follower followee followed following follows coauthor manager boss supervisor mentor advisor citing cited",
     "reference caller callee partner neighbour neighbor contact other related first second left right exporter",
     "importer winner loser home away buyer seller rater ratee trustor trustee reply next previous prev x y",
+    "pickup dropoff departure arrival inlet outlet residence workplace dependency adjacent",
     "predator prey upstream downstream in out pre post begin stop mother father spouse sibling opponent ally peer",
 )
 _THINGS = _vocabulary("person author actor movie film employee student course paper gene protein item product")
@@ -40,13 +41,18 @@ _HEADINGS |= _vocabulary(
 _WEIGHTS = (
     _vocabulary("weight weights gewicht poids peso"),
     _vocabulary("w wt value val conductance strength similarity capacity count score rating"),
-    _vocabulary("correlation corr cor rho pearson spearman affinity"),
+    _vocabulary("correlation corr pearson spearman affinity"),
     _vocabulary("length distance dist cost resistance"),
+    # Beside a length, these are more likely a resistivity or the like than a correlation.
+    _vocabulary("rho cor"),
 )
-_LENGTHS = _WEIGHTS[-1] | _vocabulary(
+_LENGTHS = _WEIGHTS[3] | _vocabulary(
     "lengths distances len km kilometres kilometers miles metres meters ohm ohms kohm impedance reactance",
     "minutes latency delay rtt dissimilarity länge laenge entfernung distanz widerstand longueur distancia",
     "leng mileage feet hops fare toll rank resistivity ω rmsd euclidean manhattan hamming geodesic haversine",
+)
+_NOT_LENGTHS = _vocabulary(
+    "inv inverse reciprocal per similarity decay kernel score contact call talk shared overlap passenger"
 )
 _JOURNEYS = _vocabulary("travel drive driving walk walking ride flight transit trip flow min mins secs seconds hours")
 _TIMES = _vocabulary("time timestamp date datetime year ts t")
@@ -64,10 +70,12 @@ _ORDINALS = _vocabulary(
     "cluster community component module partition color colour status flag pubmed isbn",
 )
 _SIGNIFICANCE = re.compile(
-    r"\b([pqe] ?val(ue)?s?|p ?adj\w*|adj\w* p|fdr|bonferroni|significance|sig|std ?err(or)?|standard error)\b"
+    r"\b([pqe] ?val(ue)?s?|p ?adj\w*|adj\w* p|fdr|bonferroni|significance|sig$|std ?err(or)?|standard error)\b"
     r"|^pr? [tz]$"
 )
 _AMOUNTS = _vocabulary("total sum mean avg average percent pct contact talk interaction exposure dwell spent lines")
+_QUANTITIES = _vocabulary("amount bytes flow volume size total sum usd eur sales revenue bandwidth traffic")
+_GROUPS = _vocabulary("school flight route line trial session subject study batch game match team household site case")
 _SHORT_IDS = {"uid": "user", "iid": "item", "mid": "movie"}
 _AXES = ({"x", "lon", "long", "lng", "longitude", "easting"}, {"y", "lat", "latitude", "northing"}, {"z"})
 
@@ -107,15 +115,15 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
 def are_twins(first: str, second: str) -> bool:
     """Names such as person1 and person2, or 'Gene A' and 'Gene B'."""
     a, b = words(first), words(second)
-    different = [(x, y) for x, y in zip(a, b, strict=False) if x != y]
-    return len(a) == len(b) > 1 and different in ([("1", "2")], [("a", "b")], [("0", "1")])
+    different = [sorted(pair) for pair in zip(a, b, strict=False) if pair[0] != pair[1]]
+    return len(a) == len(b) > 1 and different in ([["1", "2"]], [["a", "b"]], [["0", "1"]])
 
 
 def weight_claim(name: str) -> int:
     """How well the name says that its column is the weight: 0 if it does not."""
     parts = words(name)
     claims = [2 * (len(_WEIGHTS) - k) + (len(parts) == 1) for k, known in enumerate(_WEIGHTS) if known & set(parts)]
-    return 0 if not claims or is_never_weight(name) else claims[0]
+    return 0 if not claims or is_never_weight(name) or parts[-1] == "geocode" else claims[0]
 
 
 def is_heading(name: str) -> bool:
@@ -130,8 +138,8 @@ def is_total(name: str) -> bool:
 def is_length(name: str) -> bool:
     """A quantity that is large where the tie is weak."""
     parts = set(words(name))
-    is_inverse = parts & {"inv", "inverse", "reciprocal", "per", "similarity", "decay", "kernel"} or "1/" in name
-    return bool(parts & _LENGTHS or ("time" in parts and parts & _JOURNEYS)) and not is_inverse
+    is_strength = parts & _NOT_LENGTHS or "1/" in name
+    return bool(parts & _LENGTHS or ("time" in parts and parts & _JOURNEYS)) and not is_strength
 
 
 def says_nothing(name: str) -> bool:
@@ -157,22 +165,35 @@ def is_never_weight(name: str) -> bool:
 
 
 def _is_count(parts: list[str]) -> bool:
-    """Such as n_shared_ids or sig_count, whatever is counted."""
-    return len(parts) > 1 and (parts[0] in ("n", "num") or parts[-1] == "count" or parts[-2:] == ["shared", "ids"])
+    """Such as n_shared_ids, sig_count or -log10(p), whatever is counted."""
+    starts_so = parts[0] in ("n", "num") or parts[:2] in (["no", "of"], ["neg", "log"], ["log", "10"])
+    is_qualified = parts[0] in ("count", "score") and parts[-1] in ("pos", "day", "month")
+    return len(parts) > 1 and (starts_so or is_qualified or parts[-1] in ("count", "ids")) and parts[0] != "edge"
+
+
+def is_quantity(name: str) -> bool:
+    """An amount, even if it is as large as a Unix time."""
+    return not _QUANTITIES.isdisjoint(words(name))
+
+
+def is_group(name: str) -> bool:
+    return name.lower() in _GROUPS
 
 
 def may_be_amount(name: str, has_fractions: bool) -> bool:
     """Such as total_time or jaccard_index, which have a word that would mark a moment or a row."""
     parts = words(name)
     is_index = parts[-1:] == ["index"] and (has_fractions or len(parts) > 2)
-    is_total = len(parts) > 1 and parts[0] in _AMOUNTS and parts[-1] in ("time", "code", "id")
-    return is_index or (is_total and (parts[-1] != "id" or has_fractions)) or is_length(name) or is_rate(name)
+    is_total = len(parts) > 1 and _AMOUNTS & set(parts) and ({"time", "code"} & set(parts) or has_fractions)
+    is_total = is_total or (len(parts) > 1 and parts[0] in _AMOUNTS | _QUANTITIES and parts[-1] in ("day", "port"))
+    return is_index or bool(is_total and "start" not in parts) or is_length(name) or is_rate(name)
 
 
 def is_rate(name: str) -> bool:
-    """Such as calls_per_year, where the time is only the unit."""
+    """Such as calls_per_year, trips_day or m3/day, where the time is only the unit."""
     *start, last = words(name) or [""]
-    return bool({"per", "this", "last", "total"} & set(start)) and last in ("day", "week", "month", "year")
+    is_per = "/" in name or any(word in ("per", "this", "last", "total") or word.endswith("s") for word in start)
+    return is_per and last in ("day", "week", "month", "year")
 
 
 def is_time_or_row(name: str) -> bool:
@@ -203,12 +224,15 @@ def are_different_kinds(first: str, second: str, are_numbered: bool) -> bool:
     is_related = a & b or are_roles or (a | b) & (_RELATIONS | _SOURCES | _TARGETS | {"node", "vertex", "bus"})
     # fbus and tbus, or v1 and v2.
     are_marked = any(len(word) < 2 for word in a | b) or {word[1:] for word in a} == {word[1:] for word in b}
-    return not (is_related or are_marked)
+    # presynaptic and postsynaptic.
+    end_alike = {word[-7:] for word in a} == {word[-7:] for word in b}
+    return not (is_related or are_marked or end_alike)
 
 
 def is_bookkeeping(name: str) -> bool:
     """An index, a date or the like: a number, perhaps, but not a weight."""
-    return not words(name) or bool(_BOOKKEEPING & set(words(name)))
+    parts = words(name)
+    return not parts or (bool(_BOOKKEEPING & set(parts)) and parts[:2] != ["no", "of"])
 
 
 def axis_columns(names: Sequence[str]) -> list[int]:

@@ -22,7 +22,7 @@ def find_top(table: Table, options: Options) -> tuple[int, bool]:
         below = head[k + 1 :]
         # Split at blanks, a title such as "Flights from A to B" would pass for a header.
         fits = table.separator is not None or row.width in (width - 1, width) or not below
-        if _has_wanted(row.cells, options) or (fits and _names_ends(row, below)):
+        if _has_wanted(row.cells, options) or (fits and (below or k == 0) and _names_ends(row, below)):
             return k, True
         if row.width == width and sum(map(is_number, row.cells)) > 1:
             break
