@@ -10,6 +10,7 @@ from ..options import Options
 from ..parsed import column_names
 from ..parsed.columns import Column, Columns
 from ..parsed.values import is_time, is_year, value_of
+from . import value_names
 
 _ARROW = re.compile(r"<?[-=–—]+>?|[→↔:]")
 
@@ -21,7 +22,7 @@ def ask_for_columns(columns: Columns, reason: str) -> ChoiceNeeded:
 
 def called_weights(columns: Iterable[Column]) -> list[Column]:
     """Those with the best claim by name to be the weight."""
-    claims = {column: column_names.weight_claim(column.name) for column in columns}
+    claims = {column: value_names.weight_claim(column.name) for column in columns}
     best = max(claims.values(), default=0)
     return [column for column, claim in claims.items() if claim == best > 0]
 
@@ -50,7 +51,7 @@ def named_ends(columns: Columns) -> tuple[list[Column], bool]:
         [column for column in free if not _is_time(column)],
         text,
         alike[0] if len(alike) == 1 else [],
-        [column for column in free if not column_names.is_bookkeeping(column.name)],
+        [column for column in free if not value_names.is_bookkeeping(column.name)],
         [column for column in free if column_names.names_nodes(column.name)],
         free[:2] if len(named) == 3 else [],
     )
@@ -60,9 +61,7 @@ def named_ends(columns: Columns) -> tuple[list[Column], bool]:
 
 
 def _is_time(column: Column) -> bool:
-    return column_names.is_time_or_row(column.name) or (
-        column.holds_times and not column_names.names_nodes(column.name)
-    )
+    return value_names.is_time_or_row(column.name) or (column.holds_times and not column_names.names_nodes(column.name))
 
 
 def _doubt_source(columns: Columns, source: Column, target: Column) -> None:

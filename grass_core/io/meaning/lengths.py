@@ -10,8 +10,8 @@ from ...errors import Doubt
 from ...graph import Graph
 from ...wording import counted
 from ..messages import shown
-from ..parsed import column_names
 from ..parsed.entries import Entries
+from . import value_names
 
 _SAMPLED_NODES = 60
 _SAMPLED_NEIGHBOURS = 12
@@ -30,13 +30,13 @@ def conductances(entries: Entries) -> Entries:
 def doubt_of_lengths(entries: Entries, graph: Graph) -> Doubt | None:
     if not graph.n_edges:
         return None
-    if column_names.is_length(entries.quantity):
+    if value_names.is_length(entries.quantity):
         found = f"The weights ({shown(entries.quantity)}) are lengths or the like, as given"
     elif (
-        entries.values is None or not column_names.says_nothing(entries.quantity) or np.ptp(graph.weights[:10_000]) == 0
+        entries.values is None or not value_names.says_nothing(entries.quantity) or np.ptp(graph.weights[:10_000]) == 0
     ):
         return None
-    elif column_names.is_title_of_lengths(entries.title) and entries.form != "sparse":
+    elif value_names.is_title_of_lengths(entries.title) and entries.form != "sparse":
         found = f"By the name {shown(entries.title)}, the weights are lengths or the like, and were taken as given"
     elif (_is_distance_matrix(entries, graph) or _has_flat_triangles(graph)) and _is_hollow_and_positive(entries):
         found = "The weights behave like distances between points, and were taken as given"

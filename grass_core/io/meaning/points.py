@@ -9,6 +9,7 @@ from ..parsed import column_names
 from ..parsed.entries import Entries
 from ..tables.layout import Layout
 from ..tables.nodes import typed
+from . import value_names
 
 DEFAULT_NEIGHBOURS = 10
 
@@ -27,7 +28,7 @@ def nearest_neighbours(points: Array, options: Options) -> Entries:
 
 
 def read_points(layout: Layout, options: Options) -> Entries:
-    numeric = [c for c in layout.used if c.is_numeric and not (layout.names and column_names.is_bookkeeping(c.name))]
+    numeric = [c for c in layout.used if c.is_numeric and not (layout.names and value_names.is_bookkeeping(c.name))]
     axes = layout.named_axes or numeric if options.columns is None else list(map(layout.find, options.columns))
     if not axes:
         raise GraphError("Points need columns of numbers, and the table has none.")

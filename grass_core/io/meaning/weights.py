@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from ...errors import Doubt
 from ..messages import ChoiceNeeded, listed, shown
 from ..options import Options
-from ..parsed import column_names
 from ..parsed.columns import Column, Columns, usual_width
 from ..parsed.entries import Custom, EdgeList
 from ..parsed.values import is_year
+from . import value_names
 from .ends import ask_for_columns, called_weights
 
 _CODE = re.compile(r"\d{6,}(?<!000)")
@@ -21,11 +21,11 @@ def likeliest_weight(edges: EdgeList, ends: list[Column], options: Options) -> C
         weight = _named(columns, ends, edges.custom)
     else:
         weight = _unnamed(columns, ends, is_told=options.format == "edges" or edges.has_fixed_ends)
-    is_length = weight and column_names.is_length(weight.name) and not options.invert_weights
-    if is_length and (others := [c for c in _possible(columns, ends) if not column_names.is_length(c.name)]):
+    is_length = weight and value_names.is_length(weight.name) and not options.invert_weights
+    if is_length and (others := [c for c in _possible(columns, ends) if not value_names.is_length(c.name)]):
         text = f"Took {weight} for the weight, and ignored {_names(others)}."
         columns.notes.append(_offer(f"{text} Choose the weight if another is the strength of a tie.", others[0]))
-    is_unclaimed = weight and (edges.custom is Custom.THIRD or not column_names.weight_claim(weight.name))
+    is_unclaimed = weight and (edges.custom is Custom.THIRD or not value_names.weight_claim(weight.name))
     if weight and is_unclaimed and (what := _looks_like(weight, edges.custom is Custom.THIRD)):
         which = "the third value" if edges.custom is Custom.THIRD else weight
         text = f"Took {which} for the weight. If it holds {what}, choose the weight 'none'."
@@ -35,8 +35,8 @@ def likeliest_weight(edges: EdgeList, ends: list[Column], options: Options) -> C
 
 def is_description(columns: Columns, column: Column) -> bool:
     """Whether a named column plainly says which, where or when, and not how much."""
-    says_so = column_names.is_never_weight(column.name) and (len(column.words) == 1 or column.words[-1] == "id")
-    is_time = bool(columns.names) and column.holds_times and not column_names.is_quantity(column.name)
+    says_so = value_names.is_never_weight(column.name) and (len(column.words) == 1 or column.words[-1] == "id")
+    is_time = bool(columns.names) and column.holds_times and not value_names.is_quantity(column.name)
     return says_so or is_time or column in columns.named_axes
 
 
@@ -48,7 +48,7 @@ def _possible(columns: Columns, ends: list[Column]) -> list[Column]:
         for column in columns.used
         if column not in ends
         and column.name not in colours
-        and not (column_names.is_bookkeeping(column.name) or column_names.is_never_weight(column.name))
+        and not (value_names.is_bookkeeping(column.name) or value_names.is_never_weight(column.name))
         # Such as source_lat beside source.
         and not any(end.name and set(end.words) < set(column.words) for end in ends)
         and column.is_numeric
@@ -71,7 +71,8 @@ def _named(columns: Columns, ends: list[Column], custom: Custom) -> Column | Non
         columns.notes.append(_offer(f"{reason}: took the first. Choose the weight if it is another.", weights[1]))
     if weights and ("weight" in weights[0].words or weights[0].is_numeric):
         return weights[0]
-    amounts = [c for c in free if column_names.may_be_amount(c.name, c.has_fractions) and c.is_numeric]
+    numeric = [column for column in free if column.is_numeric and not column.holds_times]
+    amounts = [column for column in numeric if value_names.may_be_amount(column.name, column.has_fractions)]
     if weights:
         text = f"Most rows have no number under {weights[0]}, so every edge has weight 1."
         columns.notes.append(Doubt(f"{text} Fill it in, or choose the weight 'none'.", "Use no weights", weight="none"))
@@ -106,7 +107,7 @@ def _looks_like(column: Column, is_third: bool) -> str:
         return "times"
     if is_named and column.is_whole and 0 in values and (max(values) <= 1 or 2 * values.count(0) >= len(values)):
         return "flags or codes, whose zeros have removed edges"
-    if column.is_whole and column_names.is_group(column.name):
+    if column.is_whole and value_names.is_group(column.name):
         return "ids or groups"
     if len(set(cells)) > 1 and all(map(is_year, cells)):
         return "years"
