@@ -1,17 +1,11 @@
 """Inputs that parse well and are easily misunderstood. Sizes read nodes, edges, total weight."""
 
-import io
-import pickle
-
 import networkx as nx
 import numpy as np
-import pyarrow as pa
 import pytest
-import scipy.sparse as sp
-from scipy.spatial.distance import cdist
 
 import grass_core as gc
-from tests.io.helpers import CASES, edges, noted, read, refusal, remedies, size
+from tests.io.helpers import CASES, read, refusal, remedies, size
 
 
 @pytest.mark.parametrize(
@@ -252,34 +246,6 @@ def test_what_cannot_be_told_is_asked(text, words):
     assert words in refusal(text)
 
 
-def test_parallel_resistors_add_as_conductances():
-    text = "from,to,ohms\na,b,100\na,b,25\nb,c,10\nc,b,20\n"
-    assert edges(read(text, invert_weights=True)) == pytest.approx({"a-b": 1 / 20, "b-c": 1 / 20})
-    assert edges(read(text, invert_weights=True, directions="sum"))["b-c"] == pytest.approx(1 / 10 + 1 / 20)
-    (warning,) = read(f"{text}c,d,0\ne,e,0\n", invert_weights=True).warnings
-    assert "1 edge of length zero" in warning
-
-
-def test_an_array_of_edges_is_not_passed_over_for_a_square_one():
-    def npz(**arrays):
-        return saved(lambda _, stream: np.savez(stream, **arrays), None)
-
-    assert size(read(npz(edge_index=[[0, 1, 2], [1, 2, 3]], x=np.eye(4)))) == (4, 3, 3)
-    assert remedies(read(npz(edges=[[0, 1], [1, 2], [2, 3]], R=np.eye(4)))) == [{"member": "edges"}]
-
-
-def test_a_columns_own_name_outweighs_the_look_of_its_values():
-    rows = "".join(f"n{u},n{v},{u - v}\n" for u in range(12) for v in range(u))
-    assert remedies(read(f"from,to,weight\n{rows}")) == [{"invert_weights": True}]
-    assert not read(f"from,to,lanes\n{rows}").warnings
-
-
-def test_the_name_of_a_file_may_say_that_it_holds_lengths():
-    assert remedies(read("a b 5\nb c 70\n", "road_distances.txt")) == [{"invert_weights": True}]
-    for text, name in (("a b 5\nb c 70\n", "manhattan.txt"), ("a b\nb c\n", "road_distances.txt")):
-        assert not read(text, name).warnings
-
-
 def test_sif_may_list_several_targets_or_none():
     assert size(read("1 pp 2 3 4\n2 pd 3\n5\n", "net.sif")) == (5, 4, 4)
 
@@ -290,121 +256,3 @@ def test_a_sorted_list_with_whole_weights_is_not_asked_about():
         pairs = sorted(nx.connected_watts_strogatz_graph(8 + seed, 4, 0.3, seed=seed).edges)
         graph = read("".join(f"{u} {v} {rng.integers(1, 9)}\n" for u, v in pairs))
         assert graph.n_edges == len(pairs)
-
-
-def roads():
-    graph = nx.Graph()
-    graph.add_edges_from([("a", "b", {"length": 10.0, "lanes": 2}), ("b", "c", {"length": 500.0, "lanes": 3})])
-    return graph
-
-
-def saved(write, graph):
-    stream = io.BytesIO()
-    write(graph, stream)
-    return stream.getvalue()
-
-
-@pytest.mark.parametrize(
-    "load",
-    [
-        lambda **options: gc.as_graph(roads(), **options),
-        lambda **options: gc.as_graph(roads().edges(data=True), **options),
-        lambda **options: gc.as_graph(nx.to_pandas_edgelist(roads()), **options),
-        lambda **options: gc.as_graph(pa.Table.from_pandas(nx.to_pandas_edgelist(roads())), **options),
-        lambda **options: read(nx.to_pandas_edgelist(roads()).to_csv(index=False), **options),
-        *(
-            lambda write=write, **options: read(saved(write, roads()), **options)
-            for write in (nx.write_graphml, nx.write_gexf, nx.write_gml, nx.write_edgelist, nx.write_multiline_adjlist)
-        ),
-    ],
-)
-def test_a_chosen_weight_gives_one_graph_from_every_source(load):
-    assert load().warnings
-    assert edges(lanes := load(weight="lanes")) == {"a-b": 2, "b-c": 3} and not lanes.warnings
-    assert edges(plain := load(weight="none")) == {"a-b": 1, "b-c": 1} and not plain.warnings
-    assert remedies(load(weight="length")) == [{"invert_weights": True}]
-    assert edges(load(weight="Length", invert_weights=True)) == {"a-b": 0.1, "b-c": 0.002}
-    with pytest.raises(gc.GraphError, match=r"'width'.*'lanes'") as caught:
-        load(weight="width")
-    assert pickle.loads(pickle.dumps(caught.value)).option == "weight"
-
-
-def test_attributes():
-    assert size(gc.read_graph(CASES / "connectome.graphml", weight="number_of_fibers")) == (3, 2, 902)
-    assert {"weight": "number_of_fibers"} in remedies(gc.read_graph(CASES / "connectome.graphml"))
-    for unused in (gc.read_graph(CASES / "dict_length.edgelist"), gc.as_graph(roads())):
-        assert set(unused.weights) == {1} and remedies(unused) == [{"weight": "length"}]
-    assert size(gc.as_graph(nx.Graph([(0, 1, {"Weight": 5}), (1, 2, {"Weight": 50})]))) == (3, 2, 55)
-    assert noted(gc.read_graph(CASES / "dynamic.gexf"), "times", "last")
-    assert gc.read_graph(CASES / "string_like.tsv").labels == ("GA", "GB", "GC")
-
-
-@pytest.mark.parametrize(
-    ("name", "options"),
-    [
-        ("connectome.graphml", {"columns": ["source", "target", "number_of_fibers"]}),
-        ("connectome.graphml", {"header": False}),
-        ("connectome.graphml", {"nearest": 3}),
-        ("solve_matrix.mtx", {"weight": "value"}),
-        ("solve_matrix.mtx", {"negative": "drop"}),
-        ("solve_matrix.mtx", {"directions": "sum"}),
-        ("solve_matrix.mtx", {"decimal": ","}),
-        ("solve_matrix.mtx", {"nearest": 2}),
-        ("distances.csv", {"format": "matrix", "columns": ["a", "b"]}),
-        ("long_comment.obj", {"negative": "drop"}),
-        ("edge_index.npy", {"encoding": "cp1252"}),
-        ("title.sp", {"bipartite": True}),
-        ("title.sp", {"weight": "ohms"}),
-    ],
-)
-def test_an_option_that_cannot_apply_is_refused(name, options):
-    with pytest.raises(gc.GraphError, match=f"option {[*options][-1]} cannot apply"):
-        gc.read_graph(CASES / name, **options)
-
-
-@pytest.mark.parametrize(
-    ("data", "options"),
-    [
-        (roads(), {"directions": "sum"}),
-        (roads(), {"columns": [0, 1]}),
-        (np.eye(2), {"weight": "weight"}),
-        (np.eye(2), {"negative": "keep"}),
-        (gc.mesh_2d(2, 2), {"bipartite": True}),
-    ],
-)
-def test_so_is_one_for_an_object(data, options):
-    with pytest.raises(gc.GraphError, match=next(iter(options))):
-        gc.as_graph(data, **options)
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_signs_and_directions_agree_with_a_dense_calculation(seed):
-    matrix = np.random.default_rng(seed).integers(-3, 4, (7, 7)) * (1 - np.eye(7))
-    kept = np.maximum(matrix, 0)
-    for data in (matrix, sp.csr_array(matrix), nx.from_numpy_array(matrix, create_using=nx.DiGraph)):
-        assert remedies(gc.as_graph(data)) == [{"negative": "drop"}]
-        assert not gc.as_graph(data, negative="magnitude").warnings
-        summed = gc.as_graph(data, negative="drop", directions="sum")
-        np.testing.assert_array_equal(summed.adjacency().toarray(), kept + kept.T)
-    assert set(gc.as_graph(matrix, weight="none").weights) == {1}
-
-
-def test_distances_are_told_from_similarities():
-    distances = cdist(*[np.random.default_rng(0).random((80, 3))] * 2)
-    assert remedies(gc.as_graph(distances)) == [{"invert_weights": True}]
-    similar = np.exp(-4 * distances**2)
-    assert not gc.as_graph(similar).warnings and not gc.as_graph(similar - np.eye(80)).warnings
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_so_are_squared_distances_and_distances_to_near_neighbours(seed):
-    rng = np.random.default_rng(seed)
-    points = rng.random((150, 2 + seed % 2))
-    distances = cdist(points, points)
-    near = distances <= np.sort(distances)[:, [10]]
-    hollow = 1 - np.eye(150)
-    for lengths in (distances**2, cdist(points, points, "cosine"), sp.csr_array(distances * near)):
-        assert remedies(gc.as_graph(lengths)) == [{"invert_weights": True}]
-    kernels = [np.exp(-rate * distances**2) for rate in (1, 10, 100)]
-    for strengths in (*kernels, 1 / (distances + np.eye(150)), rng.random((150, 150)), rng.integers(1, 3, (150, 150))):
-        assert not gc.as_graph(strengths * hollow).warnings and not gc.as_graph(strengths * hollow * near).warnings

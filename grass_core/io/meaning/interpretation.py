@@ -71,7 +71,7 @@ def _inverted(graph: Graph, is_done: bool) -> Graph:
     notes = [note for note in graph.notes if not (isinstance(note, Doubt) and "invert_weights" in note.remedy)]
     notes.append(f"Inverted {counted(graph.n_edges, 'weight')}, so that a long edge is a weak one.")
     with np.errstate(over="ignore"):
-        return graph.replace(weights=graph.weights if is_done else 1 / graph.weights, notes=notes)
+        return graph.replace(weights=None if is_done else 1 / graph.weights, notes=notes)
 
 
 def system_matrix(entries: Entries) -> sp.csr_array:

@@ -68,7 +68,8 @@ def value_columns(
 
 def _measured(layout: Layout, key: Column) -> list[Column]:
     """As with weights, an id, date or position is not solved for, unless there is nothing else."""
-    numeric = [column for column in layout.used if column.is_numeric and column not in (key, *_called_nodes(layout))]
+    keys = {key, *_called_nodes(layout)}
+    numeric = [column for column in layout.used if column.is_numeric and column not in keys]
     # Failing any numbers, reading the last column names the cell that is at fault.
     last = [column for column in layout.used[-1:] if column is not key]
     signed = [column for column in numeric if min(column.numbers, default=0) < 0 and column not in layout.named_axes]
